@@ -1,0 +1,61 @@
+// Package queue holds the engine's containers. None allocates in steady
+// state, which the standard library's do.
+package queue
+
+// Ring is a first-in, first-out queue in one block of memory. The zero Ring is empty.
+type Ring[T any] struct {
+	items      []T // its length is a power of two
+	head, tail uint
+}
+
+// Len returns the number of items.
+func (r *Ring[T]) Len() int { return int(r.tail - r.head) }
+
+// Push adds an item at the back.
+func (r *Ring[T]) Push(item T) {
+	if r.Len() == len(r.items) {
+		r.grow(1)
+	}
+	r.items[r.tail&uint(len(r.items)-1)] = item
+	r.tail++
+}
+
+// At returns the item i places from the front. It is valid until the next Push.
+func (r *Ring[T]) At(i int) *T { return &r.items[(r.head+uint(i))&uint(len(r.items)-1)] }
+
+// Pop removes the front item and returns it. It is valid until the next Push.
+func (r *Ring[T]) Pop() *T {
+	item := &r.items[r.head&uint(len(r.items)-1)]
+	r.head++
+	return item
+}
+
+// Take moves all of other's items to the back of r.
+func (r *Ring[T]) Take(other *Ring[T]) {
+	if r.Len() == 0 {
+		*r, *other = *other, *r
+		return
+	}
+	if r.Len()+other.Len() > len(r.items) {
+		r.grow(other.Len())
+	}
+	for other.Len() > 0 {
+		from := other.items[other.head&uint(len(other.items)-1):]
+		moved := uint(copy(r.items[r.tail&uint(len(r.items)-1):], from[:min(len(from), other.Len())]))
+		r.tail += moved
+		other.head += moved
+	}
+}
+
+//go:noinline
+func (r *Ring[T]) grow(extra int) {
+	size := max(2, 2*len(r.items))
+	for size < r.Len()+extra {
+		size *= 2
+	}
+	items := make([]T, size)
+	for i := range r.Len() {
+		items[i] = *r.At(i)
+	}
+	r.items, r.head, r.tail = items, 0, uint(r.Len())
+}

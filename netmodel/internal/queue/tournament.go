@@ -1,0 +1,55 @@
+package queue
+
+import (
+	"slices"
+
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+const (
+	leafBits = 21
+	// Reach is how far past its base a Tournament tells times apart: about 8.8 s.
+	Reach units.Time = 1<<(64-leafBits) - 1
+)
+
+// Tournament finds the earliest of up to two million times, the lower leaf
+// winning a tie. Time and leaf share one word, so that a match needs no branch.
+type Tournament struct {
+	nodes []uint64 // the winner at 1, the leaves in the upper half
+	base  units.Time
+}
+
+// Reset makes room for so many leaves, with the times that timeOf gives. None may be before base.
+func (t *Tournament) Reset(base units.Time, leaves int, timeOf func(leaf int) units.Time) {
+	t.base, t.nodes = base, slices.Grow(t.nodes[:0], 2*leaves)[:2*leaves]
+	for leaf := range leaves {
+		t.nodes[leaves+leaf] = t.key(leaf, timeOf(leaf))
+	}
+	for at := leaves - 1; at > 0; at-- {
+		t.nodes[at] = min(t.nodes[2*at], t.nodes[2*at+1])
+	}
+}
+
+// Base returns the time given to Reset.
+func (t *Tournament) Base() units.Time { return t.base }
+
+func (t *Tournament) key(leaf int, at units.Time) uint64 {
+	return uint64(min(at-t.base, Reach))<<leafBits | uint64(leaf)
+}
+
+// First returns the earliest leaf and its time, which is at most Base plus Reach.
+func (t *Tournament) First() (leaf int, at units.Time) {
+	key := t.nodes[1]
+	return int(key & (1<<leafBits - 1)), t.base + units.Time(key>>leafBits)
+}
+
+// Set changes a leaf's time.
+func (t *Tournament) Set(leaf int, at units.Time) {
+	nodes, key := t.nodes, t.key(leaf, at)
+	i := uint(len(nodes)/2 + leaf)
+	for ; i > 1; i /= 2 {
+		nodes[i] = key
+		key = min(key, nodes[i^1])
+	}
+	nodes[1] = key
+}
