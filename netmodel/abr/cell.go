@@ -1,0 +1,51 @@
+package abr
+
+import "github.com/abrtui/abrtui/netmodel/units"
+
+// Kind says what a cell is to the port that it passes.
+type Kind uint8
+
+// The kinds of cell.
+const (
+	Data       Kind = iota // ABR data
+	ForwardRM              // on its way to the destination
+	BackwardRM             // feedback for a VC of the opposite direction
+	Priority               // CBR or VBR, served ahead of ABR
+	Background             // UBR, served after it
+)
+
+// Cell is a cell at a port.
+type Cell struct {
+	VC   Slot
+	Kind Kind
+	// RM is the payload of an RM cell, else nil. An algorithm may change it, but not keep the pointer.
+	RM *RM
+}
+
+// RM is the payload of a resource management cell: the fields of TM 4.0, and
+// those by which some algorithms ask for the end systems' help.
+type RM struct {
+	ER, CCR units.Rate
+	// Outbound is a limit that travels only as far as the destination, which
+	// resets it. Tsang's scheme uses it, so that the reset never loses another port's ER.
+	Outbound units.Rate
+	// Stamp is Charny's stamped rate. The source heeds it if a port sets Stamped.
+	Stamp units.Rate
+	// Delay asks the source to wait before any change of rate; Hold, before an increase.
+	Delay, Hold units.Time
+	// RoundTrip is what the source last measured, or zero.
+	RoundTrip units.Time
+	// RIF and RDF, if positive, are the factors for a source whose scenario sets none.
+	RIF, RDF float32
+
+	CI, NI, BN bool
+	// U is Charny's u-bit: something on the path has limited the stamp.
+	U, Stamped bool
+}
+
+// Limit lowers ER to rate, if it is higher.
+func (rm *RM) Limit(rate units.Rate) {
+	if rate < rm.ER {
+		rm.ER = max(rate, 0)
+	}
+}

@@ -1,0 +1,131 @@
+package engine
+
+import "github.com/abrtui/abrtui/netmodel/units"
+
+// channelDepth is more than a sender can run ahead of its receiver, so sending never blocks.
+const channelDepth = 8
+
+// crashed is the promise of a shard that will send no more.
+const crashed units.Time = -1
+
+// batch is what a delay channel carries: cells stamped with their arrival
+// times, and the promise that nothing else arrives on this link before a time.
+type batch struct {
+	cells   *parcel // nil if there are none
+	promise units.Time
+}
+
+// parcel is a wire with a cache line to itself.
+type parcel struct {
+	wire
+	_ [48]byte
+}
+
+// batches is the delay channel of a lane between two goroutines.
+type batches struct {
+	channel chan batch
+	used    chan *parcel // handed back, so that steady state allocates nothing
+	filling *parcel
+}
+
+func (l *lane) send(promise units.Time) {
+	if l.filling.empty() {
+		l.channel <- batch{promise: promise}
+		return
+	}
+	l.channel <- batch{l.filling, promise}
+	select {
+	case l.filling = <-l.used:
+	default:
+		l.filling = new(parcel)
+	}
+	l.out.wire = &l.filling.wire
+}
+
+// receive waits for one batch, and returns its promise.
+func (l *lane) receive() units.Time {
+	b := <-l.channel
+	if b.cells != nil {
+		l.in.wire.take(&b.cells.wire)
+		l.in.reorder()
+		select {
+		case l.used <- b.cells:
+		default:
+		}
+	}
+	return b.promise
+}
+
+// border is a shard's side of a link to another shard.
+type border struct {
+	out, in   *lane
+	lookahead units.Time
+	promised  units.Time
+}
+
+// beat is the borders of a shard that exchange batches at the same period.
+type beat struct {
+	period, due units.Time
+	borders     []border
+}
+
+// begin starts an advance. All that was sent before it has been handed over already.
+func (b *beat) begin(now units.Time) {
+	b.due = now + b.period
+	for i := range b.borders {
+		b.borders[i].promised = now + b.borders[i].lookahead
+	}
+}
+
+// exchange sends the batches that are due, then waits for those that the next period needs.
+func (s *shard) exchange(now units.Time) bool {
+	for i := range s.beats {
+		if b := &s.beats[i]; b.due == now {
+			for _, border := range b.borders {
+				if border.out.sender != nil {
+					s.catchUp(border.out.sender, now)
+				}
+				border.out.send(now + border.lookahead)
+			}
+		}
+	}
+	for i := range s.beats {
+		if b := &s.beats[i]; b.due == now {
+			b.due += b.period
+			if !b.await(b.due) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (b *beat) await(until units.Time) bool {
+	for i := range b.borders {
+		for border := &b.borders[i]; border.promised < until; {
+			if border.promised = border.in.receive(); border.promised == crashed {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// finish hands over everything sent, so that between advances the channels are empty.
+func (s *shard) finish() bool {
+	s.broadcast(units.Never)
+	for i := range s.beats {
+		if !s.beats[i].await(units.Never) {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *shard) broadcast(promise units.Time) {
+	for i := range s.beats {
+		for _, border := range s.beats[i].borders {
+			border.out.send(promise)
+		}
+	}
+}

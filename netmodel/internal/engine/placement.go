@@ -1,0 +1,167 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// Placement says which nodes share a goroutine. It never changes a result.
+type Placement string
+
+// The placements.
+const (
+	Auto    Placement = "auto"
+	PerNode Placement = "node"
+	Single  Placement = "single"
+)
+
+// A hand-off costs about as much as some tens of cells, and a host in its own
+// goroutine also loses the short cuts of a local one. These are the cells per
+// lookahead from which a link pays for that.
+const (
+	trunkWorth = 256
+	hostWorth  = 128
+	// slackWorth is where it also pays to send twice as often, so that neither side waits for the other.
+	slackWorth = 512
+)
+
+// link is both directions between two nodes.
+type link struct {
+	there, back *lane
+	near, far   *shard     // there runs from near to far
+	traffic     units.Rate // expected
+}
+
+func (l link) lookahead() units.Time { return min(l.there.out.latency, l.back.out.latency) }
+
+func (l link) cells() float64 { return l.traffic.Cells(l.lookahead()) }
+
+// step is the longest time between batches.
+func (l link) step() units.Time {
+	if l.cells() >= slackWorth {
+		return l.lookahead() / 2
+	}
+	return l.lookahead()
+}
+
+func (f *Fabric) separates(l link, worth float64) bool {
+	return f.placement == PerNode || f.placement == Auto && l.cells() >= worth
+}
+
+// place shares the nodes out among shards and wires up their links.
+func (f *Fabric) place() {
+	if f.placed {
+		return
+	}
+	f.placed, f.shards = true, nil
+	links := f.placeSwitches()
+	links = f.placeHosts(links)
+	// Every period is a multiple of one quantum, so that a shard's exchanges fall together.
+	quantum := units.Never
+	for _, l := range links {
+		if l.near != l.far {
+			quantum = min(quantum, l.step())
+		}
+	}
+	for _, l := range links {
+		period := l.step() / quantum * quantum
+		l.near.attach(l.there, l.back, l.far, period, l.lookahead())
+		l.far.attach(l.back, l.there, l.near, period, l.lookahead())
+	}
+	f.crew.resize(len(f.shards))
+}
+
+func (f *Fabric) newShard() *shard {
+	f.shards = append(f.shards, &shard{hops: f.hops})
+	return f.shards[len(f.shards)-1]
+}
+
+func (f *Fabric) placeSwitches() []link {
+	leaders := make([]int, len(f.switches))
+	for i := range leaders {
+		leaders[i] = i
+	}
+	leader := func(i int) int {
+		for leaders[i] != i {
+			leaders[i] = leaders[leaders[i]]
+			i = leaders[i]
+		}
+		if f.placement == Single { // even if the network is in pieces
+			return 0
+		}
+		return i
+	}
+	links := make([]link, 0, len(f.Ports)/2+2*len(f.calls))
+	for pair := range slices.Chunk(f.Ports, 2) {
+		l := link{there: &pair[0].lane, back: &pair[1].lane, traffic: min(pair[0].config.Rate, pair[1].config.Rate)}
+		if !f.separates(l, trunkWorth) {
+			leaders[leader(pair[0].from)] = leader(pair[1].from)
+		}
+		links = append(links, l)
+	}
+	clear(f.switches)
+	for i := range f.switches {
+		if f.switches[leader(i)] == nil {
+			f.switches[leader(i)] = f.newShard()
+		}
+		f.switches[i] = f.switches[leader(i)]
+	}
+	for i := range links {
+		links[i].near, links[i].far = f.switches[f.Ports[2*i].from], f.switches[f.Ports[2*i+1].from]
+	}
+	for _, p := range f.Ports {
+		p.hops = f.hops
+	}
+	return links
+}
+
+func (f *Fabric) placeHosts(links []link) []link {
+	sharers := make([]int, len(f.Ports))
+	for _, call := range f.calls {
+		for _, port := range call.vc.Route {
+			sharers[port]++
+		}
+	}
+	for _, call := range f.calls {
+		traffic, route := call.vc.Rate, call.vc.Route
+		for _, port := range route {
+			traffic = min(traffic, f.Ports[port].config.Rate/units.Rate(sharers[port]))
+		}
+		first, last := f.switches[f.Ports[route[0]].from], f.switches[f.Ports[route[len(route)-1].Reverse()].from]
+		for _, l := range []link{{&call.access, &call.feedback, first, first, traffic}, {&call.turnaround, &call.egress, last, last, traffic}} {
+			if f.separates(l, hostWorth) {
+				l.near = f.newShard()
+			}
+			links = append(links, l)
+		}
+	}
+	return links
+}
+
+// attach gives the shard its side of a link. Links must be attached in a fixed order, which breaks ties.
+func (s *shard) attach(out, in *lane, other *shard, period, lookahead units.Time) {
+	in.in.shard, in.in.leaf = s, len(s.inlets)
+	s.inlets = append(s.inlets, in.in)
+	if out.sender != nil {
+		s.senders = append(s.senders, out.sender)
+	}
+	if out.filling != nil { // messages sent since the last advance
+		out.in.wire.take(&out.filling.wire)
+	}
+	if other == s {
+		out.out.wire, out.out.local = &out.in.wire, out.in
+		out.in.source, _ = out.sender.(*source)
+		out.in.port, _ = out.sender.(*Port)
+		return
+	}
+	if out.filling == nil {
+		out.batches = batches{make(chan batch, channelDepth), make(chan *parcel, channelDepth), new(parcel)}
+	}
+	out.out.wire, out.out.local, out.in.source, out.in.port = &out.filling.wire, nil, nil, nil
+	at := slices.IndexFunc(s.beats, func(b beat) bool { return b.period == period })
+	if at < 0 {
+		at, s.beats = len(s.beats), append(s.beats, beat{period: period})
+	}
+	s.beats[at].borders = append(s.beats[at].borders, border{out: out, in: in, lookahead: lookahead})
+}
