@@ -31,8 +31,6 @@ type HopDetail struct {
 
 // PortDetail is what an inspector shows of a port beyond its PortState.
 type PortDetail struct {
-	Settings setting.List // PortKeys that are not at their defaults
-	Params   setting.List // the algorithm's, likewise
 	Readings []abr.Reading
 	Setpoint int
 	// TracksVCs is true if the algorithm tells restricted VCs from others.
@@ -69,7 +67,6 @@ func (n *Network) InspectVC(id VCID) VCDetail {
 func (n *Network) InspectPort(id PortID) PortDetail {
 	insight := n.fabric.Ports[id].Algorithm().Inspect()
 	detail := PortDetail{
-		Settings: n.topology.Ports[id].Settings, Params: n.controls[id].settings,
 		Readings: insight.Readings, Setpoint: insight.Setpoint, TracksVCs: insight.Restricted != nil,
 	}
 	for _, c := range n.running {

@@ -45,7 +45,8 @@ func New(config Config) (*Network, error) {
 		}
 		return nil, errors.Join(all...)
 	}
-	n := &Network{plan: r.plan, fabric: engine.New(&r.topology, r.seed, cmp.Or(config.Placement, Auto)), registry: newRegistry()}
+	n := &Network{plan: r.plan, registry: newRegistry()}
+	n.fabric = engine.New(&n.topology, n.seed, cmp.Or(config.Placement, Auto))
 	n.agenda.Before = appointment.before
 	n.phases.current.Cause, n.unsolved, n.unprepared = "start", true, true
 	for port := range n.controls {
@@ -68,6 +69,9 @@ func (n *Network) install(port PortID) {
 
 // Now returns the time at which all nodes stand.
 func (n *Network) Now() units.Time { return n.fabric.Now }
+
+// NextChange returns the earliest time at which the timetable or an event may change the network.
+func (n *Network) NextChange() units.Time { return n.nextAppointment() }
 
 // Advance runs everything that happens before a time. After an error, a Crash
 // or too many cells held, the network stands still but can still be read.

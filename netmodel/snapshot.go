@@ -4,6 +4,7 @@ import (
 	"github.com/abrtui/abrtui/netmodel/internal/engine"
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
 	"github.com/abrtui/abrtui/netmodel/maxmin"
+	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
@@ -101,7 +102,9 @@ type PortState struct {
 	Delay     units.Time
 	Buffer    int
 	Algorithm string
-	Down      bool
+	// Settings and Params are the PortKeys, and the algorithm's parameters, that have been given.
+	Settings, Params setting.List
+	Down             bool
 	// Used is true if the data of any VC in the snapshot goes, or went, this way.
 	Used bool
 	// Reserved is what CBR and VBR take now. Capacity is what the algorithm aims to give ABR.
@@ -145,14 +148,14 @@ func (n *Network) vcStates() []VCState {
 		states[i] = VCState{
 			ID: c.id, Name: c.name, Class: vc.Class, State: c.state, Active: c.on, Cheats: vc.IgnoreFeedback, Route: vc.Route,
 			Target: c.target, Bottleneck: c.bottleneck, PCR: vc.PCR, MCR: vc.MCR, Demand: vc.Demand, Nrm: vc.Nrm,
-			AccessRate: vc.AccessRate, AccessDelay: vc.AccessDelay,
+			AccessRate: vc.AccessRate, AccessDelay: vc.AccessDelay, RoundTrip: n.topology.RoundTrip(vc),
 			Started: c.started, SettledAfter: units.Never, Completion: c.completion, Refusal: c.refusal, Counts: c.past,
 		}
 		if c.state != Running {
 			continue
 		}
 		state := &states[i]
-		state.Rate, state.RoundTrip, state.Completion = c.call.Rate(), c.call.RoundTrip, completion(c.call, c.started)
+		state.Rate, state.Completion = c.call.Rate(), completion(c.call, c.started)
 		if state.Add(c.call.Totals()); c.seeksTarget() {
 			state.SettledAfter = n.settledAfter(c)
 		}
@@ -173,7 +176,7 @@ func (n *Network) portStates() []PortState {
 		states[i] = PortState{
 			Name: trunk.Name, From: trunk.From, To: trunk.To, Rate: trunk.Rate, Delay: trunk.Delay, Buffer: trunk.Buffer,
 			Algorithm: n.controls[i].spec.Name, Down: port.Down(), Reserved: reserved, Capacity: n.capacity[i],
-			Level: n.allocation.Levels[i], PortCounts: port.Totals(),
+			Level: n.allocation.Levels[i], PortCounts: port.Totals(), Settings: trunk.Settings, Params: n.controls[i].settings,
 		}
 	}
 	return states

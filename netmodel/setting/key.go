@@ -126,6 +126,7 @@ func (k Key) parseInto(v *Value) (size float64, err error) {
 	case Word:
 		err = Unknown("choice", v.Text, k.Words)
 	case Text, Names:
+		v.word = v.Text != ""
 	}
 	return v.Number + float64(v.Time) + float64(v.Rate), err
 }

@@ -45,7 +45,7 @@ type Identity struct {
 
 // Connect adds a VC's hosts and starts its set-up.
 func (f *Fabric) Connect(who Identity, vc *spec.VC, claim maxmin.Claim) *Call {
-	c := &Call{vc: vc, claim: claim, size: vc.Size, id: who.ID, name: who.Name, fabric: f}
+	c := &Call{vc: vc, claim: claim, size: vc.Size, id: who.ID, name: who.Name, fabric: f, RoundTrip: f.topology.RoundTrip(vc)}
 	if frame := int64(vc.Frame); frame > 0 {
 		c.size = (vc.Size + frame - 1) / frame * frame
 	}
@@ -89,10 +89,10 @@ func (c *Call) buildHosts(stream string) {
 		minDelay: units.Never, frameSize: int32(vc.Frame),
 	}
 	first, last := f.Ports[vc.Route[0]].from, f.Ports[vc.Route[len(vc.Route)-1].Reverse()].from
-	c.access = lane{out: &c.source.out, in: &inlet{node: f.names[first]}, sender: c.source}
+	c.access = lane{out: &c.source.out, in: &inlet{node: f.topology.Switches[first]}, sender: c.source}
 	c.feedback = lane{out: &c.source.feedback.out, in: &inlet{receiver: toSource, call: c}}
 	c.egress = lane{out: &c.destination.egress.out, in: &inlet{receiver: toDestination, call: c}}
-	c.turnaround = lane{out: &c.destination.out, in: &inlet{node: f.names[last]}}
+	c.turnaround = lane{out: &c.destination.out, in: &inlet{node: f.topology.Switches[last]}}
 	c.source.out.wire = &c.access.in.wire
 }
 
@@ -105,7 +105,6 @@ func (c *Call) buildHops() {
 		kind = abr.Background
 	}
 	fromSource := c.source.out.latency
-	c.RoundTrip = 2 * (c.source.out.latency + c.destination.out.latency)
 	for i := range len(vc.Route) + 1 {
 		h := &hop{fromSource: fromSource}
 		h.ahead = seat{slot: abr.NoSlot, class: vc.Class, kind: kind, call: c, hop: h}
@@ -115,12 +114,10 @@ func (c *Call) buildHops() {
 		}
 		if i > 0 {
 			h.back.port = f.Ports[vc.Route[i-1].Reverse()]
-			c.RoundTrip = min(c.RoundTrip+h.back.port.out.latency, units.MaxTime)
 		}
 		if i < len(vc.Route) {
 			h.ahead.port = f.Ports[vc.Route[i]]
 			fromSource = min(fromSource+h.ahead.port.out.latency, units.MaxTime)
-			c.RoundTrip = min(c.RoundTrip+h.ahead.port.out.latency, units.MaxTime)
 		} else {
 			h.exit = c.destination
 		}

@@ -18,7 +18,7 @@ type Fabric struct {
 
 	seed     uint64
 	switches []*shard // where each runs
-	names    []string
+	topology *spec.Topology
 	calls    []*Call // in order of connection
 	hops     hopTable
 	spare    map[int][]label // freed runs of labels, by length
@@ -33,7 +33,7 @@ type Fabric struct {
 // New builds the switches and their links. Each port needs an algorithm before the first advance.
 func New(topology *spec.Topology, seed uint64, placement Placement) *Fabric {
 	f := &Fabric{
-		seed: seed, placement: placement, names: topology.Switches, switches: make([]*shard, len(topology.Switches)),
+		seed: seed, placement: placement, topology: topology, switches: make([]*shard, len(topology.Switches)),
 		hops:  hopTable{nil}, // label 0 is what the first VC's source sends
 		spare: map[int][]label{},
 	}

@@ -61,14 +61,14 @@ func newPort(f *Fabric, trunk spec.Trunk) *Port {
 		due: units.Never, timer: units.Never, algorithm: abr.Base{}, random: Stream(f.seed, "port "+trunk.Name),
 		fabric: f, name: trunk.Name, from: trunk.From, delay: trunk.Delay,
 	}
-	p.lane = lane{out: &p.out, in: &inlet{node: f.names[trunk.To]}, sender: p}
+	p.lane = lane{out: &p.out, in: &inlet{node: f.topology.Switches[trunk.To]}, sender: p}
 	p.out.wire = &p.lane.in.wire
 	p.Configure(trunk.Port)
 	return p
 }
 
 func (p *Port) nodeName() string {
-	return "switch " + p.fabric.names[p.from] + ", port " + p.name + ","
+	return "switch " + p.fabric.topology.Switches[p.from] + ", port " + p.name + ","
 }
 
 // advance runs the timer and the departures through a time. A departure comes

@@ -152,3 +152,13 @@ func (t *Topology) Shortest(fromName, toName string) ([]PortID, error) {
 	slices.Reverse(route)
 	return route, nil
 }
+
+// RoundTrip returns the time that a VC's RM cell takes there and back through empty queues.
+func (t *Topology) RoundTrip(vc *VC) units.Time {
+	total := 4*vc.AccessRate.CellTime() + 2*(vc.AccessDelay+vc.EgressDelay)
+	for _, port := range vc.Route {
+		there, back := &t.Ports[port], &t.Ports[port.Reverse()]
+		total = min(total+2*there.Delay+there.Rate.CellTime()+back.Rate.CellTime(), units.MaxTime)
+	}
+	return total
+}

@@ -1,0 +1,65 @@
+// Package textfile is the one place that reads users' text, however their editor saved it.
+package textfile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// MaxSize is the size of the largest file.
+const MaxSize = 8 << 20
+
+// Read returns a file as UTF-8 with plain line ends. It reads no more than limit bytes.
+func Read(r io.Reader, limit int) (string, error) {
+	data, err := io.ReadAll(io.LimitReader(r, int64(limit)+1))
+	if err != nil {
+		return "", err
+	}
+	if len(data) > limit {
+		return "", fmt.Errorf("the file is past the limit of %s", size(limit))
+	}
+	if data, err = detect(data).NewDecoder().Bytes(data); err != nil {
+		return "", err
+	}
+	// Ctrl+Z ends files from DOS; marks of byte order turn up inside files that were joined.
+	text := strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\uFEFF", "").Replace(string(data))
+	if text = strings.TrimRight(text, "\x1a\x00"); strings.ContainsRune(text, 0) {
+		return "", errors.New("this is not a text file: it holds zero bytes")
+	}
+	return text, nil
+}
+
+func size(n int) string {
+	if n >= 1<<20 {
+		return fmt.Sprintf("%d MiB", n>>20)
+	}
+	return fmt.Sprintf("%d KiB", n>>10)
+}
+
+func detect(data []byte) encoding.Encoding {
+	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
+	// Without a mark, UTF-16 shows by the zero half of its first character, which is ASCII in any file of ours.
+	wide := len(data) >= 4 && len(data)%2 == 0
+	switch {
+	case starts("\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case starts("\xff\xfe"), wide && data[0] != 0 && data[1] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case starts("\xfe\xff"), wide && data[0] == 0 && data[1] != 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	case utf8.Valid(data), starts("\xef\xbb\xbf"):
+		return unicode.UTF8
+	}
+	return charmap.Windows1252
+}

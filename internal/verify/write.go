@@ -1,0 +1,85 @@
+package verify
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/abrtui/abrtui/internal/report"
+	"github.com/abrtui/abrtui/internal/table"
+	"github.com/abrtui/abrtui/netmodel/setting"
+)
+
+// Count returns how many outcomes have a verdict.
+func Count(outcomes []Outcome, verdict Verdict) (n int) {
+	for _, o := range outcomes {
+		if o.Verdict == verdict {
+			n++
+		}
+	}
+	return n
+}
+
+// Table lists the outcomes.
+func Table(outcomes []Outcome) *table.Table {
+	t := table.New("scenario", "source", "figure", ">published", ">measured", "tolerance", "verdict")
+	for _, o := range outcomes {
+		verdict := map[Verdict]string{Pass: "pass", Known: "known difference", Miss: "MISS"}[o.Verdict]
+		t.Add(setting.Printable(o.Scenario), o.Source, setting.Printable(o.What()), o.Published, o.Format(o.Measured), o.Tolerance, verdict)
+	}
+	return t
+}
+
+// Summary explains the known differences, and counts the verdicts.
+func Summary(outcomes []Outcome) string {
+	var b strings.Builder
+	for _, o := range outcomes {
+		if o.Verdict == Known {
+			fmt.Fprintf(&b, "\nKnown difference in %s, %s: published %s, measured %s. %s\n",
+				setting.Printable(o.Scenario), setting.Printable(o.What()), o.Published, o.Format(o.Measured), o.Known)
+		}
+	}
+	fmt.Fprintf(&b, "\nPassed: %d. Known differences: %d. Missed: %d.\n", Count(outcomes, Pass), Count(outcomes, Known), Count(outcomes, Miss))
+	return b.String()
+}
+
+type outcomeJSON struct {
+	Scenario  string        `json:"scenario"`
+	Source    string        `json:"source"`
+	Figure    string        `json:"figure"`
+	Metric    string        `json:"metric"`
+	Subject   string        `json:"subject"`
+	Published string        `json:"published"`
+	Tolerance string        `json:"tolerance"`
+	Unit      string        `json:"unit"`
+	Low       report.Number `json:"low"`
+	High      report.Number `json:"high"`
+	Measured  report.Number `json:"measured"`
+	Verdict   Verdict       `json:"verdict"`
+	Reason    string        `json:"reason,omitempty"`
+}
+
+// JSON writes the outcomes for programs.
+func JSON(outcomes []Outcome) string {
+	results := []outcomeJSON{}
+	for _, o := range outcomes {
+		unit, scale := map[setting.Kind]string{setting.Rate: "Mbps", setting.Time: "s"}[o.Kind], 1.0
+		if o.Kind == setting.Rate {
+			scale = 1e-6
+		}
+		result := outcomeJSON{
+			o.Scenario, o.Source, o.What(), o.Metric.Name, o.Subject, o.Published, o.Tolerance, unit,
+			report.Number(o.Low * scale), report.Number(o.High * scale), report.Number(o.Measured * scale), o.Verdict, "",
+		}
+		if o.Verdict == Known {
+			result.Reason = o.Known
+		}
+		results = append(results, result)
+	}
+	return report.Marshal(struct {
+		Schema  int           `json:"schema"`
+		Passed  int           `json:"passed"`
+		Known   int           `json:"known"`
+		Missed  int           `json:"missed"`
+		Results []outcomeJSON `json:"results"`
+	}{report.Schema, Count(outcomes, Pass), Count(outcomes, Known), Count(outcomes, Miss), results})
+}
