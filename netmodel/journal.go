@@ -18,6 +18,13 @@ type Entry struct {
 	Refused string
 }
 
+func (e Entry) String() string {
+	if e.Refused != "" {
+		return e.Text + ": " + e.Refused
+	}
+	return e.Text
+}
+
 type journal struct {
 	entries queue.Ring[Entry]
 	total   int

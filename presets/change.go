@@ -152,7 +152,7 @@ func At(origin, line string) Change {
 
 // Script adds the events of a script: a TIME COMMAND on each line, and # before a comment line.
 func Script(name string, r io.Reader) Change {
-	text, err := textfile.Read(r, textfile.MaxSize)
+	text, err := textfile.Read(r)
 	return Change{func(s *Scenario, problems *textfile.Problems) {
 		problems.Add(textfile.Place{Source: name}, err)
 		number := 0
@@ -203,6 +203,13 @@ func Events(events []command.Event) Change {
 	}}
 }
 
+// WithoutEvent drops the event at an index of Config.Events.
+func WithoutEvent(index int) Change {
+	return Change{func(s *Scenario, _ *textfile.Problems) {
+		s.text, s.expects, s.events = "", nil, slices.Delete(s.events, index, index+1)
+	}}
+}
+
 // OnlyAlgorithm makes one algorithm run on every port for the whole run, whatever links and events say.
 func OnlyAlgorithm(origin, name string) Change {
 	return Change{func(s *Scenario, problems *textfile.Problems) {
@@ -213,6 +220,15 @@ func OnlyAlgorithm(origin, name string) Change {
 			c, _ := command.Parse(entry.Value)
 			return c.Verb == command.Algorithm
 		})
+	}}
+}
+
+// LaterSeed adds to the seed, as it stands after the changes before this one.
+func LaterSeed(offset int) Change {
+	return Change{func(s *Scenario, problems *textfile.Problems) {
+		if values, _ := Keys().Parse(s.top.Settings()); offset > 0 {
+			Set("the seeds", "seed="+strconv.Itoa(values["seed"].Int()+offset)).apply(s, problems)
+		}
 	}}
 }
 

@@ -13,7 +13,7 @@ import (
 
 // Read parses and checks a scenario. Its error lists every fault, each with the name and a line.
 func Read(name string, r io.Reader, changes ...Change) (*Scenario, error) {
-	text, err := textfile.Read(r, textfile.MaxSize)
+	text, err := textfile.Read(r)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", setting.Printable(name), err)
 	}

@@ -66,8 +66,11 @@ func (s *Scenario) Endless() bool { return !s.values["duration"].Given }
 // Duration is the length of a run. An endless scenario has one too, for runs that must end.
 func (s *Scenario) Duration() units.Time { return s.config.Duration }
 
-// Seed is the seed of the run's random numbers.
-func (s *Scenario) Seed() uint64 { return uint64(s.values["seed"].Number) }
+// Algorithm is the name of the algorithm that the scenario starts with.
+func (s *Scenario) Algorithm() string {
+	spec, _ := algorithms.All().Find(s.values["algorithm"].Text)
+	return spec.Name
+}
 
 // Speed is the pace that the scenario asks of the UI, or zero.
 func (s *Scenario) Speed() float64 { return s.values["speed"].Number }

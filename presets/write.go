@@ -14,6 +14,11 @@ func (s *Scenario) TOML() string {
 	if s.text != "" && setting.CheckText(strings.NewReplacer("\n", "", "\t", "").Replace(s.text)) == nil {
 		return s.text
 	}
+	return s.Canonical()
+}
+
+// Canonical writes the scenario without comments or layout of its own.
+func (s *Scenario) Canonical() string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "version = %d\n", formatVersion)
 	writeEntries(&b, s.top)

@@ -29,7 +29,7 @@ func ParseGlyphs(name string) (Glyphs, error) {
 
 // standIns maps each symbol that the program draws to ASCII of the same width.
 var standIns = func() map[rune]rune {
-	pairs := []rune(`─-━=│|┃#╭+╮+╰+╯+├+┤+┬+┴+┼+┌+┐+└+┘+┈.┊:╌-▶>◀<▲^▼v▸>▴^▾v→>←<↑^↓v✓*✗x●o◆*•*·.…~×xµu§S█#░.▌|‖|–-`)
+	pairs := []rune(`─-━=═#│|┃#╭+╮+╰+╯+├+┤+┬+┴+┼+┌+┐+└+┘+┈.┊:╌-▶>◀<▲^▼v▸>▴^▾v→>←<↑^↓v✓*✗x●o○o◆*•*·.…~×xµu§S█#░.▌|‖|–-±~`)
 	table := map[rune]rune{}
 	for i := 0; i < len(pairs); i += 2 {
 		table[pairs[i]] = pairs[i+1]

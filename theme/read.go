@@ -18,7 +18,7 @@ var colourPattern = regexp.MustCompile(`^(#[0-9a-f]{3}|#[0-9a-f]{6}|1?\d?\d|2[0-
 
 // Read parses a theme file: base, naming a built-in theme, and any roles to change.
 func Read(name string, r io.Reader) (Theme, error) {
-	text, err := textfile.Read(r, textfile.MaxSize)
+	text, err := textfile.Read(r)
 	if err != nil {
 		return Theme{}, fmt.Errorf("%s: %w", setting.Printable(name), err)
 	}

@@ -53,6 +53,22 @@ func (fs Frames) From(t units.Time) int {
 	return sort.Search(len(fs), func(i int) bool { return fs[i].Time >= t })
 }
 
+// Between returns the frames that touch a span of time.
+func (fs Frames) Between(from, to units.Time) Frames {
+	return fs[fs.From(from):min(len(fs), fs.From(to)+1)]
+}
+
+// Thin returns the last frame of each step of time, for when there are far more frames than columns.
+func (fs Frames) Thin(step units.Time, into Frames) Frames {
+	into = into[:0]
+	for i := range fs {
+		if i+1 == len(fs) || (fs[i].Time-1)/step != (fs[i+1].Time-1)/step {
+			into = append(into, fs[i])
+		}
+	}
+	return into
+}
+
 // Columns cuts the time after from into equal columns, and fills each with the
 // highest value of the frames that touch it, so that no spike is lost. A column with none is NaN.
 func (fs Frames) Columns(columns []float64, from, to units.Time, value func(*Frame) float64) {

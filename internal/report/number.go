@@ -29,6 +29,14 @@ func (n Number) String() string {
 	return strconv.FormatFloat(float64(n), 'g', 12, 64)
 }
 
+// Rounded returns n as it reads back after being written.
+func (n Number) Rounded() Number {
+	if rounded, err := strconv.ParseFloat(n.String(), 64); err == nil {
+		return Number(rounded)
+	}
+	return Null()
+}
+
 // MarshalJSON implements json.Marshaler.
 func (n Number) MarshalJSON() ([]byte, error) {
 	if !n.Known() {

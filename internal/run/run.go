@@ -76,19 +76,14 @@ func Start(scenario *presets.Scenario, options Options) (*Run, error) {
 	}
 	r := &Run{Network: network, Scenario: scenario, options: options, step: freshStep, sampleAt: units.Never}
 	r.marks, r.markAt = []netmodel.Snapshot{{}}, max(1, scenario.Duration()/256)
-	if options.Interval > 0 {
-		if err := r.takeSample(); err != nil {
-			r.Close()
-			return nil, err
-		}
-	}
+	r.SetInterval(options.Interval)
 	return r, nil
 }
 
-// SetInterval changes the time between samples.
+// SetInterval changes the time between samples, unless it is zero. A run's first sample is of time zero.
 func (r *Run) SetInterval(interval units.Time) {
-	if interval != r.options.Interval {
-		r.options.Interval, r.sampleAt = interval, (r.Now()/interval+1)*interval
+	if interval > 0 {
+		r.options.Interval, r.sampleAt = interval, (r.Now()/interval+min(r.Now(), 1))*interval
 	}
 }
 
@@ -122,6 +117,9 @@ func (r *Run) Step(to units.Time) (err error) {
 }
 
 func (r *Run) advance(to units.Time) error {
+	if r.sampleAt == r.Now() {
+		return r.takeSample()
+	}
 	from, began, windowAt := r.Now(), time.Now(), r.windowStart()
 	if change := r.NextChange(); change <= from {
 		r.step = min(r.step, freshStep)

@@ -1,10 +1,9 @@
 package run
 
 import (
-	"math"
-
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/command"
+	"github.com/abrtui/abrtui/netmodel/units"
 )
 
 // Speed returns the scenario's own pace, or one at which its longest round
@@ -25,24 +24,13 @@ func naturalSpeed(s netmodel.Snapshot) float64 {
 	for _, vc := range s.VCs {
 		loop = max(loop, vc.RoundTrip.Seconds())
 	}
-	return NextSpeed(3.5*loop/math.Sqrt(2.2), 1)
+	return min(max(units.RoundUp(2.4*loop), command.MinSpeed), 1)
 }
 
-// NextSpeed returns the next of ... 0.1, 0.2, 0.5, 1 ... above a speed, or below it if direction is negative.
-func NextSpeed(speed float64, direction int) float64 {
-	below := command.MinSpeed
-	for exponent := -6; exponent <= 4; exponent++ {
-		for _, digit := range []float64{1, 2, 5} {
-			switch step := min(digit*math.Pow10(exponent), command.MaxSpeed); {
-			case direction > 0 && step > speed*1.001:
-				return step
-			case step < speed*0.999:
-				below = step
-			}
-		}
-	}
-	if direction > 0 {
-		return command.MaxSpeed
-	}
-	return below
+// Faster returns the next of ... 0.1, 0.2, 0.5, 1 ... above a speed.
+func Faster(speed float64) float64 { return min(units.RoundUp(speed*1.01), command.MaxSpeed) }
+
+// Slower returns the next below it.
+func Slower(speed float64) float64 {
+	return max(units.RoundUp(units.RoundUp(speed)/2.6), command.MinSpeed)
 }

@@ -3,6 +3,7 @@ package textfile
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -18,14 +19,38 @@ import (
 // MaxSize is the size of the largest file.
 const MaxSize = 8 << 20
 
-// Read returns a file as UTF-8 with plain line ends. It reads no more than limit bytes.
-func Read(r io.Reader, limit int) (string, error) {
+func readUpTo(r io.Reader, limit int) ([]byte, error) {
 	data, err := io.ReadAll(io.LimitReader(r, int64(limit)+1))
+	if len(data) > limit {
+		return nil, fmt.Errorf("the file is past the limit of %s", size(limit))
+	}
+	return data, err
+}
+
+// ReadBytes reads at most limit bytes. It gives up when ctx is done, since a pipe may never end.
+func ReadBytes(ctx context.Context, r io.Reader, limit int) ([]byte, error) {
+	var (
+		data []byte
+		err  error
+	)
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		data, err = readUpTo(r, limit)
+	}()
+	select {
+	case <-done:
+		return data, err
+	case <-ctx.Done():
+		return nil, context.Cause(ctx)
+	}
+}
+
+// Read returns a file as UTF-8 with plain line ends.
+func Read(r io.Reader) (string, error) {
+	data, err := readUpTo(r, MaxSize)
 	if err != nil {
 		return "", err
-	}
-	if len(data) > limit {
-		return "", fmt.Errorf("the file is past the limit of %s", size(limit))
 	}
 	if data, err = detect(data).NewDecoder().Bytes(data); err != nil {
 		return "", err

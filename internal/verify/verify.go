@@ -102,15 +102,11 @@ func variant(base *presets.Scenario, overrides []string, seedOffset int) (*prese
 	for _, override := range overrides {
 		changes = append(changes, presets.Set(strconv.Quote(override), override))
 	}
-	scenario, err := base.With(changes...)
-	if err != nil || seedOffset == 0 {
-		return scenario, err
-	}
-	return scenario.With(presets.Set("seeds", fmt.Sprint("seed=", scenario.Seed()+uint64(seedOffset))))
+	return base.With(append(changes, presets.LaterSeed(seedOffset))...)
 }
 
 // Run does the runs and judges the entries. Tamper, if not nil, may change each network before it starts.
-func (p *Plan) Run(ctx context.Context, workers pool.Pool, tamper func(*netmodel.Config)) ([]Outcome, error) {
+func (p *Plan) Run(ctx context.Context, workers pool.Pool, tamper func(*netmodel.Config)) (Outcomes, error) {
 	// The longest first, so that no core waits at the end.
 	slices.SortStableFunc(p.trials, func(a, b *trial) int { return cmp.Compare(b.end(), a.end()) })
 	err := workers.Each(ctx, len(p.trials), func(ctx context.Context, i int) error {
@@ -122,7 +118,7 @@ func (p *Plan) Run(ctx context.Context, workers pool.Pool, tamper func(*netmodel
 		return nil, err
 	}
 	var (
-		outcomes []Outcome
+		outcomes Outcomes
 		problems textfile.Problems
 	)
 	for _, e := range p.entries {

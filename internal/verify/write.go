@@ -9,8 +9,11 @@ import (
 	"github.com/abrtui/abrtui/netmodel/setting"
 )
 
+// Outcomes are the results of a verification.
+type Outcomes []Outcome
+
 // Count returns how many outcomes have a verdict.
-func Count(outcomes []Outcome, verdict Verdict) (n int) {
+func (outcomes Outcomes) Count(verdict Verdict) (n int) {
 	for _, o := range outcomes {
 		if o.Verdict == verdict {
 			n++
@@ -20,7 +23,7 @@ func Count(outcomes []Outcome, verdict Verdict) (n int) {
 }
 
 // Table lists the outcomes.
-func Table(outcomes []Outcome) *table.Table {
+func (outcomes Outcomes) Table(bool) *table.Table {
 	t := table.New("scenario", "source", "figure", ">published", ">measured", "tolerance", "verdict")
 	for _, o := range outcomes {
 		verdict := map[Verdict]string{Pass: "pass", Known: "known difference", Miss: "MISS"}[o.Verdict]
@@ -30,7 +33,7 @@ func Table(outcomes []Outcome) *table.Table {
 }
 
 // Summary explains the known differences, and counts the verdicts.
-func Summary(outcomes []Outcome) string {
+func (outcomes Outcomes) Summary() string {
 	var b strings.Builder
 	for _, o := range outcomes {
 		if o.Verdict == Known {
@@ -38,7 +41,7 @@ func Summary(outcomes []Outcome) string {
 				setting.Printable(o.Scenario), setting.Printable(o.What()), o.Published, o.Format(o.Measured), o.Known)
 		}
 	}
-	fmt.Fprintf(&b, "\nPassed: %d. Known differences: %d. Missed: %d.\n", Count(outcomes, Pass), Count(outcomes, Known), Count(outcomes, Miss))
+	fmt.Fprintf(&b, "\nPassed: %d. Known differences: %d. Missed: %d.\n", outcomes.Count(Pass), outcomes.Count(Known), outcomes.Count(Miss))
 	return b.String()
 }
 
@@ -59,7 +62,7 @@ type outcomeJSON struct {
 }
 
 // JSON writes the outcomes for programs.
-func JSON(outcomes []Outcome) string {
+func (outcomes Outcomes) JSON() string {
 	results := []outcomeJSON{}
 	for _, o := range outcomes {
 		unit, scale := map[setting.Kind]string{setting.Rate: "Mbps", setting.Time: "s"}[o.Kind], 1.0
@@ -81,5 +84,5 @@ func JSON(outcomes []Outcome) string {
 		Known   int           `json:"known"`
 		Missed  int           `json:"missed"`
 		Results []outcomeJSON `json:"results"`
-	}{report.Schema, Count(outcomes, Pass), Count(outcomes, Known), Count(outcomes, Miss), results})
+	}{report.Schema, outcomes.Count(Pass), outcomes.Count(Known), outcomes.Count(Miss), results})
 }

@@ -109,3 +109,14 @@ func trimZeros(decimal string) string {
 	}
 	return strings.TrimSuffix(strings.TrimRight(decimal, "0"), ".")
 }
+
+// RoundUp returns the least of ... 0.5, 1, 2, 5, 10 ... that is at least x, which must be positive.
+func RoundUp(x float64) float64 {
+	decade := math.Pow10(int(math.Floor(math.Log10(x))))
+	for _, digit := range []float64{1, 2, 5} {
+		if digit*decade >= x*(1-1e-9) {
+			return digit * decade
+		}
+	}
+	return 10 * decade
+}

@@ -1,0 +1,77 @@
+// Package host is everything that a command may touch outside itself. The
+// commands reach files only through it, so an SSH client's Host can simply have none.
+package host
+
+import (
+	"io"
+
+	"github.com/abrtui/abrtui/internal/run"
+	"github.com/abrtui/abrtui/netmodel"
+)
+
+// Host is where a command runs: this process, or one SSH session.
+type Host struct {
+	Stdin          io.Reader
+	Stdout, Stderr io.Writer
+	Getenv         func(string) string
+	Files          Files
+	// Terminal is nil unless Stdout is one.
+	Terminal *Terminal
+	// ShowProgress is true if Stderr is a terminal.
+	ShowProgress bool
+	Workers      int
+	// Quota is nil on the user's own machine.
+	Quota *Quota
+}
+
+// Size is a terminal's size in characters.
+type Size struct{ Columns, Rows int }
+
+// Terminal is a screen and its keyboard.
+type Terminal struct {
+	Size Size
+	// Keys opens the keyboard, which is not Stdin if a scenario comes from there. It returns nil if there is none.
+	Keys func() io.Reader
+	// Resized reports new sizes. It is nil for the process's own terminal, which signals them and can be suspended.
+	Resized <-chan Size
+}
+
+// Quota keeps one client from starving the others.
+type Quota struct {
+	Network    netmodel.Limits
+	InputBytes int
+	Runs       int // in one sweep
+	Throttle   run.Throttle
+}
+
+// Files is a file system.
+type Files interface {
+	Open(name string) (io.ReadCloser, error)
+	// Create starts a file that replaces name, whole, on Commit.
+	Create(name string) (Draft, error)
+	// CreateNew writes a file, whole, or fails with fs.ErrExist.
+	CreateNew(name string, data []byte) error
+	MakeFolder(name string) error
+	List(folder string) ([]string, error)
+}
+
+// Draft is a file being written. Until Commit, any earlier file of its name is untouched.
+type Draft interface {
+	io.Writer
+	Commit() error
+	// Discard drops the draft. After Commit it does nothing.
+	Discard()
+}
+
+// Write replaces a file, whole.
+func Write(files Files, name, text string) error {
+	draft, err := files.Create(name)
+	if err != nil {
+		return err
+	}
+	defer draft.Discard()
+	if _, err := io.WriteString(draft, text); err != nil {
+		return err
+	}
+	return draft.Commit()
+}
