@@ -72,6 +72,10 @@ func orCells(given int, port abr.Port, span units.Time) int {
 type slots[T any] []T
 
 func (s *slots[T]) set(vc abr.Slot, state T) {
+	const spare = 16 // keeps the next port's state, which another core may write, out of our cache lines
+	if *s == nil {
+		*s = make([]T, 0, spare)
+	}
 	if missing := int(vc) + 1 - len(*s); missing > 0 {
 		*s = append(*s, make([]T, missing)...)
 	}

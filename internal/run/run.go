@@ -75,7 +75,7 @@ func Start(scenario *presets.Scenario, options Options) (*Run, error) {
 		return nil, err
 	}
 	r := &Run{Network: network, Scenario: scenario, options: options, step: freshStep, sampleAt: units.Never}
-	r.marks, r.markAt = []netmodel.Snapshot{{}}, max(1, scenario.Duration()/256)
+	r.marks, r.markAt = []netmodel.Snapshot{{}}, max(1, scenario.Duration()/64)
 	r.SetInterval(options.Interval)
 	return r, nil
 }
@@ -155,7 +155,7 @@ func (r *Run) windowStart() units.Time {
 func (r *Run) mark() {
 	r.marks = append(r.marks, r.Snapshot())
 	if r.Now() == r.markAt {
-		r.markAt += max(1, r.markAt/3)
+		r.markAt += max(1, r.markAt/2)
 	}
 	for len(r.marks) > 2 && r.marks[1].Time <= r.Now()-cmp.Or(r.options.Window, r.Now()/10+1) {
 		r.marks = slices.Delete(r.marks, 0, 1)

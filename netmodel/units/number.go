@@ -13,14 +13,19 @@ import (
 	"golang.org/x/text/width"
 )
 
-// The digit counts keep exact arithmetic cheap on hostile input.
-var leadingNumber = regexp.MustCompile(`^\+?(\d{1,30}(_\d{1,30}){0,9}(\.\d{0,40})?|\.\d{1,40})([eE][-+]?\d{1,2})?`)
+var leadingNumber = regexp.MustCompile(`^\+?(\d+(_\d+)*(\.\d*)?|\.\d+)([eE][-+]?\d\d?)?`)
+
+// longestQuantity, with the two digits of an exponent, keeps exact arithmetic cheap on hostile input.
+const longestQuantity = 100
 
 func trimmed(text string) string { return strings.TrimFunc(width.Fold.String(text), unicode.IsSpace) }
 
 // splitQuantity separates "155 Mbps" into an exact, non-negative number and its unit.
 func splitQuantity(text string) (*big.Rat, string, error) {
 	rest := trimmed(text)
+	if len(rest) > longestQuantity {
+		return nil, "", fmt.Errorf("the value is past the limit of %d characters", longestQuantity)
+	}
 	digits := leadingNumber.FindString(rest)
 	switch {
 	case rest == "":

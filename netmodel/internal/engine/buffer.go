@@ -30,10 +30,19 @@ type buffer struct {
 	turns       [spec.Classes]queue.Ring[*seat] // under per-VC scheduling, the VCs with cells waiting
 }
 
+func (b *buffer) added(class spec.Class) {
+	b.lengths[class]++
+	b.occupied |= 1 << class
+}
+
+func (b *buffer) removed(class spec.Class) {
+	if b.lengths[class]--; b.lengths[class] == 0 {
+		b.occupied &^= 1 << class
+	}
+}
+
 func (b *buffer) push(c cell, rm *abr.RM, st *seat) {
-	b.lengths[st.class]++
-	b.occupied |= 1 << st.class
-	if !b.perVC {
+	if b.added(st.class); !b.perVC {
 		b.shared[st.class].push(c, rm)
 		return
 	}
@@ -68,10 +77,7 @@ func (b *buffer) abrHasTurn() bool {
 }
 
 func (b *buffer) popClass(class spec.Class) (cell, *abr.RM) {
-	if b.lengths[class]--; b.lengths[class] == 0 {
-		b.occupied &^= 1 << class
-	}
-	if !b.perVC {
+	if b.removed(class); !b.perVC {
 		return b.shared[class].pop()
 	}
 	st := *b.turns[class].Pop()
@@ -81,7 +87,7 @@ func (b *buffer) popClass(class spec.Class) (cell, *abr.RM) {
 	return st.queue.pop()
 }
 
-func (b *buffer) configure(config spec.Port, hops hopTable) {
+func (b *buffer) configure(config spec.Port, routes routeTable) {
 	if config.ABRFraction != b.abrFraction {
 		b.abrFraction, b.abrCredit = config.ABRFraction, config.ABRFraction
 	}
@@ -92,7 +98,7 @@ func (b *buffer) configure(config spec.Port, hops hopTable) {
 	*b = buffer{perVC: config.PerVC, abrFraction: old.abrFraction, abrCredit: old.abrCredit}
 	for old.occupied != 0 {
 		c, rm := old.popClass(old.occupied.highest())
-		b.push(c, rm, hops.seatOf(c.header))
+		b.push(c, rm, routes.seatOf(c.header))
 	}
 }
 

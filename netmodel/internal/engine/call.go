@@ -67,7 +67,7 @@ func (f *Fabric) Connect(who Identity, vc *spec.VC, claim maxmin.Claim) *Call {
 		}
 		s.signal(f.Now, 0, question)
 	}
-	c.hops[0].policer = newPolicer(f.Now, c)
+	c.police()
 	return c
 }
 
@@ -85,14 +85,13 @@ func (c *Call) buildHosts(stream string) {
 		},
 	}
 	c.destination = &destination{
-		egress: &hostLine{out: egress, pace: paceOf(vc.AccessRate)}, out: egress,
+		egress: hostLine{out: egress, pace: paceOf(vc.AccessRate)}, out: egress,
 		minDelay: units.Never, frameSize: int32(vc.Frame),
 	}
-	first, last := f.Ports[vc.Route[0]].from, f.Ports[vc.Route[len(vc.Route)-1].Reverse()].from
-	c.access = lane{out: &c.source.out, in: &inlet{node: f.topology.Switches[first]}, sender: c.source}
-	c.feedback = lane{out: &c.source.feedback.out, in: &inlet{receiver: toSource, call: c}}
-	c.egress = lane{out: &c.destination.egress.out, in: &inlet{receiver: toDestination, call: c}}
-	c.turnaround = lane{out: &c.destination.out, in: &inlet{node: f.topology.Switches[last]}}
+	c.access = lane{out: &c.source.out, in: &inlet{}, sender: c.source}
+	c.feedback = lane{out: &c.source.feedback.out, in: &inlet{toSource: c.source, minor: true}}
+	c.egress = lane{out: &c.destination.egress.out, in: &inlet{toDestination: c.destination, minor: true}}
+	c.turnaround = lane{out: &c.destination.out, in: &inlet{minor: true}}
 	c.source.out.wire = &c.access.in.wire
 }
 
@@ -106,7 +105,7 @@ func (c *Call) buildHops() {
 	}
 	fromSource := c.source.out.latency
 	for i := range len(vc.Route) + 1 {
-		h := &hop{fromSource: fromSource}
+		h := &hop{label: c.first + label(i), nrm: int32(vc.Nrm), fromSource: fromSource}
 		h.ahead = seat{slot: abr.NoSlot, class: vc.Class, kind: kind, call: c, hop: h}
 		h.back = seat{slot: abr.NoSlot, class: vc.Class, kind: abr.BackwardRM, call: c, hop: h}
 		if vc.Frame > 0 {
@@ -114,6 +113,8 @@ func (c *Call) buildHops() {
 		}
 		if i > 0 {
 			h.back.port = f.Ports[vc.Route[i-1].Reverse()]
+		} else {
+			h.entry = c.source.feedback
 		}
 		if i < len(vc.Route) {
 			h.ahead.port = f.Ports[vc.Route[i]]
@@ -121,7 +122,7 @@ func (c *Call) buildHops() {
 		} else {
 			h.exit = c.destination
 		}
-		f.hops[int(c.first)+i] = h
+		h.publish()
 		c.hops = append(c.hops, h)
 	}
 }
@@ -152,7 +153,7 @@ func (c *Call) Release() {
 		c.source.signal(c.fabric.Now, releases, nil)
 	}
 	c.released, c.source.pendingAt = true, units.Never
-	c.source.replan(c.fabric.Now)
+	c.source.replan(c.fabric.Now, units.Never)
 }
 
 // Renegotiate changes the VC's contract at every switch at once.
@@ -171,6 +172,7 @@ func (c *Call) Renegotiate(vc *spec.VC, claim maxmin.Claim) {
 	}
 	s.repace(now)
 	for _, h := range c.hops {
+		h.nrm = int32(vc.Nrm)
 		for _, st := range []*seat{&h.ahead, &h.back} {
 			if resignal && st.seated {
 				st.port.unseat(now, st)
@@ -179,8 +181,13 @@ func (c *Call) Renegotiate(vc *spec.VC, claim maxmin.Claim) {
 		}
 	}
 	if resignal || vc.Contract != old.Contract || vc.Feedback != old.Feedback {
-		c.hops[0].policer = newPolicer(now, c)
+		c.police()
 	}
+}
+
+func (c *Call) police() {
+	c.hops[0].policer = newPolicer(c.fabric.Now, c)
+	c.hops[0].publish()
 }
 
 // Drained reports whether the VC is released and nothing of it is left in the network.
@@ -189,7 +196,7 @@ func (c *Call) Drained() bool {
 	returning := d.turned + d.answered - s.received
 	for _, h := range c.hops {
 		returning += h.notifications
-		for _, drops := range h.back.drops {
+		for _, drops := range h.back.dropped() {
 			returning -= drops
 		}
 	}
@@ -200,7 +207,7 @@ func (c *Call) Drained() bool {
 func (f *Fabric) Disconnect(drained []*Call) {
 	for _, c := range drained {
 		f.pastHops += c.hostHops()
-		clear(f.hops[c.first:][:len(c.hops)])
+		clear(f.routes[c.first:][:len(c.hops)])
 		f.spare[len(c.hops)] = append(f.spare[len(c.hops)], c.first)
 		c.fabric, f.placed = nil, false
 	}
@@ -208,5 +215,5 @@ func (f *Fabric) Disconnect(drained []*Call) {
 }
 
 func (c *Call) hostHops() int64 {
-	return c.source.sent + c.source.feedback.cells + c.destination.egress.cells + c.destination.turned
+	return c.source.sent() + c.source.feedback.cells + c.destination.egress.cells + c.destination.turned
 }

@@ -53,8 +53,7 @@ type wire struct {
 func (w *wire) empty() bool { return w.flights.Len() == 0 }
 
 func (w *wire) push(arrives units.Time, c cell, rm *abr.RM) {
-	w.flights.Push(flight{arrives, c})
-	if rm != nil {
+	if w.flights.Push(flight{arrives, c}); rm != nil {
 		w.rms.Push(*rm)
 	}
 }
@@ -91,8 +90,14 @@ type cellQueue struct {
 	rms   queue.Chunked[abr.RM]
 }
 
+func park(c cell) parked { return parked{uint32(c.sent), uint32(c.sent >> 32), c.header} }
+
+func (p *parked) cell() cell {
+	return cell{units.Time(p.sentHigh)<<32 | units.Time(p.sentLow), p.header}
+}
+
 func (q *cellQueue) push(c cell, rm *abr.RM) {
-	q.cells.Push(parked{uint32(c.sent), uint32(c.sent >> 32), c.header})
+	q.cells.Push(park(c))
 	if rm != nil {
 		q.rms.Push(*rm)
 	}
@@ -100,8 +105,7 @@ func (q *cellQueue) push(c cell, rm *abr.RM) {
 
 // pop returns the first cell. Its payload is valid until the next push.
 func (q *cellQueue) pop() (cell, *abr.RM) {
-	p := q.cells.Pop()
-	c := cell{units.Time(p.sentHigh)<<32 | units.Time(p.sentLow), p.header}
+	c := q.cells.Pop().cell()
 	if c.is(hasRM) {
 		return c, q.rms.Pop()
 	}

@@ -16,8 +16,9 @@ type Crash struct {
 
 func (c *Crash) Error() string { return fmt.Sprintf("%s crashed: %s", c.Node, c.Cause) }
 
+// job is one advance of the shards of one goroutine.
 type job struct {
-	shard    *shard
+	shards   []*shard
 	from, to units.Time
 }
 
@@ -27,23 +28,20 @@ type crew struct {
 	done    chan *Crash
 }
 
-// resize keeps a goroutine for each shard. A lone shard runs in the caller's.
-func (c *crew) resize(shards int) {
-	if shards == 1 {
-		shards = 0
-	}
+// resize keeps so many goroutines. With none, the caller's does all the work.
+func (c *crew) resize(size int) {
 	if c.done == nil {
 		c.done = make(chan *Crash, 64)
 	}
-	for len(c.workers) < shards {
+	for len(c.workers) < size {
 		jobs := make(chan job, 1)
 		c.workers = append(c.workers, jobs)
 		go work(jobs, c.done)
 	}
-	for _, jobs := range c.workers[shards:] {
+	for _, jobs := range c.workers[size:] {
 		close(jobs)
 	}
-	c.workers = c.workers[:shards]
+	c.workers = c.workers[:size]
 }
 
 func work(jobs <-chan job, done chan<- *Crash) {
@@ -53,11 +51,11 @@ func work(jobs <-chan job, done chan<- *Crash) {
 }
 
 func (c *crew) advance(shards []*shard, from, to units.Time) *Crash {
-	if len(shards) == 1 {
-		return job{shards[0], from, to}.run()
+	if len(c.workers) == 0 {
+		return job{shards, from, to}.run()
 	}
-	for i, s := range shards {
-		c.workers[i] <- job{s, from, to}
+	for i := range shards {
+		c.workers[i] <- job{shards[i : i+1], from, to}
 	}
 	var first *Crash
 	for range shards {
@@ -68,16 +66,37 @@ func (c *crew) advance(shards []*shard, from, to units.Time) *Crash {
 	return first
 }
 
+// run steps whichever shards are furthest behind. Those never wait for one
+// another, so one goroutine can run many, each for as long as its state is in the cache.
 func (j job) run() (crash *Crash) {
+	var s *shard
 	completed := false
 	defer func() {
 		if cause := recover(); cause != nil {
-			crash = &Crash{j.shard.busyNode(), fmt.Sprint(cause), debug.Stack()}
+			crash = &Crash{s.busyNode(), fmt.Sprint(cause), debug.Stack()}
 		}
 		if !completed {
-			j.shard.broadcast(crashed) // or the neighbours would wait for ever
+			s.broadcast(crashed) // or the neighbours would wait for ever
 		}
 	}()
-	completed = j.shard.advance(j.from, j.to)
+	for _, s = range j.shards {
+		s.begin(j.from, j.to)
+	}
+	for now := j.from; now < j.to; {
+		next := j.to
+		for _, s = range j.shards {
+			if s.now == now && !s.step() {
+				return nil
+			}
+			next = min(next, s.now)
+		}
+		now = next
+	}
+	for _, s = range j.shards {
+		if !s.finish() {
+			return nil
+		}
+	}
+	completed = true
 	return nil
 }

@@ -36,7 +36,7 @@ const (
 )
 
 func (p *Port) drop(st *seat, reason DropReason) {
-	st.drops[reason]++
+	st.drop(reason)
 	p.dropped++
 }
 
@@ -82,9 +82,9 @@ func (p *Port) findRoom(now units.Time, c cell, st *seat) bool {
 		p.drop(st, Overflow)
 		return false
 	}
-	p.noteQueue(now, -1)
+	p.dequeued(now)
 	pushedOut, _ := p.buffer.popClass(victim)
-	p.drop(p.hops.seatOf(pushedOut.header), Overflow)
+	p.drop(p.fabric.routes.seatOf(pushedOut.header), Overflow)
 	return true
 }
 

@@ -69,7 +69,6 @@ type beat struct {
 	borders     []border
 }
 
-// begin starts an advance. All that was sent before it has been handed over already.
 func (b *beat) begin(now units.Time) {
 	b.due = now + b.period
 	for i := range b.borders {
@@ -77,27 +76,20 @@ func (b *beat) begin(now units.Time) {
 	}
 }
 
-// exchange sends the batches that are due, then waits for those that the next period needs.
-func (s *shard) exchange(now units.Time) bool {
+func (s *shard) sendDue() {
 	for i := range s.beats {
-		if b := &s.beats[i]; b.due == now {
-			for _, border := range b.borders {
-				if border.out.sender != nil {
-					s.catchUp(border.out.sender, now)
-				}
-				border.out.send(now + border.lookahead)
-			}
+		b := &s.beats[i]
+		if b.due != s.now {
+			continue
 		}
-	}
-	for i := range s.beats {
-		if b := &s.beats[i]; b.due == now {
-			b.due += b.period
-			if !b.await(b.due) {
-				return false
+		for _, border := range b.borders {
+			if border.out.sender != nil {
+				s.catchUp(border.out.sender, s.now)
 			}
+			border.out.send(s.now + border.lookahead)
 		}
+		b.due += b.period
 	}
-	return true
 }
 
 func (b *beat) await(until units.Time) bool {
@@ -111,9 +103,8 @@ func (b *beat) await(until units.Time) bool {
 	return true
 }
 
-// finish hands over everything sent, so that between advances the channels are empty.
+// finish takes the neighbours' last batches, so that between advances the channels are empty.
 func (s *shard) finish() bool {
-	s.broadcast(units.Never)
 	for i := range s.beats {
 		if !s.beats[i].await(units.Never) {
 			return false

@@ -20,22 +20,23 @@ type Fabric struct {
 	switches []*shard // where each runs
 	topology *spec.Topology
 	calls    []*Call // in order of connection
-	hops     hopTable
+	routes   routeTable
 	spare    map[int][]label // freed runs of labels, by length
 	pastHops int64           // of calls that are gone
 
-	placement Placement
-	placed    bool
-	shards    []*shard
-	crew      crew
+	placement  Placement
+	placed     bool
+	shards     []*shard
+	goroutines int
+	crew       crew
 }
 
 // New builds the switches and their links. Each port needs an algorithm before the first advance.
 func New(topology *spec.Topology, seed uint64, placement Placement) *Fabric {
 	f := &Fabric{
 		seed: seed, placement: placement, topology: topology, switches: make([]*shard, len(topology.Switches)),
-		hops:  hopTable{nil}, // label 0 is what the first VC's source sends
-		spare: map[int][]label{},
+		routes: routeTable{{}}, // label 0 is what the first VC's source sends
+		spare:  map[int][]label{},
 	}
 	for _, trunk := range topology.Ports {
 		f.Ports = append(f.Ports, newPort(f, trunk))
@@ -75,7 +76,7 @@ func (f *Fabric) Nodes() int { return len(f.switches) + 2*len(f.calls) }
 // Goroutines counts the goroutines that run them.
 func (f *Fabric) Goroutines() int {
 	f.place()
-	return len(f.shards)
+	return f.goroutines
 }
 
 // CellHops counts how often a cell has set out across a link.
@@ -94,7 +95,7 @@ func (f *Fabric) CellHops() int64 {
 
 // Census counts each call's forward cells by looking into every queue and link.
 func (f *Fabric) Census() map[*Call]int64 {
-	byLabel := make([]int64, len(f.hops))
+	byLabel := make([]int64, len(f.routes))
 	count := func(h header) {
 		if !h.is(backward | signal) {
 			byLabel[h.label()]++
@@ -123,13 +124,36 @@ func (l *lane) each(visit func(header)) {
 }
 
 // Room reports whether there are labels left for so many more hops.
-func (f *Fabric) Room(hops int) bool { return len(f.hops)+hops < int(labelMask) }
+func (f *Fabric) Room(hops int) bool { return len(f.routes)+hops < int(labelMask) }
 
 func (f *Fabric) allocateLabels(n int) label {
 	if spare := f.spare[n]; len(spare) > 0 {
 		f.spare[n] = spare[:len(spare)-1]
 		return spare[len(spare)-1]
 	}
-	f.hops = append(f.hops, make(hopTable, n)...)
-	return label(len(f.hops) - n)
+	f.routes = append(f.routes, make(routeTable, n)...)
+	return label(len(f.routes) - n)
+}
+
+// receiverOf names the node that an inlet leads to.
+func (f *Fabric) receiverOf(in *inlet) string {
+	name := func(i int) string { return "switch " + f.topology.Switches[i] }
+	for i, p := range f.Ports {
+		if p.lane.in == in {
+			return name(f.topology.Ports[i].To)
+		}
+	}
+	for _, c := range f.calls {
+		switch route := c.vc.Route; in {
+		case c.access.in:
+			return name(f.topology.Ports[route[0]].From)
+		case c.turnaround.in:
+			return name(f.topology.Ports[route[len(route)-1]].To)
+		case c.feedback.in:
+			return c.source.nodeName()
+		case c.egress.in:
+			return "the destination of " + c.name
+		}
+	}
+	return "a node"
 }

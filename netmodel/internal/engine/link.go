@@ -18,6 +18,11 @@ func paceOf(rate units.Rate) pace {
 	return pace{whole: units.Time(whole), fraction: uint32(fraction * (1 << 32))}
 }
 
+// gap returns what the next call to after will add.
+func (p *pace) gap() units.Time {
+	return p.whole + units.Time((uint64(p.carry)+uint64(p.fraction))>>32)
+}
+
 // after returns the time one cell later.
 func (p *pace) after(t units.Time) units.Time {
 	sum := uint64(p.carry) + uint64(p.fraction)
@@ -28,27 +33,25 @@ func (p *pace) after(t units.Time) units.Time {
 // outlet is the sender's end of one direction of a link. The two ends are
 // separate values so that two cores never write to one cache line.
 type outlet struct {
+	latency units.Time // one cell time, plus propagation: the lookahead
 	wire    *wire      // the inlet's own, or the batch being filled for another goroutine
 	local   *inlet     // nil if the receiver runs in another goroutine
-	latency units.Time // one cell time, plus propagation: the lookahead
 }
 
 // put sends a cell, and tells a local receiver if it is now the first on the wire.
 func (o *outlet) put(arrives units.Time, c cell, rm *abr.RM) {
-	first := o.wire.empty()
-	o.wire.push(arrives, c, rm)
-	if first && o.local != nil {
-		o.local.shard.order.Set(o.local.leaf, arrives)
+	if flights := &o.wire.flights; rm == nil && !flights.Full() {
+		flights.Put(flight{arrives, c})
+	} else {
+		if o.local != nil && flights.Full() {
+			o.local.shard.lendWire(o.local)
+		}
+		o.wire.push(arrives, c, rm)
+	}
+	if o.local != nil && o.wire.flights.Len() == 1 {
+		o.local.shard.set(o.local, arrives)
 	}
 }
-
-type receiver uint8
-
-const (
-	toSwitch receiver = iota
-	toSource
-	toDestination
-)
 
 // inlet is the receiver's end of one direction of a link.
 type inlet struct {
@@ -57,11 +60,14 @@ type inlet struct {
 	source *source
 	port   *Port
 
-	receiver receiver
-	leaf     int
-	shard    *shard
-	call     *Call  // on a host's link
-	node     string // the receiving switch
+	// If neither is set, it leads to a switch.
+	toSource      *source
+	toDestination *destination
+
+	shard        *shard
+	leaf         int32
+	isLocal      bool
+	minor, waits bool // see shard.order
 }
 
 // next returns the earliest time at which a cell can arrive, from what is known now.
@@ -77,17 +83,16 @@ func (in *inlet) next() units.Time {
 	return units.Never
 }
 
-func (in *inlet) reorder() { in.shard.order.Set(in.leaf, in.next()) }
+func (in *inlet) reorder() { in.shard.set(in, in.prepare()) }
 
-func (in *inlet) nodeName() string {
-	switch in.receiver {
-	case toSource:
-		return in.call.source.nodeName()
-	case toDestination:
-		return "the destination of " + in.call.name
-	default:
-		return "switch " + in.node
+// prepare returns next, and notes whether a local source's cells can skip the wire until then.
+func (in *inlet) prepare() units.Time {
+	if in.source != nil {
+		if in.shard.direct[in.leaf] = (shortcut{}); in.wire.empty() {
+			in.shard.direct[in.leaf] = shortcut{in.source, in.source.pace.gap()}
+		}
 	}
+	return in.next()
 }
 
 // lazySender is a node's part that must be brought up to date before its link makes a promise.
@@ -111,6 +116,7 @@ type hostLine struct {
 	pace  pace
 	free  units.Time
 	cells int64
+	clear bool // the host is local, and nothing is on the wire
 }
 
 // schedule returns the time at which a cell that is ready now reaches the host.
@@ -123,5 +129,6 @@ func (l *hostLine) schedule(now units.Time) units.Time {
 
 // signal sends a message, which takes no time on the line.
 func (l *hostLine) signal(now units.Time, c cell, rm *abr.RM) {
+	l.clear = false
 	l.out.put(max(now, l.free)+l.out.latency, c, rm)
 }

@@ -26,7 +26,7 @@ type loop struct {
 }
 
 func (s *source) rmIsDue(now units.Time) bool {
-	vc, since := s.call.vc, s.sent-s.rmSentAs
+	vc, since := s.call.vc, s.sent()-s.rmSentAs
 	return since >= int64(vc.Nrm) || since > int64(vc.Mrm) && now-s.lastRM >= vc.Trm
 }
 
@@ -42,7 +42,7 @@ func (s *source) forwardRM(now units.Time, inRate bool) *abr.RM {
 		}
 		s.setACR(now, acr)
 		s.unanswered++
-		s.rmSentAs = s.sent
+		s.rmSentAs = s.sent()
 	}
 	s.lastRM = now
 	s.rmsSent++
@@ -56,6 +56,7 @@ func (s *source) forwardRM(now units.Time, inRate bool) *abr.RM {
 
 // receive handles a backward RM cell, or the answer to a set-up.
 func (s *source) receive(now units.Time, c cell, rm *abr.RM) {
+	wasSent, wasNext, wasPace := s.sent(), s.next, s.pace
 	s.advance(now)
 	s.received++
 	switch {
@@ -71,7 +72,7 @@ func (s *source) receive(now units.Time, c cell, rm *abr.RM) {
 		}
 		s.adjust(now, rm)
 	}
-	if s.out.local != nil {
+	if s.out.local != nil && (s.sent() != wasSent || s.next != wasNext || s.pace != wasPace) {
 		s.out.local.reorder()
 	}
 }
@@ -100,7 +101,7 @@ func (s *source) adjust(now units.Time, rm *abr.RM) {
 	default: // a rate higher than the pending one takes its turn afterwards
 		s.pendingRate = min(s.pendingRate, rate)
 	}
-	s.replan(now)
+	s.replan(now, s.nextCell())
 }
 
 func (s *source) setACR(now units.Time, rate units.Rate) {

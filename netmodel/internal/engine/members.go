@@ -38,11 +38,11 @@ func (p *Port) seat(now units.Time, st *seat, running bool) {
 }
 
 func (p *Port) introduce(now units.Time, st *seat, running bool) {
-	st.slot = abr.NoSlot
-	if st.carriesFeedback() && p.traits.FeedbackWeight == 0 {
+	if st.slot = st.number; st.carriesFeedback() && p.traits.FeedbackWeight == 0 {
+		st.slot = abr.NoSlot
 		return
 	}
-	st.slot = st.number
+	st.hop.publish()
 	call := st.call
 	p.algorithm.SetUp(now, abr.Circuit{
 		Slot: st.slot, Claim: call.claim, PCR: call.vc.PCR, ICR: call.icr,
@@ -62,11 +62,12 @@ func (p *Port) unseat(now units.Time, st *seat) {
 		p.seats[st.number], p.freeSlots = nil, append(p.freeSlots, st.number)
 	}
 	st.seated, st.slot, st.load = false, abr.NoSlot, 0
+	st.hop.publish()
 }
 
-func (p *Port) noteFeedback(st *seat, ccr units.Rate) {
+func (p *Port) noteFeedback(st *seat, rate units.Rate) {
 	if st.seated {
-		now := loadOf(ccr / units.Rate(st.call.vc.Nrm))
+		now := loadOf(rate)
 		p.feedback += now - st.load
 		st.load = now
 	}

@@ -22,8 +22,6 @@ const (
 const (
 	trunkWorth = 256
 	hostWorth  = 128
-	// slackWorth is where it also pays to send twice as often, so that neither side waits for the other.
-	slackWorth = 512
 )
 
 // link is both directions between two nodes.
@@ -37,16 +35,12 @@ func (l link) lookahead() units.Time { return min(l.there.out.latency, l.back.ou
 
 func (l link) cells() float64 { return l.traffic.Cells(l.lookahead()) }
 
-// step is the longest time between batches.
-func (l link) step() units.Time {
-	if l.cells() >= slackWorth {
-		return l.lookahead() / 2
-	}
-	return l.lookahead()
+func (f *Fabric) separatesSwitches(l link) bool {
+	return f.placement == PerNode || l.cells() >= trunkWorth
 }
 
-func (f *Fabric) separates(l link, worth float64) bool {
-	return f.placement == PerNode || f.placement == Auto && l.cells() >= worth
+func (f *Fabric) separatesHost(l link) bool {
+	return f.placement == PerNode || f.placement == Auto && l.cells() >= hostWorth
 }
 
 // place shares the nodes out among shards and wires up their links.
@@ -61,19 +55,32 @@ func (f *Fabric) place() {
 	quantum := units.Never
 	for _, l := range links {
 		if l.near != l.far {
-			quantum = min(quantum, l.step())
+			quantum = min(quantum, l.lookahead())
 		}
 	}
 	for _, l := range links {
-		period := l.step() / quantum * quantum
+		period := l.lookahead() / quantum * quantum
 		l.near.attach(l.there, l.back, l.far, period, l.lookahead())
 		l.far.attach(l.back, l.there, l.near, period, l.lookahead())
 	}
-	f.crew.resize(len(f.shards))
+	for _, s := range f.shards {
+		s.waiting.Before = waiter.before
+		for _, in := range s.minors {
+			if in.waits = !in.wire.empty(); in.waits {
+				s.waiting.Push(waiter{in.next(), in.leaf, in})
+			}
+		}
+	}
+	if f.goroutines = len(f.shards); f.placement == Single || f.goroutines == 1 {
+		f.goroutines = 1
+		f.crew.resize(0)
+	} else {
+		f.crew.resize(f.goroutines)
+	}
 }
 
 func (f *Fabric) newShard() *shard {
-	f.shards = append(f.shards, &shard{hops: f.hops})
+	f.shards = append(f.shards, &shard{direct: make([]shortcut, 0, 8), routes: f.routes, fabric: f})
 	return f.shards[len(f.shards)-1]
 }
 
@@ -87,15 +94,12 @@ func (f *Fabric) placeSwitches() []link {
 			leaders[i] = leaders[leaders[i]]
 			i = leaders[i]
 		}
-		if f.placement == Single { // even if the network is in pieces
-			return 0
-		}
 		return i
 	}
 	links := make([]link, 0, len(f.Ports)/2+2*len(f.calls))
 	for pair := range slices.Chunk(f.Ports, 2) {
 		l := link{there: &pair[0].lane, back: &pair[1].lane, traffic: min(pair[0].config.Rate, pair[1].config.Rate)}
-		if !f.separates(l, trunkWorth) {
+		if !f.separatesSwitches(l) {
 			leaders[leader(pair[0].from)] = leader(pair[1].from)
 		}
 		links = append(links, l)
@@ -110,9 +114,6 @@ func (f *Fabric) placeSwitches() []link {
 	for i := range links {
 		links[i].near, links[i].far = f.switches[f.Ports[2*i].from], f.switches[f.Ports[2*i+1].from]
 	}
-	for _, p := range f.Ports {
-		p.hops = f.hops
-	}
 	return links
 }
 
@@ -124,13 +125,14 @@ func (f *Fabric) placeHosts(links []link) []link {
 		}
 	}
 	for _, call := range f.calls {
+		call.destination.egress.clear = false // until its inlet finds it so
 		traffic, route := call.vc.Rate, call.vc.Route
 		for _, port := range route {
 			traffic = min(traffic, f.Ports[port].config.Rate/units.Rate(sharers[port]))
 		}
 		first, last := f.switches[f.Ports[route[0]].from], f.switches[f.Ports[route[len(route)-1].Reverse()].from]
 		for _, l := range []link{{&call.access, &call.feedback, first, first, traffic}, {&call.turnaround, &call.egress, last, last, traffic}} {
-			if f.separates(l, hostWorth) {
+			if f.separatesHost(l) {
 				l.near = f.newShard()
 			}
 			links = append(links, l)
@@ -141,8 +143,11 @@ func (f *Fabric) placeHosts(links []link) []link {
 
 // attach gives the shard its side of a link. Links must be attached in a fixed order, which breaks ties.
 func (s *shard) attach(out, in *lane, other *shard, period, lookahead units.Time) {
-	in.in.shard, in.in.leaf = s, len(s.inlets)
-	s.inlets = append(s.inlets, in.in)
+	if in.in.shard, in.in.isLocal = s, other == s; in.in.minor {
+		in.in.leaf, s.minors = int32(len(s.minors)), append(s.minors, in.in)
+	} else {
+		in.in.leaf, s.inlets, s.direct = int32(len(s.inlets)), append(s.inlets, in.in), append(s.direct, shortcut{})
+	}
 	if out.sender != nil {
 		s.senders = append(s.senders, out.sender)
 	}

@@ -33,7 +33,7 @@ func newPolicer(now units.Time, call *Call) *policer {
 	if vc.Class == spec.ABR {
 		// A policer that arrives mid-run has seen no grant, so the first ones bring it down from the peak.
 		p.granted = call.icr
-		if call.source.sent > 0 {
+		if call.source.sent() > 0 {
 			p.granted = vc.PCR
 		}
 		p.allow(now, p.granted)

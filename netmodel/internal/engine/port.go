@@ -23,15 +23,13 @@ type Port struct {
 	watched     bool // every departure needs a closer look
 	down        bool
 
-	queueSince units.Time
-	queueArea  float64 // cell-picoseconds
+	waited     exactSum // the times of all departures from the queue, less those of all arrivals in it
 	recentPeak int
 	idle       units.Time // before the last busy period
 	sent       [spec.Classes]int64
 	timer      units.Time
 	buffer     buffer
 
-	hops    hopTable
 	config  spec.Port
 	peak    int // before recentPeak was last taken
 	dropped int64
@@ -61,7 +59,7 @@ func newPort(f *Fabric, trunk spec.Trunk) *Port {
 		due: units.Never, timer: units.Never, algorithm: abr.Base{}, random: Stream(f.seed, "port "+trunk.Name),
 		fabric: f, name: trunk.Name, from: trunk.From, delay: trunk.Delay,
 	}
-	p.lane = lane{out: &p.out, in: &inlet{node: f.topology.Switches[trunk.To]}, sender: p}
+	p.lane = lane{out: &p.out, in: &inlet{}, sender: p}
 	p.out.wire = &p.lane.in.wire
 	p.Configure(trunk.Port)
 	return p
@@ -75,13 +73,26 @@ func (p *Port) nodeName() string {
 // before an arrival of the same instant, so it makes no difference who asks first.
 func (p *Port) advance(through units.Time) {
 	for p.due <= through {
-		if now := p.due; now == p.timer {
+		now, b := p.due, &p.buffer
+		switch {
+		case now == p.timer:
 			p.timer = units.Never
 			p.algorithm.Timer(now)
-		} else {
-			p.noteQueue(now, -1)
-			c, rm, class := p.buffer.pop()
+		case b.occupied != abrClass || b.perVC || p.watched:
+			p.dequeued(now)
+			c, rm, class := b.pop()
 			p.transmit(now, c, rm, class)
+		default: // the usual case, spelled out for speed
+			p.dequeued(now)
+			b.removed(spec.ABR)
+			if c := b.shared[spec.ABR].cells.Pop().cell(); c.is(hasRM) {
+				p.transmit(now, c, b.shared[spec.ABR].rms.Pop(), spec.ABR)
+			} else if flights := &p.out.wire.flights; p.out.local != nil && flights.Len() == 0 || flights.Full() {
+				p.transmit(now, c, nil, spec.ABR)
+			} else {
+				p.occupy(now, spec.ABR)
+				flights.Put(flight{p.arrival(now), c})
+			}
 		}
 		p.reschedule()
 	}
@@ -94,10 +105,36 @@ func (p *Port) reschedule() {
 	}
 }
 
-func (p *Port) noteQueue(now units.Time, change int) {
-	p.queueArea += float64(p.waiting) * float64(now-p.queueSince)
-	p.queueSince = now
-	p.waiting += change
+func (p *Port) enqueued(now units.Time) {
+	p.waited.subtract(now)
+	p.waiting++
+	p.recentPeak = max(p.recentPeak, p.waiting)
+}
+
+func (p *Port) dequeued(now units.Time) {
+	p.waited.add(now)
+	p.waiting--
+}
+
+// arrivePlainly is arrive for a data cell that is neither policed nor part of a frame.
+func (p *Port) arrivePlainly(now units.Time, c cell, r *route) {
+	if p.due <= now {
+		p.advance(now)
+	}
+	if p.traits.DataArrivals {
+		p.algorithm.Arrive(now, abr.Cell{VC: r.slot, Kind: r.kind})
+	}
+	switch b := &p.buffer; {
+	case p.waiting == 0 && p.free <= now:
+		p.idle += now - p.free
+		p.transmit(now, c, nil, r.class)
+	case p.waiting == 0 || p.waiting >= p.roomy || b.perVC || b.shared[r.class].cells.Full():
+		p.offer(now, c, nil, &r.hop.ahead)
+	default:
+		p.enqueued(now)
+		b.added(r.class)
+		b.shared[r.class].cells.Put(park(c))
+	}
 }
 
 func (p *Port) arrive(now units.Time, c cell, rm *abr.RM, st *seat) {
@@ -107,6 +144,11 @@ func (p *Port) arrive(now units.Time, c cell, rm *abr.RM, st *seat) {
 	if rm != nil || p.traits.DataArrivals {
 		p.algorithm.Arrive(now, st.view(rm))
 	}
+	p.offer(now, c, rm, st)
+}
+
+// offer drops a cell, sends it or queues it.
+func (p *Port) offer(now units.Time, c cell, rm *abr.RM, st *seat) {
 	if (p.waiting >= p.roomy || st.frame != unframed) && !p.accept(now, c, st) {
 		return
 	}
@@ -115,8 +157,7 @@ func (p *Port) arrive(now units.Time, c cell, rm *abr.RM, st *seat) {
 		p.transmit(now, c, rm, st.class)
 		return
 	}
-	p.noteQueue(now, 1)
-	p.recentPeak = max(p.recentPeak, p.waiting)
+	p.enqueued(now)
 	p.buffer.push(c, rm, st)
 	if p.waiting == 1 {
 		p.due = min(p.due, p.free)
@@ -133,24 +174,33 @@ func (st *seat) view(rm *abr.RM) abr.Cell {
 	return abr.Cell{VC: st.slot, Kind: st.kind, RM: rm}
 }
 
-func (p *Port) transmit(now units.Time, c cell, rm *abr.RM, class spec.Class) {
+func (p *Port) occupy(now units.Time, class spec.Class) {
 	p.free = p.pace.after(now)
 	p.sent[class]++
-	if (rm != nil || p.watched) && !p.examine(now, &c.header, rm) {
-		return
-	}
-	p.launch(now, c, rm)
 }
 
-// launch puts a cell on the wire. After the line speeds up, it still may not overtake.
-func (p *Port) launch(now units.Time, c cell, rm *abr.RM) {
+// arrival returns when a cell that starts now reaches the far end. After the line speeds up, it still may not overtake.
+func (p *Port) arrival(now units.Time) units.Time {
 	p.lastArrival = max(p.lastArrival, now+p.out.latency)
-	p.out.put(p.lastArrival, c, rm)
+	return p.lastArrival
 }
+
+func (p *Port) transmit(now units.Time, c cell, rm *abr.RM, class spec.Class) {
+	if p.occupy(now, class); rm == nil && !p.watched || p.examine(now, &c.header, rm) {
+		p.out.put(p.arrival(now), c, rm)
+	}
+}
+
+// signal sends a message ahead of the queue. It takes no time on the line.
+func (p *Port) signal(now units.Time, c cell, rm *abr.RM) { p.out.put(p.arrival(now), c, rm) }
 
 // examine shows a departing cell to the algorithm and the tap, and reports whether it survives the line.
 func (p *Port) examine(now units.Time, h *header, rm *abr.RM) bool {
-	st := p.hops.seatOf(*h)
+	if r := &p.fabric.routes[h.label()]; !p.watched && !h.is(backward) { // a forward RM cell, whose hop may be out of the cache
+		p.algorithm.Leave(now, abr.Cell{VC: r.slot, Kind: abr.ForwardRM, RM: rm})
+		return true
+	}
+	st := p.fabric.routes.seatOf(*h)
 	if (rm != nil || p.traits.DataDepartures) && p.algorithm.Leave(now, st.view(rm)) && rm == nil {
 		*h |= efci
 	}
@@ -166,61 +216,4 @@ func (p *Port) examine(now units.Time, h *header, rm *abr.RM) bool {
 		return true
 	}
 	return false
-}
-
-// Configure changes the port's settings. Cells already queued stay, even beyond a smaller buffer.
-func (p *Port) Configure(config spec.Port) {
-	if config.Rate != p.config.Rate {
-		p.pace, p.out.latency = paceOf(config.Rate), config.Rate.CellTime()+p.delay
-		p.fabric.placed = false
-	}
-	p.config, p.roomy = config, config.Buffer
-	if config.CLPThreshold > 0 {
-		p.roomy = config.CLPThreshold
-	}
-	p.buffer.configure(config, p.fabric.hops)
-	p.rewatch()
-}
-
-// SetDown cuts or mends the line. A cut line loses every cell, but signalling still gets through.
-func (p *Port) SetDown(down bool) {
-	p.down = down
-	p.rewatch()
-}
-
-// SetTap has tap called, from the switch's goroutine, for every cell that leaves.
-func (p *Port) SetTap(tap func(Tapped)) {
-	p.tap = tap
-	p.rewatch()
-}
-
-func (p *Port) rewatch() {
-	p.watched = p.traits.DataDepartures || p.down || p.config.Loss > 0 || p.tap != nil
-}
-
-// PortTotals are a port's counters since the run began.
-type PortTotals struct {
-	Queue, Peak int
-	Queues      [spec.Classes]int
-	QueueArea   float64 // cell-seconds
-	Busy        units.Time
-	Sent        [spec.Classes]int64
-	Dropped     int64
-}
-
-// Totals reads the counters.
-func (p *Port) Totals() PortTotals {
-	now := p.fabric.Now
-	area := p.queueArea + float64(p.waiting)*float64(now-p.queueSince)
-	return PortTotals{
-		Queue: p.waiting, Peak: max(p.peak, p.recentPeak), Queues: p.buffer.lengths, QueueArea: area / float64(units.Second),
-		Busy: min(p.free, now) - p.idle, Sent: p.sent, Dropped: p.dropped,
-	}
-}
-
-// TakePeak returns the longest queue since the last call.
-func (p *Port) TakePeak() int {
-	peak := p.recentPeak
-	p.peak, p.recentPeak = max(p.peak, peak), p.waiting
-	return peak
 }

@@ -5,55 +5,81 @@ import (
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
-// shard is the nodes that one goroutine runs. It handles arrivals in order of
+// shard is nodes that run as one, as a rule in a goroutine of their own. It handles arrivals in order of
 // time, then link; so a node sees the same order whichever nodes share its shard.
 type shard struct {
-	order   queue.Tournament // by next arrival
-	inlets  []*inlet
-	hops    hopTable
-	horizon units.Time // the end of this advance
+	// Links that bring data are the leaves of order. The minor ones, which bring only feedback or are
+	// mostly skipped, wait in a heap while they hold a cell, and its top is the last leaf. That keeps order shallow.
+	order          queue.Tournament
+	waiting        queue.Heap[waiter]
+	inlets, minors []*inlet
+	spareWires     []wire
+	direct         []shortcut // by leaf
+	routes         routeTable
+	now            units.Time
+	horizon        units.Time // the end of this advance
 
 	senders []lazySender
 	beats   []beat
 
 	// For naming the node in a crash.
 	busyLeaf   int
+	busyMinor  *inlet
 	busySender lazySender
+	fabric     *Fabric
 
 	_ [64]byte // keeps two shards out of one cache line
 }
 
-// advance runs the shard's nodes through [from, to). It returns false if another shard has crashed.
-func (s *shard) advance(from, to units.Time) bool {
-	s.horizon = to
-	s.rebase(from)
+// shortcut is a local source, while nothing of its own is on the wire.
+type shortcut struct {
+	source *source
+	// gap is the time from its next cell to the one after. With this copy at hand, the
+	// next arrival is known before the source itself has been fetched from memory.
+	gap units.Time
+}
+
+// begin starts an advance. All that was sent before it has been handed over already.
+func (s *shard) begin(from, to units.Time) {
+	s.now, s.horizon = from, to
+	s.rebase()
 	for i := range s.beats {
 		s.beats[i].begin(from)
 	}
-	for {
-		now := min(to, s.order.Base()+queue.Reach)
-		for i := range s.beats {
-			now = min(now, s.beats[i].due)
-		}
-		s.run(now)
-		if now == to {
-			break
-		}
-		if now == s.order.Base()+queue.Reach {
-			s.rebase(now)
-		}
-		if !s.exchange(now) {
-			return false
-		}
-	}
-	for _, sender := range s.senders {
-		s.catchUp(sender, to)
-	}
-	return s.finish()
 }
 
-func (s *shard) rebase(now units.Time) {
-	s.order.Reset(now, len(s.inlets), func(leaf int) units.Time { return s.inlets[leaf].next() })
+// step waits for the promises that it needs, runs until a batch is due, and
+// sends it. It returns false if another shard has crashed.
+func (s *shard) step() bool {
+	if s.now == s.order.Base()+queue.Reach {
+		s.rebase()
+	}
+	stop := min(s.horizon, s.order.Base()+queue.Reach)
+	for i := range s.beats {
+		if !s.beats[i].await(s.beats[i].due) {
+			return false
+		}
+		stop = min(stop, s.beats[i].due)
+	}
+	s.run(stop)
+	if s.now = stop; stop < s.horizon {
+		s.sendDue()
+		return true
+	}
+	for _, sender := range s.senders {
+		s.catchUp(sender, stop)
+	}
+	s.broadcast(units.Never)
+	return true
+}
+
+func (s *shard) rebase() {
+	s.order.Reset(s.now, len(s.inlets)+1, func(leaf int) units.Time {
+		if leaf == len(s.inlets) {
+			return s.firstWaiter()
+		}
+		return s.inlets[leaf].prepare()
+	})
 }
 
 func (s *shard) catchUp(sender lazySender, now units.Time) {
@@ -69,33 +95,68 @@ func (s *shard) run(limit units.Time) {
 		if now >= limit {
 			return
 		}
-		s.busyLeaf = leaf
-		in := s.inlets[leaf]
-		if in.wire.empty() {
-			if source := in.source; source != nil {
-				// The cell need not touch the wire: it arrives at this very time.
-				c, rm, sent := source.step()
-				s.order.Set(leaf, source.next+source.out.latency)
-				if sent {
-					s.switchCell(now, c, rm)
-				}
-				continue
-			}
-			s.pull(now, in)
+		if s.busyLeaf = leaf; leaf >= len(s.direct) {
+			s.handleWaiter(now)
 			continue
 		}
-		c, rm := in.wire.pop()
-		switch in.receiver {
-		case toSwitch:
-			s.order.Set(leaf, in.next())
-			s.switchCell(now, c, rm)
-		case toSource:
-			s.order.Set(leaf, in.next())
-			in.call.source.receive(now, c, rm)
-		case toDestination:
-			in.call.destination.receive(now, c, rm)
-			s.drainToDestination(in)
+		var c cell
+		if d := &s.direct[leaf]; d.source != nil && d.source.isPlain() {
+			// The cell need not touch the wire: it arrives at this very time.
+			s.order.Set(leaf, now+d.gap)
+			c, d.gap = d.source.stepPlainly(), d.source.pace.gap()
+		} else if d.source != nil {
+			s.stepSource(now, leaf)
+			continue
+		} else if flights := &s.inlets[leaf].wire.flights; flights.Len() > 1 && !flights.At(0).is(hasRM|signal) {
+			c = flights.Pop().cell
+			s.order.Set(leaf, flights.At(0).arrives)
+		} else {
+			s.handle(now, s.inlets[leaf])
+			continue
 		}
+		c.header++
+		switch r := &s.routes[c.label()]; {
+		case r.exit != nil:
+			s.deliver(now, c, nil, r.exit)
+		case r.plain:
+			r.port.arrivePlainly(now, c, r)
+		default:
+			r.hop.forward(now, c, nil)
+		}
+	}
+}
+
+func (s *shard) stepSource(now units.Time, leaf int) {
+	source := s.direct[leaf].source
+	c, rm, sent := source.step()
+	if s.reorderDirect(leaf); sent {
+		s.switchCell(now, c, rm)
+	}
+}
+
+func (s *shard) reorderDirect(leaf int) {
+	d := &s.direct[leaf]
+	d.gap = d.source.pace.gap()
+	s.order.Set(leaf, d.source.next+d.source.out.latency)
+}
+
+// handle deals with any arrival. run takes short cuts for data cells.
+func (s *shard) handle(now units.Time, in *inlet) {
+	if in.wire.empty() {
+		s.pull(now, in)
+		return
+	}
+	c, rm := in.wire.pop()
+	switch {
+	case in.toSource != nil:
+		in.reorder()
+		in.toSource.receive(now, c, rm)
+	case in.toDestination != nil:
+		in.toDestination.receive(now, c, rm)
+		s.drainToDestination(in)
+	default:
+		in.reorder()
+		s.switchCell(now, c, rm)
 	}
 }
 
@@ -110,16 +171,28 @@ func (s *shard) pull(now units.Time, in *inlet) {
 // drainToDestination delivers ahead of the clock. A destination has one
 // input, so nothing can come between these cells.
 func (s *shard) drainToDestination(in *inlet) {
-	for at := in.next(); at < s.horizon; at = in.next() {
-		c, rm := in.wire.pop()
-		in.call.destination.receive(at, c, rm)
+	for d, flights := in.toDestination, &in.wire.flights; flights.Len() > 0 && flights.At(0).arrives < s.horizon; {
+		if f := flights.At(0); f.is(hasRM|signal) || d.frameSize > 0 {
+			c, rm := in.wire.pop()
+			d.receive(f.arrives, c, rm)
+		} else {
+			d.receivePlainly(f.arrives, flights.Pop().cell)
+		}
+	}
+	if in.isLocal {
+		in.toDestination.egress.clear = in.wire.empty()
 	}
 	in.reorder()
 }
 
+// busyNode names the node at work. Only a switch runs an algorithm, so a crash is almost always in one.
 func (s *shard) busyNode() string {
 	if s.busySender != nil {
 		return s.busySender.nodeName()
 	}
-	return s.inlets[s.busyLeaf].nodeName()
+	in := s.busyMinor
+	if s.busyLeaf < len(s.inlets) {
+		in = s.inlets[s.busyLeaf]
+	}
+	return s.fabric.receiverOf(in)
 }

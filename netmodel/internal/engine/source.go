@@ -11,17 +11,19 @@ import (
 
 // source is the sending host of one VC. Like a port, it works only when asked.
 type source struct {
-	next     units.Time // the earlier of cellAt and asideAt
-	cellAt   units.Time
-	asideAt  units.Time // the next out-of-rate RM cell or delayed change of rate
-	lastCell units.Time
-	pace     pace
-	sent     int64
-	// While sent and the time are below these, the next cell is plain data at an even pace.
-	plainCells int64
-	plainUntil units.Time
+	// All that a plain cell needs comes first, in one cache line.
+	next units.Time // the earlier of the next cell and asideAt
+	// So many more cells, before this time, are plain data at an even pace.
+	plainCells int32
 	data       header
+	plainUntil units.Time
+	lastCell   units.Time
+	pace       pace
 	out        outlet
+
+	budget  int64      // the cells sent once plainCells is used up
+	cellAt  units.Time // of the next cell, if that is not next
+	asideAt units.Time // of the next out-of-rate RM cell or delayed change of rate
 
 	call     *Call
 	feedback *hostLine // the first switch's line to this host
@@ -38,40 +40,52 @@ type source struct {
 
 func (s *source) nodeName() string { return "the source of " + s.call.name }
 
+func (s *source) sent() int64     { return s.budget - int64(s.plainCells) }
+func (s *source) dataSent() int64 { return s.sent() - s.rmsSent }
+
+func (s *source) nextCell() units.Time {
+	if s.next < s.asideAt {
+		return s.next
+	}
+	return s.cellAt
+}
+
 func (s *source) advance(through units.Time) {
 	for s.next <= through {
-		if c, rm, sent := s.step(); sent {
+		if flights := &s.out.wire.flights; s.isPlain() && !flights.Full() {
+			c := s.stepPlainly()
+			flights.Put(flight{c.sent + s.out.latency, c})
+		} else if c, rm, sent := s.step(); sent {
 			s.out.wire.push(c.sent+s.out.latency, c, rm)
 		}
 	}
 }
 
+func (s *source) isPlain() bool { return s.plainCells > 0 && s.next < s.plainUntil }
+
+func (s *source) stepPlainly() cell {
+	s.plainCells--
+	s.lastCell, s.next = s.next, s.pace.after(s.next)
+	return cell{s.lastCell, s.data}
+}
+
 // step does what is due at s.next, which may be to send a cell.
 func (s *source) step() (c cell, rm *abr.RM, sent bool) {
 	now := s.next
-	if s.sent >= s.plainCells || now >= s.plainUntil {
-		return s.stepFully(now)
-	}
-	s.sent++
-	s.lastCell, s.cellAt = now, s.pace.after(now)
-	s.next = min(s.cellAt, s.asideAt)
-	return cell{now, s.data}, nil, true
-}
-
-func (s *source) stepFully(now units.Time) (c cell, rm *abr.RM, sent bool) {
 	c = cell{now, s.data}
+	var cellAt units.Time
 	switch {
 	case now == s.pendingAt:
 		s.pendingAt = units.Never
 		s.setACR(now, s.pendingRate)
-		s.replan(now)
+		s.replan(now, s.nextCell())
 		return c, nil, false
 	case now == s.probeAt:
-		rm = s.forwardRM(now, false)
+		rm, cellAt = s.forwardRM(now, false), s.nextCell()
 		c.header |= hasRM | clp
 	case s.call.vc.Class != spec.ABR:
 		c.header |= s.frameBits()
-		s.lastCell, s.cellAt = now, s.nextOpenLoop(now)
+		s.lastCell, cellAt = now, s.nextOpenLoop(now)
 	default:
 		if s.rmIsDue(now) {
 			rm = s.forwardRM(now, true)
@@ -79,14 +93,12 @@ func (s *source) stepFully(now units.Time) (c cell, rm *abr.RM, sent bool) {
 		} else {
 			c.header |= s.frameBits()
 		}
-		s.lastCell, s.cellAt = now, s.pace.after(now)
+		s.lastCell, cellAt = now, s.pace.after(now)
 	}
-	s.sent++
-	s.replan(now)
+	s.budget++
+	s.replan(now, cellAt)
 	return c, rm, true
 }
-
-func (s *source) dataSent() int64 { return s.sent - s.rmsSent }
 
 func (s *source) frameBits() header {
 	size := int64(s.call.vc.Frame)
@@ -104,30 +116,31 @@ func (s *source) finished() bool { return s.call.size > 0 && s.dataSent() >= s.c
 
 func (s *source) sending() bool { return s.on && s.ready && !s.finished() }
 
-// replan derives next and the bounds of the plain path from the rest of the state.
-func (s *source) replan(now units.Time) {
-	vc := s.call.vc
-	s.probeAt, s.plainCells, s.plainUntil = units.Never, math.MaxInt64, units.Never
+// replan sets the time of the next cell, and derives the bounds of the plain path from the rest of the state.
+func (s *source) replan(now, cellAt units.Time) {
+	vc, sent, plain := s.call.vc, s.sent(), int64(math.MaxInt32)
+	s.probeAt, s.plainUntil = units.Never, units.Never
 	switch {
 	case !s.sending():
-		s.cellAt = units.Never
+		cellAt = units.Never
 	case vc.Class == spec.ABR:
-		s.plainCells, s.plainUntil = s.rmSentAs+int64(vc.Nrm), s.lastRM+vc.Trm
+		plain, s.plainUntil = s.rmSentAs+int64(vc.Nrm)-sent, s.lastRM+vc.Trm
 		if s.sendingRate() < vc.TCR {
 			s.probeAt = max(now, s.lastRM+vc.TCR.CellTime())
 		}
 	case vc.Poisson || vc.Shape || vc.Class.Variable():
-		s.plainCells = 0
+		plain = 0
 	}
 	if vc.Frame > 0 {
-		s.plainCells = 0
+		plain = 0
 	}
 	if s.call.size > 0 {
-		s.plainCells = min(s.plainCells, s.rmsSent+s.call.size-1)
+		plain = min(plain, s.call.size-s.dataSent()-1)
 	}
-	s.asideAt = min(s.probeAt, s.pendingAt)
-	s.plainUntil = min(s.plainUntil, s.asideAt)
-	s.next = min(s.cellAt, s.asideAt)
+	s.plainCells = int32(max(plain, 0))
+	s.budget, s.cellAt, s.asideAt = sent+int64(s.plainCells), cellAt, min(s.probeAt, s.pendingAt)
+	// A plain cell must leave the one after it before asideAt too.
+	s.next, s.plainUntil = min(cellAt, s.asideAt), min(s.plainUntil, s.asideAt-s.pace.whole-1)
 	s.meter.set(now, s.shownRate())
 }
 
@@ -152,14 +165,14 @@ func (s *source) shownRate() units.Rate {
 // repace reschedules the next cell, after a change of rate or state.
 func (s *source) repace(now units.Time) {
 	s.pace = paceOf(s.sendingRate())
-	s.cellAt = now
+	cellAt := now
 	if s.lastCell >= 0 || s.sendingRate() == 0 {
-		s.cellAt = min(max(now, s.pace.after(max(s.lastCell, 0))), units.Never)
+		cellAt = min(max(now, s.pace.after(max(s.lastCell, 0))), units.Never)
 	}
 	if s.call.vc.Class != spec.ABR {
-		s.cellAt = s.restartPattern(s.cellAt)
+		cellAt = s.restartPattern(cellAt)
 	}
-	s.replan(now)
+	s.replan(now, cellAt)
 }
 
 // signal sends a set-up or release message.
@@ -170,29 +183,3 @@ func (s *source) signal(now units.Time, flags header, rm *abr.RM) {
 	s.signals++
 	s.out.wire.push(now+s.out.latency, cell{now, s.data | signal | flags}, rm)
 }
-
-// meter follows a source's rate exactly, so that no result depends on when it is sampled.
-type meter struct {
-	rate      units.Rate
-	since     units.Time
-	cells     float64 // the integral of rate, up to since
-	low, high units.Rate
-	settledAt units.Time // when the rate last entered [low, high]; Never while outside
-}
-
-func (m *meter) set(now units.Time, rate units.Rate) {
-	if rate != m.rate {
-		m.cells, m.since, m.rate = m.integral(now), now, rate
-		m.judge(now)
-	}
-}
-
-func (m *meter) judge(now units.Time) {
-	if m.rate < m.low || m.rate > m.high {
-		m.settledAt = units.Never
-	} else {
-		m.settledAt = min(m.settledAt, now)
-	}
-}
-
-func (m *meter) integral(now units.Time) float64 { return m.cells + m.rate.Cells(now-m.since) }

@@ -11,25 +11,46 @@ const notificationGap = 100 * units.Millisecond
 
 // hop is what one switch keeps for one VC.
 type hop struct {
+	ahead seat // at the last switch it has no port
+	back  seat // at the first switch it has no port
+
 	policer *policer     // at the first switch, if policed
-	exit    *destination // at the last switch; then ahead has no port
-	ahead   seat
-	back    seat // at the first switch it has no port
+	entry   *hostLine    // at the first switch
+	exit    *destination // at the last
+	offered units.Rate   // in the last backward RM cell to pass
+	label   label
+	nrm     int32
 
 	fromSource    units.Time
-	offered       units.Rate // in the last backward RM cell to pass
 	notifyAfter   units.Time
 	notifications int64
 }
 
-// hopTable finds hops by label. It is shared, and changes only between advances; each hop belongs to its switch.
-type hopTable []*hop
+// route is the little of a hop that a data cell needs, packed so that thousands of VCs stay in the cache.
+type route struct {
+	hop   *hop
+	port  *Port
+	exit  *destination // at the last switch, instead of a port
+	slot  abr.Slot
+	kind  abr.Kind
+	class spec.Class
+	plain bool // neither policed nor in frames
+}
 
-func (t hopTable) seatOf(h header) *seat {
+// routeTable finds hops by label. It is shared, and grows only between advances; each entry belongs to its switch.
+type routeTable []route
+
+func (t routeTable) seatOf(h header) *seat {
 	if h.is(backward) {
-		return &t[h.label()].back
+		return &t[h.label()].hop.back
 	}
-	return &t[h.label()].ahead
+	return &t[h.label()].hop.ahead
+}
+
+// publish copies a hop into its route.
+func (h *hop) publish() {
+	st := &h.ahead
+	st.call.fabric.routes[h.label] = route{h, st.port, h.exit, st.slot, st.kind, st.class, h.policer == nil && st.frame == unframed}
 }
 
 // switchCell is what a switch does with a cell that arrives.
@@ -39,13 +60,16 @@ func (s *shard) switchCell(now units.Time, c cell, rm *abr.RM) {
 		return
 	}
 	c.header++
-	h := s.hops[c.label()]
-	if h.exit != nil {
-		s.deliver(now, c, rm, h.exit)
-		return
+	if r := &s.routes[c.label()]; r.exit != nil {
+		s.deliver(now, c, rm, r.exit)
+	} else {
+		r.hop.forward(now, c, rm)
 	}
+}
+
+func (h *hop) forward(now units.Time, c cell, rm *abr.RM) {
 	if h.policer != nil && !h.policer.admit(now, &c.header) {
-		h.ahead.drops[Policed]++
+		h.ahead.drop(Policed)
 		return
 	}
 	port := h.ahead.port
@@ -57,23 +81,27 @@ func (s *shard) switchCell(now units.Time, c cell, rm *abr.RM) {
 
 // deliver sends a cell to its destination; at once, if that is local and has nothing earlier to come.
 func (s *shard) deliver(now units.Time, c cell, rm *abr.RM, d *destination) {
-	line := d.egress
-	arrives := line.schedule(now)
-	if line.out.local != nil && arrives < s.horizon && line.out.wire.empty() {
+	switch arrives := d.egress.schedule(now); {
+	case d.egress.out.local == nil && rm == nil && !d.egress.out.wire.flights.Full():
+		d.egress.out.wire.flights.Put(flight{arrives, c})
+	case !d.egress.clear || arrives >= s.horizon:
+		d.egress.clear = false
+		d.egress.out.put(arrives, c, rm)
+	case rm == nil && d.frameSize == 0:
+		d.receivePlainly(arrives, c)
+	default:
 		d.receive(arrives, c, rm)
-		return
 	}
-	line.out.put(arrives, c, rm)
 }
 
 func (s *shard) switchControl(now units.Time, c cell, rm *abr.RM) {
 	if !c.is(backward) {
 		c.header++
-		s.hops[c.label()].signal(now, c, rm)
+		s.routes[c.label()].hop.signal(now, c, rm)
 		return
 	}
 	c.header--
-	h := s.hops[c.label()]
+	h := s.routes[c.label()].hop
 	// A BN cell can only lower a rate, and says nothing of the path beyond its maker: algorithms leave it alone.
 	if h.ahead.slot != abr.NoSlot && !c.is(signal) && !rm.BN {
 		h.ahead.port.advance(now)
@@ -103,13 +131,13 @@ func (h *hop) signal(now units.Time, c cell, rm *abr.RM) {
 	if rm != nil {
 		rm.Limit(h.ahead.port.algorithm.Offer(h.ahead.slot))
 	}
-	h.ahead.port.launch(now, c, rm)
+	h.ahead.port.signal(now, c, rm)
 }
 
 func (h *hop) sendBack(now units.Time, c cell, rm *abr.RM) {
 	switch port := h.back.port; {
 	case port == nil:
-		line := h.back.call.source.feedback
+		line := h.entry
 		if c.is(signal) {
 			line.signal(now, c, rm)
 		} else {
@@ -120,11 +148,11 @@ func (h *hop) sendBack(now units.Time, c cell, rm *abr.RM) {
 		}
 	case c.is(signal):
 		port.advance(now)
-		port.launch(now, c, rm)
+		port.signal(now, c, rm)
 	default:
 		port.advance(now)
 		if !rm.BN {
-			port.noteFeedback(&h.back, rm.CCR)
+			port.noteFeedback(&h.back, rm.CCR/units.Rate(h.nrm))
 		}
 		port.arrive(now, c, rm, &h.back)
 	}
@@ -151,19 +179,32 @@ func (h *hop) notify(now units.Time, c cell, ccr units.Rate) {
 
 // seat is a VC's place at one port.
 type seat struct {
-	port  *Port
-	slot  abr.Slot // NoSlot unless it is an ABR VC that the algorithm knows
-	class spec.Class
-	kind  abr.Kind // of its data cells
-	frame frameState
-
+	port   *Port
+	slot   abr.Slot // NoSlot unless it is an ABR VC that the algorithm knows
+	number abr.Slot // among the port's ABR seats
+	class  spec.Class
+	kind   abr.Kind // of its data cells
+	frame  frameState
+	seated bool       // between set-up and release
+	load   load       // what it takes from ABR's capacity
 	queue  *cellQueue // under per-VC scheduling
 	call   *Call
 	hop    *hop
-	number abr.Slot // among the port's ABR seats
-	seated bool     // between set-up and release
-	load   load     // what it takes from ABR's capacity
-	drops  [DropReasons]int64
+	drops  *[DropReasons]int64 // nil until the first, which keeps a seat to one cache line
+}
+
+func (st *seat) drop(reason DropReason) {
+	if st.drops == nil {
+		st.drops = new([DropReasons]int64)
+	}
+	st.drops[reason]++
+}
+
+func (st *seat) dropped() (byReason [DropReasons]int64) {
+	if st.drops != nil {
+		return *st.drops
+	}
+	return byReason
 }
 
 func (st *seat) carriesFeedback() bool { return st == &st.hop.back }

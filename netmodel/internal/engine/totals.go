@@ -46,7 +46,7 @@ func (t *Totals) Add(other Totals) {
 func (c *Call) Totals() Totals {
 	d := c.destination
 	t := Totals{
-		Sent: c.source.sent, Delivered: d.delivered, Useful: d.delivered - d.turned, Tagged: c.tagged,
+		Sent: c.source.sent(), Delivered: d.delivered, Useful: d.delivered - d.turned, Tagged: c.tagged,
 		Allowed: c.source.meter.integral(c.fabric.Now), DelaySum: d.delaySum / float64(units.Second), MaxDelay: d.maxDelay,
 	}
 	if d.delivered > 0 {
@@ -57,7 +57,7 @@ func (c *Call) Totals() Totals {
 	}
 	for _, h := range c.hops {
 		t.BNCells += h.notifications
-		for reason, drops := range h.ahead.drops {
+		for reason, drops := range h.ahead.dropped() {
 			t.Drops[reason] += drops
 		}
 	}

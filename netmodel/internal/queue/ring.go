@@ -13,9 +13,17 @@ func (r *Ring[T]) Len() int { return int(r.tail - r.head) }
 
 // Push adds an item at the back.
 func (r *Ring[T]) Push(item T) {
-	if r.Len() == len(r.items) {
-		r.grow(1)
+	if r.Full() {
+		r.Grow(1)
 	}
+	r.Put(item)
+}
+
+// Full reports whether Put must wait for Grow. Hot paths call the three apart, since Push is too large to inline.
+func (r *Ring[T]) Full() bool { return r.Len() == len(r.items) }
+
+// Put adds an item at the back of a ring that is not full.
+func (r *Ring[T]) Put(item T) {
 	r.items[r.tail&uint(len(r.items)-1)] = item
 	r.tail++
 }
@@ -37,8 +45,12 @@ func (r *Ring[T]) Take(other *Ring[T]) {
 		return
 	}
 	if r.Len()+other.Len() > len(r.items) {
-		r.grow(other.Len())
+		r.Grow(other.Len())
 	}
+	r.copyFrom(other)
+}
+
+func (r *Ring[T]) copyFrom(other *Ring[T]) {
 	for other.Len() > 0 {
 		from := other.items[other.head&uint(len(other.items)-1):]
 		moved := uint(copy(r.items[r.tail&uint(len(r.items)-1):], from[:min(len(from), other.Len())]))
@@ -47,15 +59,15 @@ func (r *Ring[T]) Take(other *Ring[T]) {
 	}
 }
 
+// Grow makes room for so many more items.
+//
 //go:noinline
-func (r *Ring[T]) grow(extra int) {
+func (r *Ring[T]) Grow(extra int) {
 	size := max(2, 2*len(r.items))
 	for size < r.Len()+extra {
 		size *= 2
 	}
-	items := make([]T, size)
-	for i := range r.Len() {
-		items[i] = *r.At(i)
-	}
-	r.items, r.head, r.tail = items, 0, uint(r.Len())
+	old := *r
+	*r = Ring[T]{items: make([]T, size)}
+	r.copyFrom(&old)
 }

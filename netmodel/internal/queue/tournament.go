@@ -1,6 +1,8 @@
 package queue
 
 import (
+	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -8,6 +10,8 @@ import (
 
 const (
 	leafBits = 21
+	// ownLines is the least room, in words, that shares no cache line with another core's tournament.
+	ownLines = 16
 	// Reach is how far past its base a Tournament tells times apart: about 8.8 s.
 	Reach units.Time = 1<<(64-leafBits) - 1
 )
@@ -21,11 +25,15 @@ type Tournament struct {
 
 // Reset makes room for so many leaves, with the times that timeOf gives. None may be before base.
 func (t *Tournament) Reset(base units.Time, leaves int, timeOf func(leaf int) units.Time) {
-	t.base, t.nodes = base, slices.Grow(t.nodes[:0], 2*leaves)[:2*leaves]
-	for leaf := range leaves {
-		t.nodes[leaves+leaf] = t.key(leaf, timeOf(leaf))
+	// With every leaf at one depth, the processor can foresee where the loop in Set ends.
+	width := 1 << bits.Len(uint(leaves-1))
+	t.base, t.nodes = base, slices.Grow(t.nodes[:0], max(2*width, ownLines))[:2*width]
+	for leaf := range width {
+		if t.nodes[width+leaf] = math.MaxUint64; leaf < leaves {
+			t.nodes[width+leaf] = t.key(leaf, timeOf(leaf))
+		}
 	}
-	for at := leaves - 1; at > 0; at-- {
+	for at := width - 1; at > 0; at-- {
 		t.nodes[at] = min(t.nodes[2*at], t.nodes[2*at+1])
 	}
 }
