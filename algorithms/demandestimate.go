@@ -57,7 +57,9 @@ func (d *demandEstimate) Arrive(_ units.Time, cell abr.Cell) {
 
 func (d *demandEstimate) Timer(now units.Time) {
 	queue := d.port.Queue()
-	d.growing, d.lastQueue = d.measure(now) > 0 && queue > d.lastQueue+jitterCells, queue
+	// A full buffer cannot grow, so input beyond the line's rate counts too.
+	d.growing = d.measure(now) > 0 && (queue > d.lastQueue+jitterCells || d.input > d.port.LineRate().Scale(1.02))
+	d.lastQueue = queue
 	d.port.SetTimer(now + d.period(5*units.Millisecond))
 }
 

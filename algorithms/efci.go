@@ -15,9 +15,9 @@ var efciSpec = abr.Spec{
 	Params: append(setting.Keys{
 		cells("threshold", auto, "marking starts above this queue; auto is 1 ms of the line"),
 		cells("low_threshold", none, "a second threshold: marking goes on until the queue is below it"),
-	}, nudgeKeys("1/2000", "1/256")...),
+	}, nudgeKeys()...),
 	Check: func(v setting.Values) (faults setting.Errors) {
-		if v["threshold"].On() && v["low_threshold"].Int() > v["threshold"].Int() {
+		if v["threshold"].Int() > 0 && v["low_threshold"].Int() > v["threshold"].Int() {
 			faults.Addf("low_threshold", "must not be above threshold")
 		}
 		return faults
@@ -39,7 +39,9 @@ func (e *efci) threshold() int { return max(e.low, orCells(e.givenHigh, e.port, 
 
 func (e *efci) Traits() abr.Traits { return abr.Traits{DataDepartures: true} }
 
-func (e *efci) SetUp(_ units.Time, vc abr.Circuit) { e.peaks.set(vc.Slot, vc.PCR) }
+func (e *efci) SetUp(_ units.Time, vc abr.Circuit) { e.add(vc) }
+
+func (e *efci) Release(units.Time, abr.Slot) { e.part() }
 
 func (e *efci) Leave(_ units.Time, cell abr.Cell) bool {
 	queue, high := e.port.Queue(), e.threshold()

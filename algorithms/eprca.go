@@ -15,7 +15,7 @@ var eprcaSpec = abr.Spec{
 		number("alpha", "1/16", 0.0001, 1, "the weight of each CCR in the mean, MACR"),
 		number("fraction", "7/8", 0.05, 1, "the fair share, as a part of MACR"),
 		flag("intelligent_marking", "true", "set CI only for the VCs above the fair share"),
-	}, nudgeKeys("1/2000", "1/256")...), queueControlKeys(none)...),
+	}, nudgeKeys()...), queueControlKeys(none)...),
 	Check: checkQueueControl,
 	New: func(port abr.Port, v setting.Values) abr.Algorithm {
 		return &eprca{
@@ -51,7 +51,9 @@ func (e *eprca) threshold() int        { return orCells(e.givenThreshold, e.port
 func (e *eprca) congested() bool       { return e.macr.started && e.port.Queue() > e.threshold() }
 func (e *eprca) fairShare() units.Rate { return e.macr.rate.Scale(e.fraction * e.factor()) }
 
-func (e *eprca) SetUp(_ units.Time, vc abr.Circuit) { e.peaks.set(vc.Slot, vc.PCR) }
+func (e *eprca) SetUp(_ units.Time, vc abr.Circuit) { e.add(vc) }
+
+func (e *eprca) Release(units.Time, abr.Slot) { e.part() }
 
 func (e *eprca) Arrive(_ units.Time, cell abr.Cell) {
 	if cell.VC != abr.NoSlot {

@@ -59,7 +59,7 @@ func ericaKeys() setting.Keys {
 
 func checkERICA(v setting.Values) setting.Errors {
 	faults := checkQueueControl(v)
-	if v["interval"].Text == none && (!v["interval_cells"].On() || v["count_vcs_by_time"].Bool) {
+	if v["interval"].Text == none && (v["interval_cells"].Int() == 0 || v["count_vcs_by_time"].Bool) {
 		faults.Addf("interval", "none needs interval_cells, and rules out count_vcs_by_time")
 	}
 	return faults

@@ -11,11 +11,10 @@ import (
 // gauge measures a port's load over intervals, for the algorithms that go by measurement.
 type gauge struct {
 	budget
-	interval  units.Time // zero for auto
-	began     units.Time
-	counts    [abr.Background + 1]int // by kind
-	circuits  int
-	longest   units.Time // the longest round trip that set-up has told of
+	interval units.Time // zero for auto
+	began    units.Time
+	counts   [abr.Background + 1]int // by kind
+	population
 	installed bool
 
 	// Of the last interval. The capacity includes queue control.
@@ -31,16 +30,6 @@ func gaugeOf(port abr.Port, v setting.Values) gauge {
 
 func (g *gauge) Traits() abr.Traits {
 	return abr.Traits{Utilization: g.utilization, DataArrivals: true}
-}
-
-func (g *gauge) join(vc abr.Circuit) {
-	g.circuits, g.longest = g.circuits+1, max(g.longest, vc.RoundTrip)
-}
-
-func (g *gauge) part() {
-	if g.circuits--; g.circuits == 0 {
-		g.longest = 0
-	}
 }
 
 // period returns the given interval or, for auto, at least least: long enough

@@ -10,10 +10,13 @@ var incrementalSpec = abr.Spec{
 	Name:     "incremental",
 	Summary:  "Shares out what the satisfied VCs leave, one RM cell at a time; never drains its queue",
 	Citation: maPaper + ", §2.2",
-	Params:   explicitRateKeys("1", none),
-	Check:    checkQueueControl,
+	Params: explicitRateKeys("1", none, setting.Key{
+		Name: "mark", Kind: setting.Word, Default: "departure", Words: []string{"departure", "arrival"},
+		Help: "when a forward RM cell is marked: as it leaves the queue, or as it joins it",
+	}),
+	Check: checkQueueControl,
 	New: func(port abr.Port, v setting.Values) abr.Algorithm {
-		return &incremental{sharer: sharer{budget: budgetOf(port, v)}}
+		return &incremental{sharer: sharer{budget: budgetOf(port, v)}, onArrival: v["mark"].Text == "arrival"}
 	},
 }
 
@@ -22,6 +25,7 @@ const bottlenecked = units.MaxRate
 
 type incremental struct {
 	sharer
+	onArrival   bool
 	bottlenecks int // VCs marked as bottlenecked here
 }
 
@@ -38,12 +42,24 @@ func (a *incremental) Release(_ units.Time, vc abr.Slot) {
 	a.table.Remove(vc)
 }
 
-// Leave allocates as the RM cell leaves the queue. Only that gives the paper's queues.
+func (a *incremental) Arrive(_ units.Time, cell abr.Cell) {
+	if a.onArrival {
+		a.mark(cell)
+	}
+}
+
+// Leave marks by default: only that tells the paper's RATE and RM set-ups apart.
 func (a *incremental) Leave(_ units.Time, cell abr.Cell) bool {
+	if !a.onArrival {
+		a.mark(cell)
+	}
+	return false
+}
+
+func (a *incremental) mark(cell abr.Cell) {
 	if cell.VC != abr.NoSlot {
 		cell.RM.Limit(a.allocate(cell.VC, cell.RM, a.contracted()))
 	}
-	return false
 }
 
 // allocate marks a VC satisfied or bottlenecked. Either way it returns the full share, or the VC could not grow.

@@ -68,6 +68,22 @@ func orCells(given int, port abr.Port, span units.Time) int {
 	return max(least, int(port.LineRate().Cells(span)))
 }
 
+// population is what set-up has told a port of its VCs as a whole.
+type population struct {
+	circuits int
+	longest  units.Time // round trip, since the port was last unused
+}
+
+func (p *population) join(vc abr.Circuit) {
+	p.circuits, p.longest = p.circuits+1, max(p.longest, vc.RoundTrip)
+}
+
+func (p *population) part() {
+	if p.circuits--; p.circuits == 0 {
+		p.longest = 0
+	}
+}
+
 // slots is per-VC state.
 type slots[T any] []T
 

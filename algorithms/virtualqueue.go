@@ -68,8 +68,6 @@ func (a *virtualQueue) Leave(now units.Time, cell abr.Cell) bool {
 		a.reduction, a.drained, a.peak, a.previous = 0, 0, queue, queue
 	case a.isBottleneck(cell.VC): // 19-37
 		a.drain(vc, gap, queue, capacity)
-	default: // 16-17. It is not being reduced now, so it has nothing to recover from.
-		vc.reduction = 0
 	}
 	er := a.allocate(cell.VC, cell.RM, capacity-a.reduction)
 	// 40-46. As printed the ceiling always holds, and forbids any increase once the reduction is zero.

@@ -68,7 +68,7 @@ func (b *bench) large() error {
 
 func (b *bench) memory() error {
 	const flood = "algorithm = \"none\"\n[[link]]\nfrom = \"A\"\nto = \"B\"\nrate = \"1Mbps\"\n[[vc]]\nname = \"a\"\npath = [\"A\", \"B\"]\naccess_rate = \"1Gbps\"\n"
-	all, err := rounds(b.runs, b.abrtui(flood, "--json", "--duration", "10ms"), b.abrtui(flood, "--json", "--duration", "4s"))
+	all, err := rounds(b.runs, b.abrtui(flood, "--json", "--duration", "1s"), b.abrtui(flood, "--json", "--duration", "4s"))
 	if err != nil {
 		return err
 	}

@@ -87,6 +87,28 @@ func (b *buffer) popClass(class spec.Class) (cell, *abr.RM) {
 	return st.queue.pop()
 }
 
+func (b *buffer) queueOf(st *seat) *cellQueue {
+	if b.perVC {
+		return st.queue
+	}
+	return &b.shared[st.class]
+}
+
+// endsInData reports whether the queue that a VC's cells join has more than one cell, the last of them data.
+func (b *buffer) endsInData(st *seat) bool {
+	q := b.queueOf(st)
+	return q != nil && q.cells.Len() > 1 && !q.cells.Last().is(hasRM)
+}
+
+// dropNewest makes way for a cell that is about to be pushed.
+func (b *buffer) dropNewest(st *seat) header {
+	q := b.queueOf(st)
+	newest := q.cells.Last().header
+	q.cells.DropLast()
+	b.removed(st.class)
+	return newest
+}
+
 func (b *buffer) configure(config spec.Port, routes routeTable) {
 	if config.ABRFraction != b.abrFraction {
 		b.abrFraction, b.abrCredit = config.ABRFraction, config.ABRFraction

@@ -77,14 +77,20 @@ func (p *Port) findRoom(now units.Time, c cell, st *seat) bool {
 	if p.waiting < p.config.Buffer {
 		return true
 	}
-	victim, found := p.victim(st.class)
-	if !found {
+	var evicted header
+	switch victim, found := p.victim(st.class); {
+	case found:
+		oldest, _ := p.buffer.popClass(victim)
+		evicted = oldest.header
+	case c.is(hasRM) && p.buffer.endsInData(st):
+		// Cells come at fixed intervals, so a full buffer could otherwise drop every RM cell of a VC, and its source never hear of it.
+		evicted = p.buffer.dropNewest(st)
+	default:
 		p.drop(st, Overflow)
 		return false
 	}
 	p.dequeued(now)
-	pushedOut, _ := p.buffer.popClass(victim)
-	p.drop(p.fabric.routes.seatOf(pushedOut.header), Overflow)
+	p.drop(p.fabric.routes.seatOf(evicted), Overflow)
 	return true
 }
 

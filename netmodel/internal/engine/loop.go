@@ -66,7 +66,9 @@ func (s *source) receive(now units.Time, c cell, rm *abr.RM) {
 		s.acr, s.ready = s.icr, true
 		s.repace(now)
 	default:
-		if !rm.BN {
+		if rm.BN {
+			s.stampLimit = min(s.stampLimit, rm.ER)
+		} else {
 			s.unanswered, s.roundTrip = 0, now-c.sent
 			s.restamp(rm)
 		}

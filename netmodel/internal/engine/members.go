@@ -75,7 +75,7 @@ func (p *Port) noteFeedback(st *seat, rate units.Rate) {
 
 // Install replaces the port's algorithm, and tells it of the VCs already set up.
 func (p *Port) Install(build func(abr.Port) abr.Algorithm) {
-	p.timer = units.Never
+	p.timer, p.installed = units.Never, p.fabric.Now
 	p.reschedule()
 	p.algorithm = build(portView{p})
 	p.traits = p.algorithm.Traits()

@@ -27,6 +27,7 @@ type Port struct {
 	recentPeak int
 	idle       units.Time // before the last busy period
 	sent       [spec.Classes]int64
+	installed  units.Time // when the algorithm was
 	timer      units.Time
 	buffer     buffer
 

@@ -102,10 +102,13 @@ func (s *shard) switchControl(now units.Time, c cell, rm *abr.RM) {
 	}
 	c.header--
 	h := s.routes[c.label()].hop
-	// A BN cell can only lower a rate, and says nothing of the path beyond its maker: algorithms leave it alone.
-	if h.ahead.slot != abr.NoSlot && !c.is(signal) && !rm.BN {
-		h.ahead.port.advance(now)
-		h.ahead.port.algorithm.Backward(now, h.ahead.slot, rm)
+	if h.ahead.slot != abr.NoSlot && !c.is(signal) {
+		port := h.ahead.port
+		port.advance(now)
+		// A cell that went out before the algorithm came may be unmarked, and would let its source leap to PCR.
+		if port.algorithm.Backward(now, h.ahead.slot, rm); c.sent < port.installed {
+			rm.Limit(port.algorithm.Offer(h.ahead.slot))
+		}
 	}
 	h.offered = granted(rm)
 	h.sendBack(now, c, rm)

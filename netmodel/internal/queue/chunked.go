@@ -69,6 +69,12 @@ func (q *Chunked[T]) Pop() *T {
 	return &q.front[q.read-1]
 }
 
+// Last returns the back item of a queue that is not empty.
+func (q *Chunked[T]) Last() *T { return &q.back[q.written-1] }
+
+// DropLast removes the back item. A Push must follow.
+func (q *Chunked[T]) DropLast() { q.written-- }
+
 // Each visits the items from front to back.
 func (q *Chunked[T]) Each(visit func(*T)) {
 	items, current := q.front[q.read:], q.first

@@ -1,0 +1,74 @@
+package queue_test
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/abrtui/abrtui/internal/testnet"
+	"github.com/abrtui/abrtui/netmodel/internal/queue"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+func TestQueuesKeepOrder(t *testing.T) {
+	testnet.ForSeeds(t, 20, func(t *testing.T, r *testnet.Random) {
+		var (
+			ring, batch queue.Ring[int]
+			chunked     queue.Chunked[int]
+			in, out     int
+		)
+		for range 200 {
+			for range r.IntN(300) {
+				batch.Push(in)
+				chunked.Push(in)
+				in++
+			}
+			ring.Take(&batch)
+			next := out
+			chunked.Each(func(item *int) {
+				if next++; *item != next-1 {
+					t.Fatalf("Each gave %d in place of %d", *item, next-1)
+				}
+			})
+			if ring.Len() != in-out || chunked.Len() != in-out || next != in || batch.Len() != 0 {
+				t.Fatalf("lengths are %d and %d; want %d", ring.Len(), chunked.Len(), in-out)
+			}
+			for range min(in-out, r.IntN(320)) {
+				if a, b := *ring.Pop(), *chunked.Pop(); a != out || b != out {
+					t.Fatalf("popped %d and %d; want %d", a, b, out)
+				}
+				out++
+			}
+		}
+	})
+}
+
+func TestHeapSorts(t *testing.T) {
+	testnet.ForSeeds(t, 20, func(t *testing.T, r *testnet.Random) {
+		heap, items := queue.Heap[int]{Before: func(a, b int) bool { return a < b }}, r.Perm(r.IntN(100))
+		for _, item := range items {
+			heap.Push(item)
+		}
+		for want := range items {
+			if got := heap.Pop(); got != want {
+				t.Fatalf("popped %d; want %d", got, want)
+			}
+		}
+	})
+}
+
+func TestTournamentFindsTheEarliestAndTheLowerLeafOfATie(t *testing.T) {
+	testnet.ForSeeds(t, 20, func(t *testing.T, r *testnet.Random) {
+		const base = 5 * units.Hour
+		times := slices.Repeat([]units.Time{units.Never}, 1+r.IntN(40))
+		var tournament queue.Tournament
+		tournament.Reset(base, len(times), func(leaf int) units.Time { return times[leaf] })
+		for range 200 {
+			leaf := r.IntN(len(times))
+			times[leaf] = base + units.Time(r.IntN(20))
+			tournament.Set(leaf, times[leaf])
+			if first, at := tournament.First(); at != slices.Min(times) || first != slices.Index(times, at) {
+				t.Fatalf("leaf %d at %d is not the first of %d", first, at, times)
+			}
+		}
+	})
+}
