@@ -29,6 +29,12 @@ type incremental struct {
 	bottlenecks int // VCs marked as bottlenecked here
 }
 
+func (a *incremental) Traits() abr.Traits {
+	traits := a.sharer.Traits()
+	traits.RMDepartures = !a.onArrival
+	return traits
+}
+
 // SetUp allocates nothing until the first RM cell, unless the set-up is to count as one.
 func (a *incremental) SetUp(_ units.Time, vc abr.Circuit) {
 	a.table.Add(vc.Slot, vc.Claim, 0)
@@ -50,9 +56,7 @@ func (a *incremental) Arrive(_ units.Time, cell abr.Cell) {
 
 // Leave marks by default: only that tells the paper's RATE and RM set-ups apart.
 func (a *incremental) Leave(_ units.Time, cell abr.Cell) bool {
-	if !a.onArrival {
-		a.mark(cell)
-	}
+	a.mark(cell)
 	return false
 }
 

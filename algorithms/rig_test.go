@@ -70,8 +70,9 @@ func rmCell(ccr, er float64) *abr.RM {
 // forward passes an RM cell through the port.
 func (r *rig) forward(vc int, rm *abr.RM) *abr.RM {
 	cell := abr.Cell{VC: abr.Slot(vc), Kind: abr.ForwardRM, RM: rm}
-	r.Arrive(r.now, cell)
-	r.Leave(r.now, cell)
+	if r.Arrive(r.now, cell); r.Traits().RMDepartures {
+		r.Leave(r.now, cell)
+	}
 	return rm
 }
 

@@ -37,8 +37,8 @@ type Traits struct {
 	Utilization float64
 	// FollowsClaims is true if it aims at the chosen fairness criterion, not always at equal shares.
 	FollowsClaims bool
-	// DataArrivals and DataDepartures ask for data cells in Arrive and Leave. RM cells always come.
-	DataArrivals, DataDepartures bool
+	// Arrive always sees RM cells. These ask for data cells there too, and for RM and data cells in Leave.
+	DataArrivals, RMDepartures, DataDepartures bool
 	// FeedbackWeight, if positive, asks for the VCs whose backward RM cells use
 	// this port. It limits them too, each counting as this much of a VC.
 	FeedbackWeight float64

@@ -33,13 +33,15 @@ func (l *lane) send(promise units.Time) {
 		l.channel <- batch{promise: promise}
 		return
 	}
-	l.channel <- batch{l.filling, promise}
+	// Two copies in bulk cost less than reading or writing, cell by cell, memory that another core holds.
+	var p *parcel
 	select {
-	case l.filling = <-l.used:
+	case p = <-l.used:
 	default:
-		l.filling = new(parcel)
+		p = new(parcel)
 	}
-	l.out.wire = &l.filling.wire
+	p.take(&l.filling.wire)
+	l.channel <- batch{p, promise}
 }
 
 // receive waits for one batch, and returns its promise.

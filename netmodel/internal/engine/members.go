@@ -99,7 +99,14 @@ type portView struct{ p *Port }
 
 func (v portView) LineRate() units.Rate  { return v.p.config.Rate }
 func (v portView) Guarantee() units.Rate { return v.p.config.Rate.Scale(v.p.config.ABRFraction) }
-func (v portView) Queue() int            { return v.p.buffer.lengths[spec.ABR] }
+
+func (v portView) Queue() int {
+	if through := v.p.deferredTo; through > 0 { // see arrivePlainly
+		v.p.deferredTo = 0
+		v.p.advance(through)
+	}
+	return v.p.buffer.lengths[spec.ABR]
+}
 
 func (v portView) FeedbackLoad() units.Rate {
 	if v.p.traits.FeedbackWeight > 0 {

@@ -11,17 +11,20 @@ import (
 // Port is a switch's output toward another switch. It holds no timer per
 // cell: it drains up to "now" whenever someone needs it to.
 type Port struct {
-	due         units.Time // the earlier of timer and the next departure
-	free        units.Time // when the line has sent its present cell
-	waiting     int
-	roomy       int // below this queue no discard rule can act
-	pace        pace
-	out         outlet
-	lastArrival units.Time
-	algorithm   abr.Algorithm
-	traits      abr.Traits
-	watched     bool // every departure needs a closer look
-	down        bool
+	due           units.Time // the earlier of timer and the next departure
+	free          units.Time // when the line has sent its present cell
+	waiting       int
+	roomy         int // below this queue no discard rule can act
+	pace          pace
+	out           outlet
+	lastArrival   units.Time
+	algorithm     abr.Algorithm
+	traits        abr.Traits
+	watched       bool    // every departure needs a closer look
+	lazy          bool    // departures may wait: nothing sees them one by one
+	perPicosecond float64 // a little under the cells that the line sends in one
+	deferredTo    units.Time
+	down          bool
 
 	waited     exactSum // the times of all departures from the queue, less those of all arrivals in it
 	recentPeak int
@@ -117,8 +120,27 @@ func (p *Port) dequeued(now units.Time) {
 	p.waiting--
 }
 
+// longestRun keeps the bound in arrivePlainly within one cell of the truth.
+const longestRun = 100
+
 // arrivePlainly is arrive for a data cell that is neither policed nor part of a frame.
 func (p *Port) arrivePlainly(now units.Time, c cell, r *route) {
+	if b := &p.buffer; p.lazy && b.occupied == abrClass && r.class == spec.ABR && now < p.timer && !b.shared[spec.ABR].cells.Full() {
+		// Bound the departures that are due. If the queue neither empties nor sets a record, they can wait and go in one run.
+		gone := int(float64(now-p.free+p.pace.whole) * p.perPicosecond)
+		if left := p.waiting - gone; left > 2 && left < p.recentPeak && left < p.roomy && gone < longestRun {
+			if p.traits.DataArrivals {
+				p.deferredTo = now
+				p.algorithm.Arrive(now, abr.Cell{VC: r.slot, Kind: abr.Data})
+				p.deferredTo = 0
+			}
+			p.waited.subtract(now)
+			p.waiting++
+			b.lengths[spec.ABR]++
+			b.shared[spec.ABR].cells.Put(park(c))
+			return
+		}
+	}
 	if p.due <= now {
 		p.advance(now)
 	}
@@ -187,7 +209,7 @@ func (p *Port) arrival(now units.Time) units.Time {
 }
 
 func (p *Port) transmit(now units.Time, c cell, rm *abr.RM, class spec.Class) {
-	if p.occupy(now, class); rm == nil && !p.watched || p.examine(now, &c.header, rm) {
+	if p.occupy(now, class); !p.watched && (rm == nil || !p.traits.RMDepartures) || p.examine(now, &c.header, rm) {
 		p.out.put(p.arrival(now), c, rm)
 	}
 }
@@ -202,7 +224,7 @@ func (p *Port) examine(now units.Time, h *header, rm *abr.RM) bool {
 		return true
 	}
 	st := p.fabric.routes.seatOf(*h)
-	if (rm != nil || p.traits.DataDepartures) && p.algorithm.Leave(now, st.view(rm)) && rm == nil {
+	if (rm != nil && p.traits.RMDepartures || rm == nil && p.traits.DataDepartures) && p.algorithm.Leave(now, st.view(rm)) && rm == nil {
 		*h |= efci
 	}
 	if p.tap != nil {

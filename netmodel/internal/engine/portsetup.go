@@ -9,6 +9,7 @@ import (
 func (p *Port) Configure(config spec.Port) {
 	if config.Rate != p.config.Rate {
 		p.pace, p.out.latency = paceOf(config.Rate), config.Rate.CellTime()+p.delay
+		p.perPicosecond = (1 - 1e-12) / float64(p.pace.whole+1)
 		p.fabric.placed = false
 	}
 	p.config, p.roomy = config, config.Buffer
@@ -33,6 +34,7 @@ func (p *Port) SetTap(tap func(Tapped)) {
 
 func (p *Port) rewatch() {
 	p.watched = p.traits.DataDepartures || p.down || p.config.Loss > 0 || p.tap != nil
+	p.lazy = !p.watched && !p.traits.RMDepartures && !p.config.PerVC
 }
 
 // PortTotals are a port's counters since the run began.

@@ -38,16 +38,13 @@ func (r *Ring[T]) Pop() *T {
 	return item
 }
 
-// Take moves all of other's items to the back of r.
+// Take moves all of other's items to the back of r. Other starts over, at memory that is still in the cache.
 func (r *Ring[T]) Take(other *Ring[T]) {
-	if r.Len() == 0 {
-		*r, *other = *other, *r
-		return
-	}
 	if r.Len()+other.Len() > len(r.items) {
 		r.Grow(other.Len())
 	}
 	r.copyFrom(other)
+	other.head, other.tail = 0, 0
 }
 
 func (r *Ring[T]) copyFrom(other *Ring[T]) {
