@@ -107,5 +107,5 @@ func (n *Network) setFairness(c command.Command) (func(), error) {
 			err = fmt.Errorf("%s has no mcr, so it would get nothing; set one first", vc.name)
 		}
 	}
-	return func() { n.fairness, n.blend = criterion, blend }, err
+	return func() { n.fairness, n.blend, n.reclaim = criterion, blend, true }, err
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/abrtui/abrtui/netmodel/internal/engine"
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
-	"github.com/abrtui/abrtui/netmodel/maxmin"
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
@@ -19,21 +18,21 @@ const (
 
 // circuit is the record of one named VC. If the name is added again after it left, the record goes on.
 type circuit struct {
+	// Each change of the network visits these, in every VC.
+	vc    *spec.VC
+	on    bool
+	meter *engine.Meter // while running
+	share *share
+	call  *engine.Call // while running
+
 	id      VCID
 	name    string
-	vc      *spec.VC
 	state   State
-	on      bool
-	call    *engine.Call // while running
 	random  *rand.Rand
 	lives   int // cancels the appointments of an earlier life
 	cycles  int // cancels those of an earlier on/off cycle
 	started units.Time
 	refusal string
-
-	claim      maxmin.Claim
-	target     units.Rate
-	bottleneck PortID
 
 	past       Counts // of its calls that have drained
 	completion units.Time
@@ -83,7 +82,7 @@ func (r *registry) enrol(name string, vc *spec.VC, passing bool) *circuit {
 		r.nextID++
 		r.circuits, r.named[name] = append(r.circuits, c), c
 	}
-	c.vc, c.state, c.refusal, c.bottleneck, c.completion, c.started = vc, Waiting, "", NoPort, units.Never, units.Never
+	c.vc, c.state, c.refusal, c.share, c.completion, c.started = vc, Waiting, "", &noShare, units.Never, units.Never
 	c.lives++
 	r.size.add(vc, 1)
 	return c

@@ -130,7 +130,7 @@ func (n *Network) Sample(into *Sample) {
 	n.solve()
 	into.Time, into.VCs, into.Ports = n.Now(), into.VCs[:0], into.Ports[:0]
 	for _, c := range n.running {
-		into.VCs = append(into.VCs, VCSample{c.id, c.name, c.vc.Class, c.on, c.call.Rate(), c.target})
+		into.VCs = append(into.VCs, VCSample{c.id, c.name, c.vc.Class, c.on, c.call.Rate(), c.share.target})
 	}
 	for _, port := range n.fabric.Ports {
 		totals := port.Totals()

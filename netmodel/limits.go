@@ -9,13 +9,29 @@ import (
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
-// audit stops a run that holds too many cells, and sets the next audit for
-// the soonest that it could. So the time of a stop does not depend on the advances.
+// auditor knows the most cells that the network can be holding, so that it need count them only when that nears the limit.
+type auditor struct {
+	atMost  float64
+	since   units.Time
+	peak    units.Rate // of all sources together
+	auditAt units.Time
+}
+
+// planAudit sets the next audit by the sources alone. So the time of a stop does not depend on the advances.
+func (n *Network) planAudit() {
+	n.atMost, n.since, n.peak = n.atMost+n.peak.Cells(n.Now()-n.since), n.Now(), 0
+	for _, s := range n.shares {
+		n.peak += s.vc.Rate * units.Rate(s.members)
+	}
+	const overshoot = 1.01 // or audits would come ever closer together
+	n.auditAt = n.Now() + n.peak.CellTime().Scale(max(0, overshoot*float64(n.limits.Cells)-n.atMost))
+}
+
+// audit stops a run that holds too many cells.
 func (n *Network) audit() error {
 	var (
 		held, most int64
 		holder     *circuit
-		peak       units.Rate
 	)
 	count := func(c *circuit, call *engine.Call) {
 		cells := call.Held()
@@ -25,7 +41,6 @@ func (n *Network) audit() error {
 	}
 	for _, c := range n.running {
 		count(c, c.call)
-		peak += c.vc.Rate
 	}
 	for _, d := range n.draining {
 		count(d.circuit, d.call)
@@ -34,8 +49,8 @@ func (n *Network) audit() error {
 		return fmt.Errorf("the run stopped at %s: the network holds %s cells, the limit, most of them at port %s; set a buffer there, or lower the load",
 			n.Now().Short(), units.Grouped(n.limits.Cells), n.topology.Ports[n.fullestPort(holder.vc.Route[0])].Name)
 	}
-	headroom := max(n.limits.Cells-held, n.limits.Cells/100, 1)
-	n.auditAt = n.Now() + peak.CellTime().Scale(float64(headroom))
+	n.atMost, n.since = float64(held), n.Now()
+	n.planAudit()
 	return nil
 }
 

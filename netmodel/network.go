@@ -25,14 +25,16 @@ type Network struct {
 	phases  phases
 	registry
 
+	shares     []*share
 	allocation maxmin.Allocation
 	capacity   []units.Rate // by port: what its algorithm aims to give ABR
 	// A change leaves the targets to be solved, and the switches to be told, when they are next needed.
 	unsolved, unprepared bool
-	auditAt              units.Time
-	previewing           bool
-	commanding           bool // the change under way has been announced
-	err                  error
+	reclaim              bool // the criterion has changed
+	auditor
+	previewing bool
+	commanding bool // the change under way has been announced
+	err        error
 }
 
 // New builds a network at time zero, with everything that starts then set up. Close it after use.
@@ -94,14 +96,17 @@ func (n *Network) Advance(to units.Time) error {
 func (n *Network) prepare() {
 	if n.unprepared {
 		n.solve()
-		for _, c := range n.running {
-			c.call.Renegotiate(c.vc, c.claim)
+		if n.reclaim || n.blend < 1 { // a blended weight depends on the other VCs
+			for _, c := range n.running {
+				c.call.Renegotiate(c.vc, c.share.claim)
+			}
 		}
+		n.planAudit()
 	}
-	if n.unprepared || n.Now() >= n.auditAt {
+	if n.Now() >= n.auditAt {
 		n.err = n.audit()
 	}
-	n.unprepared = false
+	n.unprepared, n.reclaim = false, false
 }
 
 // Close ends the nodes' goroutines. The network can still be read.

@@ -69,6 +69,8 @@ func (n *Network) judgePhase() Phase {
 		phase.ConvergedAfter = max(phase.ConvergedAfter, after)
 		if len(n.running) <= maxSettlings {
 			phase.Settlings = append(phase.Settlings, Settling{c.name, after})
+		} else if after == units.Never {
+			break
 		}
 	}
 	return phase
@@ -77,7 +79,7 @@ func (n *Network) judgePhase() Phase {
 // settledAfter trusts a rate that came into the band only once it has stayed
 // for a round trip: one that swings through the band has not converged.
 func (n *Network) settledAfter(c *circuit) units.Time {
-	at, start := c.call.SettledAt(), n.phases.current.Start
+	at, start := c.meter.SettledAt(), n.phases.current.Start
 	if at > start && at > n.Now()-c.call.RoundTrip {
 		return units.Never
 	}

@@ -147,7 +147,7 @@ func (n *Network) vcStates() []VCState {
 		vc := c.vc
 		states[i] = VCState{
 			ID: c.id, Name: c.name, Class: vc.Class, State: c.state, Active: c.on, Cheats: vc.IgnoreFeedback, Route: vc.Route,
-			Target: c.target, Bottleneck: c.bottleneck, PCR: vc.PCR, MCR: vc.MCR, Demand: vc.Demand, Nrm: vc.Nrm,
+			Target: c.share.target, Bottleneck: c.share.bottleneck, PCR: vc.PCR, MCR: vc.MCR, Demand: vc.Demand, Nrm: vc.Nrm,
 			AccessRate: vc.AccessRate, AccessDelay: vc.AccessDelay, RoundTrip: n.topology.RoundTrip(vc),
 			Started: c.started, SettledAfter: units.Never, Completion: c.completion, Refusal: c.refusal, Counts: c.past,
 		}
@@ -185,8 +185,8 @@ func (n *Network) portStates() []PortState {
 func (n *Network) fairnessIndex() float64 {
 	var sum, squares, count float64
 	for _, c := range n.running {
-		if c.seeksTarget() && c.target > 0 {
-			share := float64(c.call.Rate() / c.target)
+		if c.seeksTarget() && c.share.target > 0 {
+			share := float64(c.call.Rate() / c.share.target)
 			sum, squares, count = sum+share, squares+share*share, count+1
 		}
 	}

@@ -3,11 +3,45 @@ package netmodel
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
 	"github.com/abrtui/abrtui/netmodel/maxmin"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
+
+// share is the fair rate of running VCs that are alike, such as the members of a count. The solver takes them as one flow.
+type share struct {
+	vc         *spec.VC
+	on         bool
+	members    int
+	claim      maxmin.Claim
+	target     units.Rate
+	bottleneck PortID
+}
+
+var noShare = share{bottleneck: NoPort}
+
+func (s *share) isFlow() bool { return s.on && s.vc.Class == ABR }
+
+func (n *Network) groupAlike() {
+	type kind struct {
+		vc *spec.VC
+		on bool
+	}
+	known, last := map[kind]*share{}, &noShare
+	n.shares = nil
+	for _, c := range n.running {
+		if last.vc != c.vc || last.on != c.on {
+			if last = known[kind{c.vc, c.on}]; last == nil {
+				last = &share{vc: c.vc, on: c.on, bottleneck: NoPort}
+				known[kind{c.vc, c.on}], n.shares = last, append(n.shares, last)
+			}
+		}
+		last.members++
+		c.share = last
+	}
+}
 
 // solve recomputes the targets, if anything has changed.
 func (n *Network) solve() {
@@ -15,38 +49,39 @@ func (n *Network) solve() {
 		return
 	}
 	n.unsolved = false
+	n.groupAlike()
 	n.measureCapacity()
 	meanMCR, hops := n.survey()
-	flows := make([]maxmin.Flow, 0, len(n.running))
+	flows := make([]maxmin.Flow, 0, len(n.shares))
 	uses := make([]maxmin.Use, 0, 2*hops)
-	for _, c := range n.running {
-		c.claim = n.claim(c.vc, meanMCR)
-		if c.on && c.vc.Class == ABR {
+	for _, s := range n.shares {
+		if s.claim = n.claim(s.vc, meanMCR); s.isFlow() {
 			from := len(uses)
-			uses = n.appendUses(uses, c.vc)
-			flows = append(flows, maxmin.Flow{Claim: c.claim, Demand: c.vc.Demand, Uses: uses[from:]})
+			uses = n.appendUses(uses, s)
+			flows = append(flows, maxmin.Flow{Claim: s.claim, Demand: s.vc.Demand, Uses: uses[from:]})
 		}
 	}
 	n.allocation = maxmin.Solve(n.capacity, flows)
 	flow := 0
-	for _, c := range n.running {
-		c.target, c.bottleneck = 0, NoPort
-		if c.on && c.vc.Class == ABR {
-			c.target, c.bottleneck = n.allocation.Rates[flow], PortID(n.allocation.Bottlenecks[flow])
+	for _, s := range n.shares {
+		if s.isFlow() {
+			s.target, s.bottleneck = n.allocation.Rates[flow], PortID(n.allocation.Bottlenecks[flow])
 			flow++
-		} else if c.on {
-			c.target = c.vc.Reservation()
+		} else if s.on {
+			s.target = s.vc.Reservation()
 		}
-		margin := max(c.target.Scale(Tolerance), units.CellsPerSecond)
-		c.call.Watch(c.target-margin, c.target+margin)
+	}
+	for _, c := range n.running {
+		margin := max(c.share.target.Scale(Tolerance), units.CellsPerSecond)
+		c.meter.Watch(n.Now(), c.share.target-margin, c.share.target+margin)
 	}
 }
 
 func (n *Network) survey() (meanMCR units.Rate, hops int) {
 	count := 0
-	for _, c := range n.running {
-		if c.vc.Class == ABR {
-			meanMCR, hops, count = meanMCR+c.vc.MCR, hops+len(c.vc.Route), count+1
+	for _, s := range n.shares {
+		if s.vc.Class == ABR {
+			meanMCR, hops, count = meanMCR+s.vc.MCR*units.Rate(s.members), hops+len(s.vc.Route), count+s.members
 		}
 	}
 	return meanMCR / units.Rate(max(count, 1)), hops
@@ -62,27 +97,33 @@ func (n *Network) claim(vc *spec.VC, meanMCR units.Rate) maxmin.Claim {
 	return n.fairness.Claim(vc.MCR, weight)
 }
 
-func (n *Network) appendUses(uses []maxmin.Use, vc *spec.VC) []maxmin.Use {
-	for _, port := range vc.Route {
-		feedback := maxmin.Use{Link: int(port.Reverse()), Share: 1 / float64(vc.Nrm), Passive: true}
+func (n *Network) appendUses(uses []maxmin.Use, s *share) []maxmin.Use {
+	members := float64(s.members)
+	for _, port := range s.vc.Route {
+		feedback := maxmin.Use{Link: int(port.Reverse()), Share: members / float64(s.vc.Nrm), Passive: true}
 		if weight := n.fabric.Ports[port.Reverse()].Algorithm().Traits().FeedbackWeight; weight > 0 {
-			feedback.Share, feedback.Passive = weight, false
+			feedback.Share, feedback.Passive = members*weight, false
 		}
-		uses = append(uses, maxmin.Use{Link: int(port), Share: 1}, feedback)
+		uses = append(uses, maxmin.Use{Link: int(port), Share: members}, feedback)
 	}
 	return uses
 }
 
-func (n *Network) reservations() []units.Rate {
-	reserved := make([]units.Rate, len(n.controls))
-	for _, c := range n.running {
-		if c.on && c.vc.Class.Guaranteed() {
-			for _, port := range c.vc.Route {
-				reserved[port] += c.vc.Reservation()
+// byPort adds up a rate of every VC along its route.
+func (n *Network) byPort(rate func(*share) units.Rate) []units.Rate {
+	sums := make([]units.Rate, len(n.controls))
+	for _, s := range n.shares {
+		if each := rate(s); s.on && each > 0 {
+			for _, port := range s.vc.Route {
+				sums[port] += each * units.Rate(s.members)
 			}
 		}
 	}
-	return reserved
+	return sums
+}
+
+func (n *Network) reservations() []units.Rate {
+	return n.byPort(func(s *share) units.Rate { return s.vc.Reservation() })
 }
 
 func (n *Network) measureCapacity() {
@@ -98,16 +139,9 @@ func (n *Network) measureCapacity() {
 
 // notices warns where the targets cannot be met.
 func (n *Network) notices(ports []PortState) (notices []string) {
-	floors := make([]units.Rate, len(ports))
-	unequal := n.fairness != maxmin.MCROrEqual && n.fairness != maxmin.Equal
-	for _, c := range n.running {
-		if c.on && c.vc.Class == ABR {
-			for _, port := range c.vc.Route {
-				floors[port] += c.claim.Floor
-			}
-			unequal = unequal || c.claim.Floor > 0 && c.target == c.claim.Floor
-		}
-	}
+	floors := n.byPort(func(s *share) units.Rate { return s.claim.Floor })
+	unequal := n.fairness != maxmin.MCROrEqual && n.fairness != maxmin.Equal ||
+		slices.ContainsFunc(n.shares, func(s *share) bool { return s.claim.Floor > 0 && s.target == s.claim.Floor })
 	warned := map[string]bool{}
 	for i, port := range ports {
 		if len(notices) >= 8 {

@@ -98,9 +98,10 @@ func (n *Network) arrive(c *circuit) {
 		return
 	}
 	n.announce(c.name + " starts")
-	c.state, c.started, c.claim = Running, n.Now(), n.claim(c.vc, 0)
+	c.state, c.started = Running, n.Now()
 	who := engine.Identity{ID: int(c.id), Name: c.name, Stream: fmt.Sprintf("source %s %d", c.name, c.lives)}
-	c.call = n.fabric.Connect(who, c.vc, c.claim)
+	c.call = n.fabric.Connect(who, c.vc, n.claim(c.vc, 0))
+	c.meter = c.call.Meter()
 	n.running = append(n.running, c)
 	n.restartCycle(c, c.vc.Active)
 	if c.vc.Lifetime > 0 {
@@ -164,6 +165,6 @@ func (n *Network) retire(c *circuit) {
 	} else {
 		n.size.add(c.vc, -1)
 	}
-	c.state, c.on, c.call, c.random, c.target, c.bottleneck = Left, false, nil, nil, 0, NoPort
+	c.state, c.on, c.call, c.meter, c.random, c.share = Left, false, nil, nil, nil, &noShare
 	n.planSweep()
 }

@@ -52,7 +52,7 @@ func (f *Fabric) Connect(who Identity, vc *spec.VC, claim maxmin.Claim) *Call {
 	c.first = f.allocateLabels(len(vc.Route) + 1)
 	c.buildHosts(who.Stream)
 	c.buildHops()
-	f.calls, f.placed = append(f.calls, c), false
+	f.calls = append(f.calls, c)
 
 	s := c.source
 	if vc.Class == spec.ABR {
@@ -68,6 +68,7 @@ func (f *Fabric) Connect(who Identity, vc *spec.VC, claim maxmin.Claim) *Call {
 		s.signal(f.Now, 0, question)
 	}
 	c.police()
+	f.placeCall(c)
 	return c
 }
 
@@ -78,7 +79,7 @@ func (c *Call) buildHosts(stream string) {
 	c.source = &source{
 		next: units.Never, cellAt: units.Never, asideAt: units.Never, lastCell: -1, ready: true,
 		data: header(c.first - 1), out: access, call: c, feedback: &hostLine{out: access, pace: paceOf(vc.AccessRate)},
-		random: Stream(f.seed, stream), meter: meter{since: f.Now, settledAt: units.Never},
+		random: Stream(f.seed, stream), meter: Meter{since: f.Now, settledAt: units.Never},
 		loop: loop{
 			lastRM: -units.Never, rmSentAs: -1 << 20, probeAt: units.Never, pendingAt: units.Never,
 			stamp: units.Unlimited, stampLimit: units.Unlimited,
@@ -118,6 +119,7 @@ func (c *Call) buildHops() {
 		}
 		if i < len(vc.Route) {
 			h.ahead.port = f.Ports[vc.Route[i]]
+			h.ahead.port.calls++
 			fromSource = min(fromSource+h.ahead.port.out.latency, units.MaxTime)
 		} else {
 			h.exit = c.destination
@@ -144,6 +146,7 @@ func (c *Call) SetOn(on bool) {
 		s.signal(now, flags, nil)
 	}
 	s.repace(now)
+	s.reorder()
 }
 
 // Release ends the VC. Its cells that are on their way still arrive.
@@ -154,6 +157,7 @@ func (c *Call) Release() {
 	}
 	c.released, c.source.pendingAt = true, units.Never
 	c.source.replan(c.fabric.Now, units.Never)
+	c.source.reorder()
 }
 
 // Renegotiate changes the VC's contract at every switch at once.
@@ -171,6 +175,7 @@ func (c *Call) Renegotiate(vc *spec.VC, claim maxmin.Claim) {
 		c.icr, s.icr, s.acr, s.pendingRate = c.bounded(c.icr), c.bounded(s.icr), c.bounded(s.acr), c.bounded(s.pendingRate)
 	}
 	s.repace(now)
+	s.reorder()
 	for _, h := range c.hops {
 		h.nrm = int32(vc.Nrm)
 		for _, st := range []*seat{&h.ahead, &h.back} {
@@ -209,7 +214,11 @@ func (f *Fabric) Disconnect(drained []*Call) {
 		f.pastHops += c.hostHops()
 		clear(f.routes[c.first:][:len(c.hops)])
 		f.spare[len(c.hops)] = append(f.spare[len(c.hops)], c.first)
-		c.fabric, f.placed = nil, false
+		for _, port := range c.vc.Route {
+			f.Ports[port].calls--
+		}
+		c.fabric = nil
+		f.drifted(!c.access.in.isLocal || !c.egress.in.isLocal) // else its idle inlets can stay for a while
 	}
 	f.calls = slices.DeleteFunc(f.calls, func(c *Call) bool { return c.fabric == nil })
 }

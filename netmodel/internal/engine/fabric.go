@@ -25,6 +25,7 @@ type Fabric struct {
 	pastHops int64           // of calls that are gone
 
 	placement  Placement
+	drift      int // calls that came or went since
 	placed     bool
 	shards     []*shard
 	goroutines int

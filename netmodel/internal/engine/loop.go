@@ -74,8 +74,8 @@ func (s *source) receive(now units.Time, c cell, rm *abr.RM) {
 		}
 		s.adjust(now, rm)
 	}
-	if s.out.local != nil && (s.sent() != wasSent || s.next != wasNext || s.pace != wasPace) {
-		s.out.local.reorder()
+	if s.sent() != wasSent || s.next != wasNext || s.pace != wasPace {
+		s.reorder()
 	}
 }
 

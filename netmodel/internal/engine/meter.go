@@ -2,8 +2,8 @@ package engine
 
 import "github.com/abrtui/abrtui/netmodel/units"
 
-// meter follows a source's rate exactly, so that no result depends on when it is sampled.
-type meter struct {
+// Meter follows a source's rate exactly, so that no result depends on when it is sampled.
+type Meter struct {
 	rate      units.Rate
 	since     units.Time
 	cells     float64 // the integral of rate, up to since
@@ -11,14 +11,14 @@ type meter struct {
 	settledAt units.Time // when the rate last entered [low, high]; Never while outside
 }
 
-func (m *meter) set(now units.Time, rate units.Rate) {
+func (m *Meter) set(now units.Time, rate units.Rate) {
 	if rate != m.rate {
 		m.cells, m.since, m.rate = m.integral(now), now, rate
 		m.judge(now)
 	}
 }
 
-func (m *meter) judge(now units.Time) {
+func (m *Meter) judge(now units.Time) {
 	if m.rate < m.low || m.rate > m.high {
 		m.settledAt = units.Never
 	} else {
@@ -26,4 +26,13 @@ func (m *meter) judge(now units.Time) {
 	}
 }
 
-func (m *meter) integral(now units.Time) float64 { return m.cells + m.rate.Cells(now-m.since) }
+func (m *Meter) integral(now units.Time) float64 { return m.cells + m.rate.Cells(now-m.since) }
+
+// Watch starts timing how long the rate takes to stay between low and high.
+func (m *Meter) Watch(now units.Time, low, high units.Rate) {
+	m.low, m.high, m.settledAt = low, high, units.Never
+	m.judge(now)
+}
+
+// SettledAt is the time since which the rate has been in the watched band, or Never.
+func (m *Meter) SettledAt() units.Time { return m.settledAt }

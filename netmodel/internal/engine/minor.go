@@ -2,6 +2,8 @@ package engine
 
 import "github.com/abrtui/abrtui/netmodel/units"
 
+const minorLeaf = 0
+
 // waiter is a minor link's next arrival.
 type waiter struct {
 	at    units.Time
@@ -20,20 +22,25 @@ func (s *shard) firstWaiter() units.Time {
 
 // set tells the shard of an inlet's next arrival. That of a minor one changes only when it is handled.
 func (s *shard) set(in *inlet, at units.Time) {
-	if !in.minor {
-		s.order.Set(int(in.leaf), at)
-	} else if !in.waits && at != units.Never {
-		s.waiting.Push(waiter{at, in.leaf, in})
-		if in.waits = true; s.firstWaiter() == at {
-			s.order.Set(len(s.inlets), at)
+	leaf := int(in.leaf)
+	if in.minor {
+		if in.waits || at == units.Never {
+			return
 		}
+		s.waiting.Push(waiter{at, in.leaf, in})
+		if leaf, in.waits = minorLeaf, true; s.firstWaiter() != at {
+			return
+		}
+	}
+	if !s.stale {
+		s.order.Set(leaf, at)
 	}
 }
 
 func (s *shard) handleWaiter(now units.Time) {
 	in := s.waiting.Pop().inlet
 	s.busyMinor, in.waits = in, false
-	s.order.Set(len(s.inlets), s.firstWaiter())
+	s.order.Set(minorLeaf, s.firstWaiter())
 	// Most of the time a minor wire is empty. Passing its memory on to the next that needs some keeps that in the cache.
 	if s.handle(now, in); in.isLocal && in.wire.empty() {
 		s.spareWires = append(s.spareWires, in.wire)

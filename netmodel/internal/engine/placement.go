@@ -48,9 +48,17 @@ func (f *Fabric) place() {
 	if f.placed {
 		return
 	}
-	f.placed, f.shards = true, nil
+	f.placed, f.drift, f.shards = true, 0, nil
 	links := f.placeSwitches()
-	links = f.placeHosts(links)
+	for _, call := range f.calls {
+		call.destination.egress.clear = false // until its inlet finds it so
+		for _, l := range f.hostLinks(call) {
+			if f.separatesHost(l) {
+				l.near = f.newShard()
+			}
+			links = append(links, l)
+		}
+	}
 	// Every period is a multiple of one quantum, so that a shard's exchanges fall together.
 	quantum := units.Never
 	for _, l := range links {
@@ -59,17 +67,7 @@ func (f *Fabric) place() {
 		}
 	}
 	for _, l := range links {
-		period := l.lookahead() / quantum * quantum
-		l.near.attach(l.there, l.back, l.far, period, l.lookahead())
-		l.far.attach(l.back, l.there, l.near, period, l.lookahead())
-	}
-	for _, s := range f.shards {
-		s.waiting.Before = waiter.before
-		for _, in := range s.minors {
-			if in.waits = !in.wire.empty(); in.waits {
-				s.waiting.Push(waiter{in.next(), in.leaf, in})
-			}
-		}
+		l.attach(l.lookahead() / quantum * quantum)
 	}
 	if f.goroutines = len(f.shards); f.placement == Single || f.goroutines == 1 {
 		f.goroutines = 1
@@ -79,8 +77,27 @@ func (f *Fabric) place() {
 	}
 }
 
+// drifted counts a call that came or went. Placing everything afresh each
+// time would take time in the square of the VCs, so it waits for a quarter of them to change.
+func (f *Fabric) drifted(hasOwnShard bool) {
+	f.drift++
+	f.placed = f.placed && !hasOwnShard && 4*f.drift < len(f.calls)
+}
+
+// placeCall puts a new call's hosts with their switches, if that is where they belong.
+func (f *Fabric) placeCall(call *Call) {
+	if !f.placed {
+		return
+	}
+	links := f.hostLinks(call)
+	if f.drifted(f.separatesHost(links[0]) || f.separatesHost(links[1])); f.placed {
+		links[0].attach(0)
+		links[1].attach(0)
+	}
+}
+
 func (f *Fabric) newShard() *shard {
-	f.shards = append(f.shards, &shard{direct: make([]shortcut, 0, 8), routes: f.routes, fabric: f})
+	f.shards = append(f.shards, newShard(f))
 	return f.shards[len(f.shards)-1]
 }
 
@@ -117,56 +134,49 @@ func (f *Fabric) placeSwitches() []link {
 	return links
 }
 
-func (f *Fabric) placeHosts(links []link) []link {
-	sharers := make([]int, len(f.Ports))
-	for _, call := range f.calls {
-		for _, port := range call.vc.Route {
-			sharers[port]++
-		}
+// hostLinks returns a call's two links, with each host in its switch's shard.
+func (f *Fabric) hostLinks(call *Call) [2]link {
+	traffic, route := call.vc.Rate, call.vc.Route
+	for _, port := range route {
+		traffic = min(traffic, f.Ports[port].config.Rate/units.Rate(f.Ports[port].calls))
 	}
-	for _, call := range f.calls {
-		call.destination.egress.clear = false // until its inlet finds it so
-		traffic, route := call.vc.Rate, call.vc.Route
-		for _, port := range route {
-			traffic = min(traffic, f.Ports[port].config.Rate/units.Rate(sharers[port]))
-		}
-		first, last := f.switches[f.Ports[route[0]].from], f.switches[f.Ports[route[len(route)-1].Reverse()].from]
-		for _, l := range []link{{&call.access, &call.feedback, first, first, traffic}, {&call.turnaround, &call.egress, last, last, traffic}} {
-			if f.separatesHost(l) {
-				l.near = f.newShard()
-			}
-			links = append(links, l)
-		}
-	}
-	return links
+	first, last := f.switches[f.Ports[route[0]].from], f.switches[f.Ports[route[len(route)-1].Reverse()].from]
+	return [2]link{{&call.access, &call.feedback, first, first, traffic}, {&call.turnaround, &call.egress, last, last, traffic}}
 }
 
-// attach gives the shard its side of a link. Links must be attached in a fixed order, which breaks ties.
-func (s *shard) attach(out, in *lane, other *shard, period, lookahead units.Time) {
-	if in.in.shard, in.in.isLocal = s, other == s; in.in.minor {
-		in.in.leaf, s.minors = int32(len(s.minors)), append(s.minors, in.in)
-	} else {
-		in.in.leaf, s.inlets, s.direct = int32(len(s.inlets)), append(s.inlets, in.in), append(s.direct, shortcut{})
+// attach gives each shard its side of a link. Links must be attached in a fixed order, which breaks ties.
+func (l link) attach(period units.Time) {
+	for _, lane := range []*lane{l.there, l.back} {
+		lane.rewire(l.near == l.far)
 	}
-	if out.sender != nil {
-		s.senders = append(s.senders, out.sender)
+	l.near.add(l.there, l.back.in)
+	l.far.add(l.back, l.there.in)
+	if l.near != l.far {
+		l.near.addBorder(period, border{out: l.there, in: l.back, lookahead: l.lookahead()})
+		l.far.addBorder(period, border{out: l.back, in: l.there, lookahead: l.lookahead()})
 	}
-	if out.filling != nil { // messages sent since the last advance
-		out.in.wire.take(&out.filling.wire)
+}
+
+func (l *lane) rewire(local bool) {
+	if l.filling != nil { // messages sent since the last advance
+		l.in.wire.take(&l.filling.wire)
 	}
-	if other == s {
-		out.out.wire, out.out.local = &out.in.wire, out.in
-		out.in.source, _ = out.sender.(*source)
-		out.in.port, _ = out.sender.(*Port)
+	if l.in.isLocal = local; local {
+		l.out.wire, l.out.local = &l.in.wire, l.in
+		l.in.source, _ = l.sender.(*source)
+		l.in.port, _ = l.sender.(*Port)
 		return
 	}
-	if out.filling == nil {
-		out.batches = batches{make(chan batch, channelDepth), make(chan *parcel, channelDepth), new(parcel)}
+	if l.filling == nil {
+		l.batches = batches{make(chan batch, channelDepth), make(chan *parcel, channelDepth), new(parcel)}
 	}
-	out.out.wire, out.out.local, out.in.source, out.in.port = &out.filling.wire, nil, nil, nil
+	l.out.wire, l.out.local, l.in.source, l.in.port = &l.filling.wire, nil, nil, nil
+}
+
+func (s *shard) addBorder(period units.Time, b border) {
 	at := slices.IndexFunc(s.beats, func(b beat) bool { return b.period == period })
 	if at < 0 {
 		at, s.beats = len(s.beats), append(s.beats, beat{period: period})
 	}
-	s.beats[at].borders = append(s.beats[at].borders, border{out: out, in: in, lookahead: lookahead})
+	s.beats[at].borders = append(s.beats[at].borders, b)
 }

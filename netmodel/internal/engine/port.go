@@ -45,6 +45,7 @@ type Port struct {
 	lane   lane
 	fabric *Fabric
 	name   string
+	calls  int // that leave by it
 	from   int
 	delay  units.Time
 }

@@ -9,17 +9,20 @@ import (
 // time, then link; so a node sees the same order whichever nodes share its shard.
 type shard struct {
 	// Links that bring data are the leaves of order. The minor ones, which bring only feedback or are
-	// mostly skipped, wait in a heap while they hold a cell, and its top is the last leaf. That keeps order shallow.
-	order          queue.Tournament
-	waiting        queue.Heap[waiter]
-	inlets, minors []*inlet
-	spareWires     []wire
-	direct         []shortcut // by leaf
-	routes         routeTable
-	now            units.Time
-	horizon        units.Time // the end of this advance
+	// mostly skipped, wait in a heap while they hold a cell, and its top is leaf 0. That keeps order shallow.
+	order      queue.Tournament
+	waiting    queue.Heap[waiter]
+	inlets     []*inlet // by leaf
+	minors     int32
+	stale      bool // order must be rebuilt before the next advance
+	spareWires []wire
+	direct     []shortcut // by leaf
+	routes     routeTable
+	now        units.Time
+	horizon    units.Time // the end of this advance
 
-	senders []lazySender
+	ports   []*Port
+	sources []*source
 	beats   []beat
 
 	// For naming the node in a crash.
@@ -39,10 +42,35 @@ type shortcut struct {
 	gap units.Time
 }
 
+func newShard(f *Fabric) *shard {
+	const ownLines = 8 // shortcuts that share no cache line with another core's
+	s := &shard{fabric: f, inlets: []*inlet{nil}, direct: make([]shortcut, 1, ownLines), stale: true}
+	s.waiting.Before = waiter.before
+	return s
+}
+
+// add takes in the sender of one lane, and the inlet of the lane back.
+func (s *shard) add(out *lane, in *inlet) {
+	switch sender := out.sender.(type) {
+	case *Port:
+		s.ports = append(s.ports, sender)
+	case *source:
+		s.sources = append(s.sources, sender)
+	}
+	if in.shard, in.waits = s, false; in.minor {
+		in.leaf, s.minors = s.minors, s.minors+1
+	} else {
+		in.leaf, s.inlets, s.direct = int32(len(s.inlets)), append(s.inlets, in), append(s.direct, shortcut{})
+		s.stale = s.stale || len(s.inlets) > s.order.Room()
+	}
+	in.reorder()
+}
+
 // begin starts an advance. All that was sent before it has been handed over already.
 func (s *shard) begin(from, to units.Time) {
-	s.now, s.horizon = from, to
-	s.rebase()
+	if s.now, s.horizon, s.routes = from, to, s.fabric.routes; s.stale || from >= s.order.Base()+queue.Reach {
+		s.rebase()
+	}
 	for i := range s.beats {
 		s.beats[i].begin(from)
 	}
@@ -66,16 +94,23 @@ func (s *shard) step() bool {
 		s.sendDue()
 		return true
 	}
-	for _, sender := range s.senders {
-		s.catchUp(sender, stop)
+	for _, port := range s.ports {
+		s.catchUp(port, stop)
+	}
+	for _, source := range s.sources {
+		if source.next < stop {
+			source.advance(stop - 1)
+			source.reorder()
+		}
 	}
 	s.broadcast(units.Never)
 	return true
 }
 
 func (s *shard) rebase() {
-	s.order.Reset(s.now, len(s.inlets)+1, func(leaf int) units.Time {
-		if leaf == len(s.inlets) {
+	s.stale = false
+	s.order.Reset(s.now, len(s.inlets), func(leaf int) units.Time {
+		if leaf == minorLeaf {
 			return s.firstWaiter()
 		}
 		return s.inlets[leaf].prepare()
@@ -95,7 +130,7 @@ func (s *shard) run(limit units.Time) {
 		if now >= limit {
 			return
 		}
-		if s.busyLeaf = leaf; leaf >= len(s.direct) {
+		if s.busyLeaf = leaf; leaf == minorLeaf {
 			s.handleWaiter(now)
 			continue
 		}
@@ -191,7 +226,7 @@ func (s *shard) busyNode() string {
 		return s.busySender.nodeName()
 	}
 	in := s.busyMinor
-	if s.busyLeaf < len(s.inlets) {
+	if s.busyLeaf != minorLeaf {
 		in = s.inlets[s.busyLeaf]
 	}
 	return s.fabric.receiverOf(in)

@@ -32,7 +32,7 @@ type source struct {
 	rmsSent  int64
 	signals  int64
 	received int64
-	meter    meter
+	meter    Meter
 	random   *rand.Rand
 	loop
 	pattern
@@ -58,6 +58,13 @@ func (s *source) advance(through units.Time) {
 		} else if c, rm, sent := s.step(); sent {
 			s.out.wire.push(c.sent+s.out.latency, c, rm)
 		}
+	}
+}
+
+// reorder tells a local switch that the source's next cell may have moved.
+func (s *source) reorder() {
+	if s.out.local != nil {
+		s.out.local.reorder()
 	}
 }
 

@@ -66,8 +66,13 @@ func (c *Call) Totals() Totals {
 
 // Held is the number of the call's forward cells in the network, going by its counters.
 func (c *Call) Held() int64 {
-	t := c.Totals()
-	return t.Sent - t.Delivered - t.Dropped()
+	held := c.source.sent() - c.destination.delivered
+	for _, h := range c.hops {
+		for _, drops := range h.ahead.dropped() {
+			held -= drops
+		}
+	}
+	return held
 }
 
 // Rate is the source's ACR, or for another class its mean rate; zero while it is silent.
@@ -85,15 +90,8 @@ func (c *Call) Completed() (units.Time, bool) {
 	return d.lastDataAt, c.size > 0 && d.delivered-d.turned == c.size
 }
 
-// Watch starts timing how long the rate takes to stay between low and high.
-func (c *Call) Watch(low, high units.Rate) {
-	m := &c.source.meter
-	m.low, m.high, m.settledAt = low, high, units.Never
-	m.judge(c.fabric.Now)
-}
-
-// SettledAt is the time since which the rate has been in the watched band, or Never.
-func (c *Call) SettledAt() units.Time { return c.source.meter.settledAt }
+// Meter returns what follows the source's rate.
+func (c *Call) Meter() *Meter { return &c.source.meter }
 
 // HopState is what a switch last told a VC.
 type HopState struct {

@@ -38,6 +38,9 @@ func (t *Tournament) Reset(base units.Time, leaves int, timeOf func(leaf int) un
 	}
 }
 
+// Room returns how many leaves Set can take. Those that Reset did not ask for start at the latest time.
+func (t *Tournament) Room() int { return len(t.nodes) / 2 }
+
 // Base returns the time given to Reset.
 func (t *Tournament) Base() units.Time { return t.base }
 
