@@ -52,7 +52,7 @@ func Example_addingAnAlgorithm() {
 		log.Fatal(err)
 	}
 	defer network.Close()
-	if err := network.Advance(200 * units.Millisecond); err != nil {
+	if err := network.Advance(units.Second); err != nil {
 		fmt.Println(err)
 	}
 	for _, vc := range network.Snapshot().VCs {

@@ -70,7 +70,11 @@ func TestDefaultsBehaveOnThePlaygroundAtAnyRate(t *testing.T) {
 			t.Run(fmt.Sprint(algorithm, " at ", scale), func(t *testing.T) {
 				t.Parallel()
 				rate := func(key string, mbps float64) string { return fmt.Sprintf("%s=%gMbps", key, mbps*scale) }
-				n := Start(t, "playground", "algorithm="+algorithm, rate("link.*.rate", 150), rate("link.2.rate", 100), rate("defaults.access_rate", 155), rate("defaults.icr", 5))
+				overrides := []string{"algorithm=" + algorithm}
+				if scale != 1 { // the playground's own rif suits only its own rates
+					overrides = append(overrides, "defaults.rif=auto", rate("link.*.rate", 150), rate("link.2.rate", 100), rate("defaults.access_rate", 155), rate("defaults.icr", 5))
+				}
+				n := Start(t, "playground", overrides...)
 				w := n.Over(units.Second.Scale(2/math.Sqrt(min(scale, 1))).String(), units.Second.Scale(3/math.Sqrt(min(scale, 1))).String())
 				checkOutcome(t, algorithm, w)
 				for _, port := range w.End.Ports {

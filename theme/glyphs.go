@@ -69,9 +69,9 @@ func (g Glyphs) Bar(height float64) rune {
 	if math.IsNaN(height) {
 		return ' '
 	}
-	eighths := math.Round(1 + 7*min(max(height, 0), 1))
+	eighths := math.Round(1 + 6*min(max(height, 0), 1)) // the top eighth stays empty, to keep rows apart
 	if g == ASCII {
-		return rune("_.-~=+*#"[int(eighths)-1])
+		return rune("_.-~=*#"[int(eighths)-1])
 	}
 	return runes.LowerBlockElementFromFloat64(eighths / 8)
 }

@@ -27,7 +27,7 @@ type Theme struct {
 func All() []Theme {
 	return []Theme{
 		{
-			Name: "default", Muted: "#808890", Border: "#6c7480", Accent: "#2f8fe0", Good: "#1fa060", Warn: "#c88010", Bad: "#e5484d",
+			Name: "default", Muted: "#878787", Border: "#6c6c6c", Accent: "#2f8fe0", Good: "#1fa060", Warn: "#c88010", Bad: "#e5484d",
 			Series: []Colour{"#0095e8", "#e07010", "#10a060", "#d850b8", "#9070f0", "#00a0a8", "#b08c00", "#f05060", "#70a010", "#b07858"},
 		},
 		{
@@ -42,7 +42,7 @@ func All() []Theme {
 		},
 		{
 			// After Okabe and Ito's palette, with its yellow and black left out so that it suits any background.
-			Name: "colour-blind", Muted: "#808890", Border: "#6c7480", Accent: "#1f85c8", Good: "#1f85c8", Warn: "#c88a00", Bad: "#d55e00",
+			Name: "colour-blind", Muted: "#878787", Border: "#6c6c6c", Accent: "#1f85c8", Good: "#1f85c8", Warn: "#c88a00", Bad: "#d55e00",
 			Series: []Colour{"#1078c8", "#d08f00", "#009e73", "#cc6fa5", "#3fa0d8", "#d55e00", "#888888"},
 		},
 		{Name: "mono"},

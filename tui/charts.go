@@ -87,6 +87,11 @@ func (m *model) rateChart(area canvas.Rect, r *run.Run, s *netmodel.Snapshot, on
 		ch.High = columnsOf(ch, frames, func(f *history.Frame) float64 { return float64(f.High) / float64(unit) })
 		ch.Low = columnsOf(ch, frames, func(f *history.Frame) float64 { return float64(f.Low) / float64(unit) })
 	}
+	if vc := m.selectedVC(); vc != nil && len(s.VCs) > mostRateLines && m.cursor == following {
+		// The first few of a crowd get rates that would flatten all that came after.
+		const headroom = 8
+		ch.AtMost = headroom * float64(max(vc.Target, vc.Rate)) / float64(unit)
+	}
 	var targets []chart.Line
 	for _, id := range ids {
 		vc := run.FindVC(s, id)

@@ -49,7 +49,7 @@ func (m *model) drawPieces(area canvas.Rect, pieces []piece) int {
 
 // drawHeader draws
 //
-//	abrtui  playground  erica-plus  ▶ 0.1×  t 1.284 s  fairness 0.998  ✓ converged in 84 ms    1 overview  2 topology ...
+//	abrtui  playground  erica-plus  ▶ 0.1×  1.284 s  fairness 0.998  ✓ converged in 84 ms    1 overview  2 topology ...
 func (m *model) drawHeader(area canvas.Rect) {
 	const roomForTabs = 140
 	var tabs []piece
@@ -67,11 +67,11 @@ func (m *model) drawHeader(area canvas.Rect) {
 	}
 	m.drawPieces(area, []piece{
 		{[]canvas.Span{styled(canvas.Accent|canvas.Bold, "abrtui")}, 4, nil},
-		{[]canvas.Span{heading(filepath.Base(m.session.Main.Scenario.Name()))}, 3, m.pickPreset},
+		{[]canvas.Span{heading(filepath.Base(m.session.Main.Scenario.Name()))}, 2, m.pickPreset},
 		{[]canvas.Span{styled(canvas.Accent, algorithmLabel(&m.now))}, 0, m.pickAlgorithm},
 		{m.speedLabel(), 0, m.togglePause},
-		{[]canvas.Span{muted("t "), plain(m.clock(m.now.Time))}, 0, nil},
-		{[]canvas.Span{muted("fairness "), plain(fmt.Sprintf("%.3f", m.now.FairnessIndex))}, 2, nil},
+		{[]canvas.Span{plain(m.clock(m.now.Time))}, 0, nil},
+		{[]canvas.Span{muted("fairness "), plain(fmt.Sprintf("%.3f", m.now.FairnessIndex))}, 3, nil},
 		{[]canvas.Span{convergence(&m.now)}, 1, nil},
 	})
 }

@@ -26,20 +26,24 @@ func (h *help) key(m *model, msg tea.KeyMsg) {
 	}
 }
 
-// keyLines flows the keymap down so many columns.
-func (m *model) keyLines(across int) [][]canvas.Span {
-	var entries [][]canvas.Span
-	for _, group := range m.keys {
-		entries = append(entries, []canvas.Span{heading(group.title)})
-		for _, a := range group.actions {
-			entries = append(entries, []canvas.Span{styled(canvas.Accent|canvas.Bold, fmt.Sprintf("%6s  ", a.Help().Key)), plain(a.Help().Desc)})
+// keyLines shares the keymap's groups among so many columns.
+func (m *model) keyLines(across int) (lines [][]canvas.Span) {
+	rows := make([]int, across)
+	for i, group := range m.keys {
+		column := i * across / len(m.keys)
+		add := func(entry ...canvas.Span) {
+			if rows[column] == len(lines) {
+				lines = append(lines, nil)
+			}
+			line := &lines[rows[column]]
+			*line = append(*line, plain(fmt.Sprintf("%*s", column*helpColumn-canvas.SpansWidth(*line...), "")))
+			*line = append(*line, entry...)
+			rows[column]++
 		}
-	}
-	lines := make([][]canvas.Span, (len(entries)+across-1)/across)
-	for i, entry := range entries {
-		line := &lines[i%len(lines)]
-		*line = append(*line, plain(fmt.Sprintf("%*s", i/len(lines)*helpColumn-canvas.SpansWidth(*line...), "")))
-		*line = append(*line, entry...)
+		add(heading(group.title))
+		for _, a := range group.actions {
+			add(styled(canvas.Accent|canvas.Bold, fmt.Sprintf("%6s  ", a.Help().Key)), plain(a.Help().Desc))
+		}
 	}
 	return lines
 }

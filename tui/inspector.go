@@ -146,7 +146,7 @@ func (m *model) drawVCDetail(area canvas.Rect, vc *netmodel.VCState) canvas.Rect
 		add("target", vc.Target.Short())
 		add("settled in", report.Elapsed(vc.SettledAfter, "not yet"))
 		add("round trip", max(detail.RoundTrip, vc.RoundTrip).Short())
-		add("unloaded", vc.RoundTrip.Short())
+		add("if no queue", vc.RoundTrip.Short())
 	}
 	add("sent", cellCount(vc.Sent))
 	add("mean delay", run.MeanDelay(&vc.Counts).Short())

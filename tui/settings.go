@@ -127,7 +127,7 @@ func (m *model) drawSettings(area canvas.Rect) {
 			m.canvas.Set(inner.X, y, '▸', canvas.Accent|canvas.Bold)
 			nameStyle = canvas.Bold
 		}
-		value := cmp.Or(f.value, "auto")
+		value := cmp.Or(f.value, "not set")
 		end := m.canvas.Text(inner.X+1, y, inner.W-2-min(canvas.Width(value)+1, inner.W/2), f.Name, nameStyle)
 		m.canvas.TextRight(inner.Right()-1, y, inner.Right()-end-2, value, valueStyle)
 		if row == e.row {

@@ -34,6 +34,14 @@ func (m *model) litRoute() ([]netmodel.PortID, canvas.Style) {
 	return []netmodel.PortID{m.port}, m.portStyle(m.port) | canvas.Bold
 }
 
+func (m *model) selectionLabel() canvas.Span {
+	_, style := m.litRoute()
+	if vc := m.selectedVC(); vc != nil && !m.onPorts {
+		return styled(style, vc.Name+" at "+vc.Rate.Short())
+	}
+	return styled(style, m.now.Ports[m.port].Name)
+}
+
 // neighbourhood returns the links to draw, by their first port: all, or the selection's and those nearest it.
 func (m *model) neighbourhood() (links []netmodel.PortID) {
 	all := len(m.now.Switches) <= mostDrawnSwitches && len(m.now.Ports)/2 <= mostDrawnLinks
@@ -100,18 +108,23 @@ func (m *model) drawTopology(area canvas.Rect) {
 	const leastTables = 7
 	height := min(wanted, area.H-min(leastTables, area.H/3))
 	frame, rest := area.SplitTop(height)
-	if spare := rest.H - m.tableRows(rest.H); spare >= 8 {
+	title := []canvas.Span{heading("Topology")}
+	switch spare := rest.H - m.tableRows(rest.H); {
+	case d.H+2 > height: // the graph needs the tables' room
+		frame, rest = area.SplitTop(area.H)
+		title = append(title, muted(", "), m.selectionLabel())
+	case spare >= 8:
 		var charts canvas.Rect
 		charts, rest = rest.SplitTop(spare)
 		rates, queues := charts.SplitLeft(charts.W / 2)
 		m.rateChart(rates, m.session.Main, &m.now).Draw(&m.canvas)
 		m.queueChart(queues, m.session.Main, &m.now).Draw(&m.canvas)
-	} else {
+	default:
 		frame, rest = area.SplitTop(height + spare)
 	}
-	m.drawTables(rest)
-
-	title := []canvas.Span{heading("Topology")}
+	if rest.H > 0 {
+		m.drawTables(rest)
+	}
 	if len(d.ports) < len(m.now.Ports)/2 {
 		title = append(title, muted(fmt.Sprintf(", %d of %d links, around the selection", len(d.ports), len(m.now.Ports)/2)))
 	}

@@ -39,11 +39,11 @@ type Chart struct {
 	Columns   int
 	Lines     []Line
 	Low, High []float64 // a band behind the lines
-	// AtLeast is a value that the scale must reach.
-	AtLeast float64
-	Log     bool
-	Marks   []units.Time
-	Cursor  units.Time // negative for none
+	// AtLeast is a value that the scale must reach. It need not pass AtMost, unless that is zero.
+	AtLeast, AtMost float64
+	Log             bool
+	Marks           []units.Time
+	Cursor          units.Time // negative for none
 
 	area, plot canvas.Rect
 }
@@ -87,6 +87,9 @@ func (ch *Chart) Highest() float64 {
 				highest = v
 			}
 		}
+	}
+	if ch.AtMost > 0 {
+		return max(ch.AtLeast, min(highest, ch.AtMost))
 	}
 	return highest
 }
@@ -156,7 +159,7 @@ func (ch *Chart) drawLabels(c *canvas.Canvas, d *dots) {
 		}
 	}
 	slices.SortStableFunc(labels, func(a, b label) int { return cmp.Compare(a.row, b.row) })
-	if len(labels) > ch.plot.H*2/3 {
+	if len(labels) > ch.plot.H/3 {
 		merged := labels[:1]
 		for _, l := range labels[1:] {
 			if last := &merged[len(merged)-1]; last.row == l.row {

@@ -39,7 +39,10 @@ func (d *dots) at(x, y int) (*dotCell, uint8) {
 
 func (d *dots) behind(x, y int, style canvas.Style) {
 	cell, bit := d.at(x, y)
-	cell.back, cell.backStyle = cell.back|bit, style
+	if cell.back == 0 {
+		cell.backStyle = style
+	}
+	cell.back |= bit
 }
 
 // shade covers part of a column with a sparse pattern.

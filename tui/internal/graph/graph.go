@@ -1,6 +1,7 @@
 // Package graph lays a network out on a grid of characters.
 //
-// A depth-first tree puts the switches in columns, with a row for each branch.
+// A tree puts the switches in columns, with a row for each branch. It is depth-first,
+// which needs few rows, unless that is too wide: then rings are folded in half.
 // Every link gets a level stretch with room for its labels: before the switch
 // it leads to or, if it closes a ring, in a row of its own. Wires join the stretches to the switches.
 package graph
@@ -16,7 +17,7 @@ const (
 	boxHeight = 3
 	// gutter is the room for wires between a switch and the next stretch, where there are branches.
 	gutter                = 3
-	leastStretch, mostGap = 7, 28
+	leastStretch, mostGap = 6, 28
 )
 
 // Edge joins two nodes.
@@ -52,6 +53,7 @@ type arranger struct {
 	incident [][]int
 	places   []place
 	arrival  []int // by node, the edge by which the tree reaches it; -1 for a root, -2 if not yet reached
+	depth    []int // by node, the fewest hops from its root; nil unless rings are folded
 	rows     int
 	columns  int
 }
@@ -62,7 +64,7 @@ func (a *arranger) visit(node, edge, column int) {
 	a.arrival[node], a.places[node], a.columns = edge, place{column, a.rows}, max(a.columns, column+1)
 	leaf := true
 	for _, e := range a.incident[node] {
-		if next := a.other(e, node); a.arrival[next] == -2 {
+		if next := a.other(e, node); a.arrival[next] == -2 && (a.depth == nil || a.depth[next] == column+1) {
 			a.visit(next, e, column+1)
 			leaf = false
 		}
@@ -72,7 +74,19 @@ func (a *arranger) visit(node, edge, column int) {
 	}
 }
 
-func arrange(nodes int, edges []Edge) *arranger {
+func (a *arranger) measureDepths(root int) {
+	a.depth = slices.Repeat([]int{-1}, len(a.places))
+	a.depth[root] = 0
+	for queue := []int{root}; len(queue) > 0; queue = queue[1:] {
+		for _, e := range a.incident[queue[0]] {
+			if next := a.other(e, queue[0]); a.depth[next] < 0 {
+				a.depth[next], queue = a.depth[queue[0]]+1, append(queue, next)
+			}
+		}
+	}
+}
+
+func arrange(nodes int, edges []Edge, fold bool) *arranger {
 	a := &arranger{edges: edges, incident: make([][]int, nodes), places: make([]place, nodes), arrival: slices.Repeat([]int{-2}, nodes)}
 	for i, e := range edges {
 		a.incident[e.A], a.incident[e.B] = append(a.incident[e.A], i), append(a.incident[e.B], i)
@@ -81,6 +95,9 @@ func arrange(nodes int, edges []Edge) *arranger {
 	for _, endsOnly := range []bool{true, false} {
 		for node := range nodes {
 			if a.arrival[node] == -2 && (!endsOnly || len(a.incident[node]) == 1) {
+				if fold {
+					a.measureDepths(node)
+				}
 				a.visit(node, -1, 0)
 			}
 		}
@@ -90,7 +107,14 @@ func arrange(nodes int, edges []Edge) *arranger {
 
 // Lay draws nodes whose labels have the given widths, in the given width if it can.
 func Lay(labelWidths []int, edges []Edge, width int) Layout {
-	a := arrange(len(labelWidths), edges)
+	if l := lay(labelWidths, edges, width, false); l.W <= width {
+		return l
+	}
+	return lay(labelWidths, edges, width, true)
+}
+
+func lay(labelWidths []int, edges []Edge, width int, fold bool) Layout {
+	a := arrange(len(labelWidths), edges, fold)
 	l := Layout{Links: make([]Link, len(edges)), Chain: a.rows == 1 && len(edges) == len(labelWidths)-1}
 	boxWidth, margin := 0, 0
 	for node, label := range labelWidths {
