@@ -64,6 +64,22 @@ func TestAnyAlgorithmCanReplaceAnyOtherMidRun(t *testing.T) {
 	}
 }
 
+func TestASwitchInASettledNetworkStarvesNoVC(t *testing.T) {
+	for _, algorithm := range algorithms.All().Names() {
+		t.Run(algorithm, func(t *testing.T) {
+			t.Parallel()
+			n := Start(t, "playground").To("700ms").Do("algorithm " + algorithm)
+			for range 40 {
+				for _, vc := range n.For(2 * units.Millisecond).Snapshot().VCs {
+					if vc.Rate < vc.Target/2 {
+						t.Fatalf("at %s, %s is down to %s", n.Now(), vc.Name, vc.Rate.Short())
+					}
+				}
+			}
+		})
+	}
+}
+
 func TestDefaultsBehaveOnThePlaygroundAtAnyRate(t *testing.T) {
 	for _, algorithm := range slices.DeleteFunc(algorithms.All().Names(), func(name string) bool { return name == "none" }) {
 		for _, scale := range []float64{0.1, 1, 4} {

@@ -50,7 +50,7 @@ func (a *virtualQueue) setpoint() float64 {
 
 func (a *virtualQueue) SetUp(now units.Time, vc abr.Circuit) {
 	a.incremental.SetUp(now, vc)
-	a.vcs.set(vc.Slot, reducedVC{lastRM: now, calmSince: units.Never})
+	a.vcs.set(vc.Slot, reducedVC{lastER: units.MaxRate, lastRM: now, calmSince: units.Never})
 	a.longest = max(a.longest, vc.RoundTrip)
 }
 

@@ -3,6 +3,7 @@ package setting
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -89,6 +90,9 @@ func nearest(word string, known []string) string {
 		distance := levenshtein.ComputeDistance(word, folded)
 		if len(word) >= 3 && strings.HasPrefix(folded, word) {
 			distance = min(distance, 2)
+		}
+		if distance == 2 && slices.Equal(slices.Sorted(slices.Values([]rune(word))), slices.Sorted(slices.Values([]rune(folded)))) {
+			distance = 1 // two letters swapped
 		}
 		if distance < bestDistance && distance < max(len(word), len(folded)) {
 			best, bestDistance = candidate, distance

@@ -1,0 +1,48 @@
+package chart_test
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/charmbracelet/x/ansi"
+	"github.com/muesli/termenv"
+
+	"github.com/abrtui/abrtui/netmodel/units"
+	"github.com/abrtui/abrtui/theme"
+	"github.com/abrtui/abrtui/tui/internal/canvas"
+	"github.com/abrtui/abrtui/tui/internal/chart"
+)
+
+func draw(c *canvas.Canvas, width int, log bool, pattern []float64) string {
+	c.Reset(width, 12)
+	ch := chart.New(c, c.Bounds(), units.Second, units.Second, 6)
+	values := make([]float64, ch.Columns*min(1, len(pattern)))
+	for i := range values {
+		values[i] = pattern[i%len(pattern)]
+	}
+	ch.Lines, ch.Log = []chart.Line{{Values: values, Label: "a", Filled: true}}, log
+	ch.Draw(c)
+	return ansi.Strip(c.Render(canvas.NewPalette(theme.Theme{}, termenv.Ascii)))
+}
+
+func TestOddSeriesDrawOnARoundScale(t *testing.T) {
+	c := &canvas.Canvas{Glyphs: theme.Braille} // one for all, so that a scale that stuck would show
+	for _, tc := range []struct {
+		name    string
+		pattern []float64
+		top     string
+	}{
+		{"huge", []float64{1e8}, "100M"}, {"infinite", []float64{math.Inf(1), 40, math.Inf(-1)}, "40"}, {"flat", []float64{10}, "10"},
+		{"empty", nil, "1"}, {"zero", []float64{0}, "1"}, {"NaN", []float64{math.NaN()}, "1"}, {"gaps", []float64{math.NaN(), 97, -5}, "100"},
+	} {
+		if top := strings.Fields(strings.Split(draw(c, 60, false, tc.pattern), "\n")[1])[1]; top != tc.top {
+			t.Errorf("%s: the scale ends at %s; want %s", tc.name, top, tc.top)
+		}
+		for width := range 12 {
+			if first, _, _ := strings.Cut(draw(c, width, width%2 == 0, tc.pattern), "\n"); ansi.StringWidth(first) > width {
+				t.Errorf("%s is too wide for %d columns", tc.name, width)
+			}
+		}
+	}
+}

@@ -1,0 +1,37 @@
+package graph_test
+
+import (
+	"slices"
+	"testing"
+
+	. "github.com/abrtui/abrtui/internal/testnet"
+	"github.com/abrtui/abrtui/tui/internal/graph"
+)
+
+func TestAnyGraphIsLaidOutWithNothingOnTopOfASwitch(t *testing.T) {
+	ForSeeds(t, 40, func(t *testing.T, random *Random) {
+		nodes, edges := 2+random.IntN(10), []graph.Edge{}
+		for node := 1; node < nodes; node++ {
+			edges = append(edges, graph.Edge{A: random.IntN(node), B: node})
+			if extra := (graph.Edge{A: random.IntN(node), B: node}); random.IntN(3) == 0 && !slices.Contains(edges, extra) {
+				edges = append(edges, extra)
+			}
+		}
+		layout := graph.Lay(slices.Repeat([]int{3}, nodes), edges, 60+random.IntN(100))
+		for i, link := range layout.Links {
+			if !layout.Chain && len(link.Wire) == 0 {
+				t.Errorf("edge %v has no wire", edges[i])
+			}
+			for _, other := range layout.Links[:i] {
+				if other.Stretch == link.Stretch {
+					t.Errorf("edge %v shares its place", edges[i])
+				}
+			}
+			for _, box := range layout.Boxes {
+				if box.Has(link.Stretch.X, link.Stretch.Y) || slices.ContainsFunc(link.Wire, func(m graph.Mark) bool { return box.Inset(1, 1).Has(m.X, m.Y) }) {
+					t.Errorf("edge %v crosses a switch", edges[i])
+				}
+			}
+		}
+	})
+}
