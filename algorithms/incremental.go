@@ -62,14 +62,15 @@ func (a *incremental) Leave(_ units.Time, cell abr.Cell) bool {
 
 func (a *incremental) mark(cell abr.Cell) {
 	if cell.VC != abr.NoSlot {
-		cell.RM.Limit(a.allocate(cell.VC, cell.RM, a.contracted()))
+		cell.RM.Limit(a.allocate(cell.VC, cell.RM, a.contracted(), bottlenecked))
 	}
 }
 
 // allocate marks a VC satisfied or bottlenecked. Either way it returns the full share, or the VC could not grow.
-func (a *incremental) allocate(vc abr.Slot, rm *abr.RM, capacity units.Rate) units.Rate {
+// A VC that asks for enough is bottlenecked even below its share.
+func (a *incremental) allocate(vc abr.Slot, rm *abr.RM, capacity, enough units.Rate) units.Rate {
 	share, demand := a.table.Share(capacity, vc), min(rm.ER, rm.Outbound, rm.CCR)
-	if share <= demand.Scale(1+sameRate) {
+	if min(share, enough) <= demand.Scale(1+sameRate) {
 		demand = bottlenecked
 	}
 	a.record(vc, demand)

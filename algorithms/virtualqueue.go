@@ -69,7 +69,9 @@ func (a *virtualQueue) Leave(now units.Time, cell abr.Cell) bool {
 	case a.isBottleneck(cell.VC): // 19-37
 		a.drain(vc, gap, queue, capacity)
 	}
-	er := a.allocate(cell.VC, cell.RM, capacity-a.reduction)
+	// A VC that uses all it was last given stays bottlenecked. If each easing of the reduction
+	// made hundreds look satisfied, the few others would be offered what they seem to leave.
+	er := a.allocate(cell.VC, cell.RM, capacity-a.reduction, vc.lastER)
 	// 40-46. As printed the ceiling always holds, and forbids any increase once the reduction is zero.
 	if a.slowRecovery && vc.reduction > 0 {
 		steps := max(1, float64(a.longest)/float64(gap))

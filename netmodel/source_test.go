@@ -44,10 +44,10 @@ type seen struct {
 	ccr     units.Rate
 }
 
-func tap(t *testing.T, n Net, port string) *[]seen {
+func tap(t *testing.T, n Net) *[]seen {
 	t.Helper()
 	var cells []seen
-	err := n.Tap(port, func(c netmodel.TappedCell) {
+	err := n.Tap("A:B", func(c netmodel.TappedCell) {
 		if cells = append(cells, seen{at: c.Time, rm: c.RM != nil, clp: c.CLP}); c.RM != nil {
 			cells[len(cells)-1].ccr = c.RM.CCR
 		}
@@ -84,7 +84,7 @@ func TestOneBackwardRMCellSetsTheRate(t *testing.T) {
 
 func TestAnRMCellComesFirstAndThenEveryNrmCells(t *testing.T) {
 	n := Start(t, trunk+VC("a", "A,B", "nrm=8"))
-	cells := tap(t, n, "A:B")
+	cells := tap(t, n)
 	if n.To("10ms"); len(*cells) < 100 {
 		t.Fatalf("only %d cells", len(*cells))
 	}
@@ -98,7 +98,7 @@ func TestAnRMCellComesFirstAndThenEveryNrmCells(t *testing.T) {
 func TestASlowSourceSendsAnRMCellAfterTrmAndMrmCells(t *testing.T) {
 	for words, period := range map[string]int{"": 10, "trm=20ms": 3, "trm=20ms mrm=5": 6, "trm=none": 32} {
 		n := Start(t, trunk+VC("a", "A,B", "pcr=100cps icr=100% "+words))
-		cells := tap(t, n, "A:B")
+		cells := tap(t, n)
 		n.To("1s")
 		if got := 1 + slices.IndexFunc((*cells)[1:], func(c seen) bool { return c.rm }); got != period {
 			t.Errorf("with %q the second RM cell is cell %d; want %d", words, got, period)
@@ -129,7 +129,7 @@ func TestAfterADTFOfSilenceASourceFallsBackToICR(t *testing.T) {
 
 func TestUnansweredRMCellsCutTheRateByCDF(t *testing.T) {
 	n := Start(t, Link("A", "B", "rate=100Mbps delay=1s")+VC("a", "A,B", "icr=64Mbps crm=3 cdf=1/2"))
-	cells := tap(t, n, "A:B")
+	cells := tap(t, n)
 	n.To("3ms")
 	for i, want := range []float64{64, 64, 64, 32, 16} {
 		Near(t, "CCR", (*cells)[32*i].ccr.Mbps(), want, 0)

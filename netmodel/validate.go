@@ -211,7 +211,7 @@ func (r *reader) try(c command.Command) (err error) {
 			err = checkSwitchable(c.Subject, vc)
 		}
 	case command.CBRBurst:
-		vc, err = r.parseBurst(c, burstName)
+		_, err = r.parseBurst(c, burstName)
 		r.named[burstName] = nil
 	case command.Algorithm:
 		_, err = r.changeAlgorithm(c)

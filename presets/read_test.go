@@ -50,6 +50,8 @@ func TestFaultsNameTheirPlaceAndCause(t *testing.T) {
 		"unknown parameter": {plain + "[params.erica]\nutilisation_ = 1", []string{"s.toml:10", "utilization"}},
 		"bad event":         {plain + Event("1s", "vc remove cafe"), []string{"s.toml:11", "café"}},
 		"syntax":            {edited(`"B"`, `"B`), []string{"s.toml:3"}},
+		"Shift JIS":         {edited("café", "\x93\x8c\x8b\x9e"), []string{"line 7", "UTF-8"}},
+		"Markdown":          {"```toml\n" + plain + "```", []string{"s.toml:1", "fence"}},
 		"newer version":     {"version = 2\n" + plain, []string{"s.toml:1", "version", "newer"}},
 		"empty":             {"", []string{"s.toml", "link"}},
 		"all at once":       {edited("155Mbps", "fast") + "pcr = 1\nfoo = 2", []string{"s.toml:4", "s.toml:9", "s.toml:10"}},
@@ -98,10 +100,10 @@ func TestFilesReadAsPeopleSaveAndTypeThem(t *testing.T) {
 		"BOM": "\ufeff" + plain, "CRLF": strings.ReplaceAll(plain, "\n", "\r\n"), "CR": strings.ReplaceAll(plain, "\n", "\r"),
 		"UTF-16LE": encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)), "UTF-16BE": encoded(unicode.UTF16(unicode.BigEndian, unicode.UseBOM)),
 		"UTF-16 with no BOM": encoded(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)), "Windows-1252": encoded(charmap.Windows1252),
-		"curly quotes": edited(`"B"`, "“B”"), "decomposed": edited("é", "e\u0301"), "capitals": edited("rate", "RATE"), "space": edited("155Mbps", "155 Mbit/s"),
+		"curly quotes": edited(`"B"`, "“B”"), "decomposed": edited("é", "e\u0301"), "full width": "algorithm = 'ｅｒｉｃａ+'\n" + plain, "capitals": edited("rate", "RATE"), "space": edited("155Mbps", "155 Mbit/s"),
 		"slash": edited("Mbps", "Mb/s"), "micro": edited("us", "µs"), "mu": edited("us", " μs"), "length": edited(`delay = "5us"`, `length = "1km"`),
 		"ends": edited(`path = ["A", "B"]`, "from = 'A'\nto = 'B'"), "alias": "algorithm = 'ERICA+'\n" + plain,
-		"inline": `link = [{from = "A", to = "B", rate = "155Mbps", delay = "5us"}]` + "\n" + plain[strings.Index(plain, "[[vc]]"):],
+		"inline": `link = [{from = "A", to = "B", rate = "155Mbps", delay = "5us"}]` + "\n" + VC("café", "A,B", ""),
 	} {
 		t.Run(name, func(t *testing.T) {
 			scenario, err := read(text)

@@ -7,8 +7,6 @@ import (
 
 	"github.com/NimbleMarkets/ntcharts/canvas/runes"
 	"github.com/charmbracelet/x/ansi"
-
-	"github.com/abrtui/abrtui/netmodel/setting"
 )
 
 // Glyphs is a set of characters to draw with.
@@ -20,12 +18,6 @@ const (
 	Block   Glyphs = "block" // nothing from U+2800 to U+28FF, which GIF converters lack
 	ASCII   Glyphs = "ascii"
 )
-
-// ParseGlyphs returns the set of that name.
-func ParseGlyphs(name string) (Glyphs, error) {
-	value, err := setting.Key{Kind: setting.Word, Words: []string{string(Braille), string(Block), string(ASCII)}}.Parse(name)
-	return Glyphs(value.Text), err
-}
 
 // standIns maps each symbol that the program draws to ASCII of the same width.
 var standIns = func() map[rune]rune {

@@ -2,6 +2,7 @@ package tui
 
 import (
 	"fmt"
+	"runtime"
 	"strings"
 	"testing"
 	"unicode"
@@ -21,10 +22,18 @@ var screens = []struct {
 	name string
 	keys []string
 }{
-	{"overview", nil}, {"topology", []string{"2"}}, {"inspector-vc", []string{"3"}},
-	{"inspector-port", []string{"tab", "3", "enter", "enter"}}, {"compare", []string{"4"}},
-	{"cursor", []string{"left", "left", "L"}}, {"help", []string{"?"}}, {"algorithms", []string{"A"}}, {"presets", []string{"p"}},
-	{"form", []string{"N"}}, {"prompt", []string{":vc "}}, {"filter", []string{"/1"}},
+	{"overview", nil},
+	{"topology", []string{"2"}},
+	{"inspector-vc", []string{"3"}},
+	{"inspector-port", []string{"tab", "3", "enter", "enter"}},
+	{"compare", []string{"4"}},
+	{"cursor", []string{"left", "left", "L"}},
+	{"help", []string{"?"}},
+	{"algorithms", []string{"A"}},
+	{"presets", []string{"p"}},
+	{"form", []string{"N"}},
+	{"prompt", []string{":vc "}},
+	{"filter", []string{"/1"}},
 }
 
 // visit calls look on the first so many screens.
@@ -38,6 +47,9 @@ func (d *driver) visit(count int, look func(name string)) {
 }
 
 func TestGoldenFrames(t *testing.T) {
+	if runtime.GOARCH != "amd64" {
+		t.Skip("the frames are from amd64; other processors round differently")
+	}
 	const views = 5
 	for name, tc := range map[string]struct {
 		scenario string

@@ -20,8 +20,8 @@ type piece struct {
 	click func()
 }
 
-// drawPieces spreads pieces along a row, dropping the highest ranks until the rest fit, and returns the column after them.
-func (m *model) drawPieces(area canvas.Rect, pieces []piece) int {
+// drawPieces spreads pieces along a row, dropping the highest ranks until the rest fit.
+func (m *model) drawPieces(area canvas.Rect, pieces []piece) {
 	width := func(gap int) (total int) {
 		for _, p := range pieces {
 			total += canvas.SpansWidth(p.spans...) + gap
@@ -44,7 +44,6 @@ func (m *model) drawPieces(area canvas.Rect, pieces []piece) int {
 		}
 		x = end + gap
 	}
-	return x
 }
 
 // drawHeader draws

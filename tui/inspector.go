@@ -175,8 +175,10 @@ func (m *model) drawPortDetail(area canvas.Rect) canvas.Rect {
 	port, detail := &m.now.Ports[m.port], m.session.Main.InspectPort(m.port)
 	area = m.drawLines(area, whyPort(&m.now, m.port), canvas.Accent|canvas.Bold)
 	facts := []abr.Reading{
-		{Name: "queue", Value: cellCount(int64(port.Queue))}, {Name: "peak", Value: cellCount(int64(port.Peak))},
-		{Name: "load", Value: report.Percent(m.recentLoad(m.session.Main.History.Frames(), m.port))}, {Name: "dropped", Value: cellCount(port.Dropped)},
+		{Name: "queue", Value: cellCount(int64(port.Queue))},
+		{Name: "peak", Value: cellCount(int64(port.Peak))},
+		{Name: "load", Value: report.Percent(m.recentLoad(m.session.Main.History.Frames(), m.port))},
+		{Name: "dropped", Value: cellCount(port.Dropped)},
 	}
 	for class, sent := range port.Sent {
 		if sent > 0 && netmodel.Class(class) != netmodel.ABR {

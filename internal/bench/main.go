@@ -31,8 +31,13 @@ type part struct {
 }
 
 var parts = []part{
-	{"peers", (*bench).peers}, {"cores", (*bench).cores}, {"realtime", (*bench).realTime}, {"crowd", (*bench).crowd},
-	{"large", (*bench).large}, {"memory", (*bench).memory}, {"placement", (*bench).placement},
+	{"peers", (*bench).peers},
+	{"cores", (*bench).cores},
+	{"realtime", (*bench).realTime},
+	{"crowd", (*bench).crowd},
+	{"large", (*bench).large},
+	{"memory", (*bench).memory},
+	{"placement", (*bench).placement},
 }
 
 func main() {

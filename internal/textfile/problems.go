@@ -64,7 +64,7 @@ func (ps Problems) Err() error {
 func (ps Problems) Error() string {
 	var lines []string
 	for _, p := range ps[:min(len(ps), MaxProblems)] {
-		lines = append(lines, setting.Printable(p.Place.String()+": "+p.Message))
+		lines = append(lines, setting.Printable(p.String()+": "+p.Message))
 	}
 	if len(ps) >= MaxProblems {
 		lines = append(lines, "there may be more; mend these first")

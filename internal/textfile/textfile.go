@@ -52,7 +52,13 @@ func Read(r io.Reader) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if data, err = detect(data).NewDecoder().Bytes(data); err != nil {
+	guess := detect(data)
+	if guess == charmap.Windows1252 {
+		if at := foreignAt(data); at >= 0 {
+			return "", fmt.Errorf("line %d is neither UTF-8 nor Windows-1252; save the file as UTF-8", 1+bytes.Count(data[:at], []byte("\n")))
+		}
+	}
+	if data, err = guess.NewDecoder().Bytes(data); err != nil {
 		return "", err
 	}
 	// Ctrl+Z ends files from DOS; marks of byte order turn up inside files that were joined.
@@ -61,6 +67,21 @@ func Read(r io.Reader) (string, error) {
 		return "", errors.New("this is not a text file: it holds zero bytes")
 	}
 	return text, nil
+}
+
+// foreignAt finds what Western text does not hold, but Shift JIS, GBK or Cyrillic soon does:
+// a byte that Windows-1252 hardly uses, or four beyond ASCII in a row.
+func foreignAt(data []byte) int {
+	run := 0
+	for at, b := range data {
+		if run++; b < utf8.RuneSelf {
+			run = 0
+		}
+		if run == 4 || strings.IndexByte("\x81\x83\x88\x8d\x8f\x90\x9d", b) >= 0 {
+			return at
+		}
+	}
+	return -1
 }
 
 func size(n int) string {

@@ -2,6 +2,7 @@ package tomldoc
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"regexp"
 	"strings"
@@ -28,6 +29,8 @@ func (r *reader) skipLine(fault *unstable.ParserError) {
 	switch {
 	case strings.Contains(fault.Message, "nested more than"):
 		r.tooDeep(MaxNesting+1, at)
+	case strings.Contains(fault.Message, "'`'"):
+		r.problems.Add(at, errors.New("this is a Markdown fence, not TOML; remove the line"))
 	case parts != nil && commaValue.Match(parts[2]):
 		r.problems.Add(at, fmt.Errorf("%s: the comma in %s is ambiguous; write %s or %s", parts[1], parts[2],
 			bytes.ReplaceAll(parts[2], []byte(","), nil), bytes.ReplaceAll(parts[2], []byte(","), []byte("."))))

@@ -15,9 +15,9 @@ import (
 // MaxNameLength is the most characters that a name may have.
 const MaxNameLength = 64
 
-// Fold returns the form in which keys and words are compared: case, and - against _, make no difference.
+// Fold returns the form in which keys and words are compared: case, width, and - against _ make no difference.
 func Fold(word string) string {
-	return strings.ReplaceAll(strings.ToLower(strings.TrimSpace(word)), "-", "_")
+	return strings.ReplaceAll(strings.ToLower(norm.NFKC.String(strings.TrimSpace(word))), "-", "_")
 }
 
 // sameFolded compares a declared, lower-case name with a folded one, without allocating.
@@ -78,12 +78,12 @@ func Unknown(kind, word string, known []string) error {
 	case len(known) <= 20:
 		return fmt.Errorf("unknown %s %q; choose from %s", kind, word, strings.Join(known, ", "))
 	}
-	return fmt.Errorf("unknown %s %q; choose from %s ...", kind, word, strings.Join(known[:20], ", ")) //nolint:staticcheck // an ellipsis, not a full stop
+	return fmt.Errorf("unknown %s %q; choose from %s and %d more", kind, word, strings.Join(known[:20], ", "), len(known)-20)
 }
 
 func nearest(word string, known []string) string {
 	word = Fold(word)
-	best, bestDistance := "", max(2, len(word)/3)+1
+	best, bestDistance := "", max(2, utf8.RuneCountInString(word)/3)+1
 	// A suggestion is a courtesy, not worth a search through 100,000 names for each fault.
 	for _, candidate := range known[:min(len(known), 500)] {
 		folded := Fold(candidate)

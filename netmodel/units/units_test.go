@@ -64,9 +64,15 @@ func TestMistakesNameTheirCause(t *testing.T) {
 
 func TestWriting(t *testing.T) {
 	for _, c := range [][2]string{
-		{units.Time(1_284_000_000_001).String(), "1.284000000001s"}, {units.Time(84_460_000_000).Short(), "84.5 ms"}, {units.Time(0).String(), "0s"},
-		{units.Rate(33_333_333).Short(), "33.3 Mbps"}, {units.Rate(149.76e6).String(), "149.76Mbps"},
-		{units.Grouped(-1_234_567), "-1,234,567"}, {units.Grouped(-123), "-123"}, {units.Digits(0.012345, 3), "0.0123"}, {units.Digits(units.RoundUp(0.21), 3), "0.5"},
+		{units.Time(1_284_000_000_001).String(), "1.284000000001s"},
+		{units.Time(84_460_000_000).Short(), "84.5 ms"},
+		{units.Time(0).String(), "0s"},
+		{units.Rate(33_333_333).Short(), "33.3 Mbps"},
+		{units.Rate(149.76e6).String(), "149.76Mbps"},
+		{units.Grouped(-1_234_567), "-1,234,567"},
+		{units.Grouped(-123), "-123"},
+		{units.Digits(0.012345, 3), "0.0123"},
+		{units.Digits(units.RoundUp(0.21), 3), "0.5"},
 	} {
 		if c[0] != c[1] {
 			t.Errorf("wrote %q; want %q", c[0], c[1])

@@ -33,8 +33,13 @@ func TestOddSeriesDrawOnARoundScale(t *testing.T) {
 		pattern []float64
 		top     string
 	}{
-		{"huge", []float64{1e8}, "100M"}, {"infinite", []float64{math.Inf(1), 40, math.Inf(-1)}, "40"}, {"flat", []float64{10}, "10"},
-		{"empty", nil, "1"}, {"zero", []float64{0}, "1"}, {"NaN", []float64{math.NaN()}, "1"}, {"gaps", []float64{math.NaN(), 97, -5}, "100"},
+		{"huge", []float64{1e8}, "100M"},
+		{"infinite", []float64{math.Inf(1), 40, math.Inf(-1)}, "40"},
+		{"flat", []float64{10}, "10"},
+		{"empty", nil, "1"},
+		{"zero", []float64{0}, "1"},
+		{"NaN", []float64{math.NaN()}, "1"},
+		{"gaps", []float64{math.NaN(), 97, -5}, "100"},
 	} {
 		if top := strings.Fields(strings.Split(draw(c, 60, false, tc.pattern), "\n")[1])[1]; top != tc.top {
 			t.Errorf("%s: the scale ends at %s; want %s", tc.name, top, tc.top)

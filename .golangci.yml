@@ -1,0 +1,47 @@
+version: "2"
+
+linters:
+  enable:
+    - bidichk
+    - copyloopvar
+    - durationcheck
+    - errorlint
+    - gocritic
+    - intrange
+    - misspell
+    - nilerr
+    - nolintlint
+    - revive
+    - thelper
+    - unconvert
+    - unparam
+    - usestdlibvars
+    - wastedassign
+  settings:
+    thelper:
+      test:
+        begin: false
+      tb:
+        name: false
+        begin: false
+    nolintlint:
+      require-explanation: true
+      require-specific: true
+  exclusions:
+    rules:
+      # The tests' own vocabulary reads best unqualified.
+      - path: _test\.go
+        text: should not use dot imports
+
+formatters:
+  enable:
+    - gofumpt
+    - goimports
+  settings:
+    goimports:
+      local-prefixes:
+        - github.com/abrtui/abrtui
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
