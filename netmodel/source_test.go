@@ -112,7 +112,7 @@ func TestAtRateZeroOutOfRateCellsKeepTheLoopAlive(t *testing.T) {
 			rm.ER = 0
 		}
 	}}, netmodel.Single, trunk+VC("a", "A,B", "tcr=20cps"))
-	cells := tap(t, n.To("20ms"), "A:B")
+	cells := tap(t, n.To("20ms"))
 	if n.To("980ms"); len(*cells) != 19 || slices.ContainsFunc(*cells, func(c seen) bool { return !c.rm || !c.clp }) {
 		t.Errorf("a stopped source sent %v; want 19 tagged RM cells", *cells)
 	}

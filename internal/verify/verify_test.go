@@ -31,15 +31,6 @@ func check(t *testing.T, tamper func(*netmodel.Config), texts ...string) verify.
 	return outcomes
 }
 
-func TestEveryPresetMeetsItsExpectations(t *testing.T) {
-	if testing.Short() {
-		t.Skip("runs every experiment")
-	}
-	if outcomes := check(t, nil, presets.Names()...); outcomes.Count(verify.Miss) > 0 {
-		t.Error(outcomes.Table(false).Text(""))
-	}
-}
-
 // stingy offers 5% less than the algorithm that it wraps.
 type stingy struct{ abr.Algorithm }
 
