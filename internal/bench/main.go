@@ -61,7 +61,7 @@ func measure(runs int, names []string) error {
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
 	b := &bench{folder, filepath.Join(folder, "abrtui"), runs, table.New("Work", ">Median", ">Range", "Detail")}
-	if _, err := execute(job{args: []string{"go", "build", "-o", b.binary, "github.com/abrtui/abrtui"}}); err != nil {
+	if _, err := execute(job{args: []string{"go", "build", "-o", b.binary, "github.com/abrtui/abrtui"}, env: []string{"CGO_ENABLED=0"}}); err != nil {
 		return err
 	}
 	for _, p := range parts {

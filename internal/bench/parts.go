@@ -43,13 +43,16 @@ func perHop(all [][]result) (ratios spread, detail string) {
 }
 
 func (b *bench) crowd() error {
-	for _, algorithm := range algorithms.All().Names() {
-		all, err := rounds(b.runs, b.abrtui(synthetic.Crowd(500, algorithm, "3s"), "--json"), b.abrtui(synthetic.Crowd(5000, algorithm, "3s"), "--json"))
-		if err != nil {
-			return err
+	for i, start := range []string{"equal", "random"} {
+		for _, algorithm := range algorithms.All().Names() {
+			crowd := func(vcs int) job { return b.abrtui(synthetic.Crowd(vcs, i == 1, algorithm, "3s"), "--json") }
+			all, err := rounds(min(b.runs, 3), crowd(500), crowd(5000))
+			if err != nil {
+				return err
+			}
+			ratios, detail := perHop(all)
+			b.row(fmt.Sprintf("Cell-hop at 5,000 VCs against 500, %s ICRs: %s", start, algorithm), ratios, "×", detail)
 		}
-		ratios, detail := perHop(all)
-		b.row("Cell-hop at 5,000 VCs against 500: "+algorithm, ratios, "×", detail)
 	}
 	return nil
 }

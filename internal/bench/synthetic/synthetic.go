@@ -31,20 +31,24 @@ func WideArea(columns, rows, vcsPerSwitch int, duration string) string {
 }
 
 // Crowd is so many VCs on one link, which they fill whatever their number.
-// Their round trips and initial rates differ, so that they do not march in step.
-func Crowd(vcs int, algorithm, duration string) string {
+// Their round trips differ. If scattered, so do their initial rates, and then their cells come in no pattern.
+func Crowd(vcs int, scattered bool, algorithm, duration string) string {
 	const groups = 10
 	var b strings.Builder
 	fmt.Fprintf(&b, "duration = %q\nalgorithm = %q\n[[link]]\nfrom = \"A\"\nto = \"B\"\nrate = \"2.4Gbps\"\ndelay = \"5us\"\n", duration, algorithm)
 	share := 2400 / float64(vcs)
+	icr := fmt.Sprintf("%gMbps", share/2)
+	if scattered {
+		icr = "random"
+	}
 	for group := range groups {
 		// PCR is the fair share under none, which has no other limit.
 		peak := 2 * share
 		if algorithm == "none" {
 			peak = share
 		}
-		fmt.Fprintf(&b, "[[vc]]\nname = \"g%d_\"\npath = [\"A\", \"B\"]\ncount = %d\naccess_delay = \"%dus\"\npcr = \"%gMbps\"\nicr = \"random\"\n",
-			group, vcs/groups, 5+20*group, peak)
+		fmt.Fprintf(&b, "[[vc]]\nname = \"g%d_\"\npath = [\"A\", \"B\"]\ncount = %d\naccess_delay = \"%dus\"\npcr = \"%gMbps\"\nicr = %q\n",
+			group, vcs/groups, 5+20*group, peak, icr)
 	}
 	return b.String()
 }
