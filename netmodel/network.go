@@ -69,6 +69,9 @@ func (n *Network) install(port PortID) {
 	n.fabric.Ports[port].Install(func(p abr.Port) abr.Algorithm { return c.spec.New(p, c.values) })
 }
 
+// Nodes counts the switches and hosts that exist now.
+func (n *Network) Nodes() int { return n.fabric.Nodes() }
+
 // Now returns the time at which all nodes stand.
 func (n *Network) Now() units.Time { return n.fabric.Now }
 

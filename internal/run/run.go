@@ -21,6 +21,11 @@ const (
 	shortestStep = units.Microsecond
 	freshStep    = 500 * units.Microsecond // after a change, when the load is unknown
 	longestStep  = 100 * units.Millisecond
+	strideTime   = 50 * time.Millisecond
+
+	// An advance visits every node, however short it is. So a large network gets more time, or it would do little else.
+	stepTimePerNode   = 5 * time.Microsecond
+	strideTimePerNode = 40 * time.Microsecond
 )
 
 // Throttle runs a piece of work, or refuses. A server uses it to share out and count processor time.
@@ -99,24 +104,36 @@ func (r *Run) Apply(c command.Command) error {
 // Until runs to a time, or until ctx is done.
 func (r *Run) Until(ctx context.Context, to units.Time) error {
 	for r.Now() < to {
-		if err := cmp.Or(context.Cause(ctx), r.Step(to)); err != nil {
+		if err := cmp.Or(context.Cause(ctx), r.Stride(to)); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// Step runs toward a time, for some milliseconds of real time at most.
-func (r *Run) Step(to units.Time) (err error) {
+// Step runs toward a time, briefly enough that keys are answered between steps.
+func (r *Run) Step(to units.Time) error {
+	return r.work(to, stepTime+stepTimePerNode*time.Duration(r.Nodes()))
+}
+
+// Stride is a longer Step, for runs that no one is steering. One that shares a server keeps to short ones.
+func (r *Run) Stride(to units.Time) error {
+	if r.options.Throttle != nil {
+		return r.Step(to)
+	}
+	return r.work(to, strideTime+strideTimePerNode*time.Duration(r.Nodes()))
+}
+
+func (r *Run) work(to units.Time, budget time.Duration) (err error) {
 	refusal := r.options.Throttle.Do(func() {
-		for began := time.Now(); err == nil && r.Now() < to && time.Since(began) < stepTime; {
-			err = r.advance(to)
+		for began := time.Now(); err == nil && r.Now() < to && time.Since(began) < budget; {
+			err = r.advance(to, budget)
 		}
 	})
 	return cmp.Or(refusal, err)
 }
 
-func (r *Run) advance(to units.Time) error {
+func (r *Run) advance(to units.Time, budget time.Duration) error {
 	if r.sampleAt == r.Now() {
 		return r.takeSample()
 	}
@@ -132,9 +149,9 @@ func (r *Run) advance(to units.Time) error {
 	if err := r.Advance(min(to, from+r.step, r.sampleAt, r.markAt)); err != nil {
 		return err
 	}
-	if took := time.Since(began); took > stepTime {
-		r.step = max((r.Now() - from).Scale(float64(stepTime)/float64(2*took)), shortestStep)
-	} else if took < stepTime/2 {
+	if took := time.Since(began); took > budget {
+		r.step = max((r.Now() - from).Scale(float64(budget)/float64(2*took)), shortestStep)
+	} else if took < budget/2 {
 		r.step = min(max(r.step, 4*(r.Now()-from)), longestStep)
 	}
 	if r.Now() == r.markAt || r.Now() == windowAt {

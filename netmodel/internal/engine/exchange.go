@@ -1,9 +1,14 @@
 package engine
 
-import "github.com/abrtui/abrtui/netmodel/units"
+import (
+	"sync"
+
+	"github.com/abrtui/abrtui/netmodel/units"
+)
 
 // channelDepth is more than a sender can run ahead of its receiver, so sending never blocks.
-const channelDepth = 8
+// That is two lookaheads, each of fewer than 2 × mostParts periods, and the last batch of an advance.
+const channelDepth = 4*mostParts + 4
 
 // crashed is the promise of a shard that will send no more.
 const crashed units.Time = -1
@@ -21,10 +26,12 @@ type parcel struct {
 	_ [48]byte
 }
 
+// spareParcels serves all links, so that there are only as many as are ever in flight at once.
+var spareParcels = sync.Pool{New: func() any { return new(parcel) }}
+
 // batches is the delay channel of a lane between two goroutines.
 type batches struct {
 	channel chan batch
-	used    chan *parcel // handed back, so that steady state allocates nothing
 	filling *parcel
 }
 
@@ -34,12 +41,7 @@ func (l *lane) send(promise units.Time) {
 		return
 	}
 	// Two copies in bulk cost less than reading or writing, cell by cell, memory that another core holds.
-	var p *parcel
-	select {
-	case p = <-l.used:
-	default:
-		p = new(parcel)
-	}
+	p := spareParcels.Get().(*parcel)
 	p.take(&l.filling.wire)
 	l.channel <- batch{p, promise}
 }
@@ -50,10 +52,7 @@ func (l *lane) receive() units.Time {
 	if b.cells != nil {
 		l.in.wire.take(&b.cells.wire)
 		l.in.reorder()
-		select {
-		case l.used <- b.cells:
-		default:
-		}
+		spareParcels.Put(b.cells)
 	}
 	return b.promise
 }

@@ -20,8 +20,10 @@ const (
 // goroutine also loses the short cuts of a local one. These are the cells per
 // lookahead from which a link pays for that.
 const (
-	trunkWorth = 256
+	trunkWorth = 400
 	hostWorth  = 128
+	fullBatch  = 700 // beyond this, larger batches gain nothing
+	mostParts  = 4
 )
 
 // link is both directions between two nodes.
@@ -34,6 +36,14 @@ type link struct {
 func (l link) lookahead() units.Time { return min(l.there.out.latency, l.back.out.latency) }
 
 func (l link) cells() float64 { return l.traffic.Cells(l.lookahead()) }
+
+// period is the time between batches: as many quanta as fit the lookahead, or down to a quarter
+// of that while a batch still pays for itself. Each end keeps room for a batch, so smaller ones save memory.
+func (l link) period(quantum units.Time) units.Time {
+	most := l.lookahead() / quantum
+	parts := min(max(units.Time(l.cells()/fullBatch), 1), mostParts)
+	return (most + parts - 1) / parts * quantum
+}
 
 func (f *Fabric) separatesSwitches(l link) bool {
 	return f.placement == PerNode || l.cells() >= trunkWorth
@@ -67,7 +77,7 @@ func (f *Fabric) place() {
 		}
 	}
 	for _, l := range links {
-		l.attach(l.lookahead() / quantum * quantum)
+		l.attach(l.period(quantum))
 	}
 	if f.goroutines = len(f.shards); f.placement == Single || f.goroutines == 1 {
 		f.goroutines = 1
@@ -168,7 +178,7 @@ func (l *lane) rewire(local bool) {
 		return
 	}
 	if l.filling == nil {
-		l.batches = batches{make(chan batch, channelDepth), make(chan *parcel, channelDepth), new(parcel)}
+		l.batches = batches{make(chan batch, channelDepth), new(parcel)}
 	}
 	l.out.wire, l.out.local, l.in.source, l.in.port = &l.filling.wire, nil, nil, nil
 }
