@@ -4,6 +4,8 @@ import (
 	"errors"
 	"math"
 	"runtime"
+	"runtime/debug"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -193,6 +195,9 @@ func TestHeapAndGoroutinesLevelOffUnderEndlessChurn(t *testing.T) {
 }
 
 func TestSteadyStateAllocatesNothingPerCell(t *testing.T) {
+	if info, _ := debug.ReadBuildInfo(); slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+		t.Skip("the race detector makes sync.Pool drop items")
+	}
 	for _, placement := range []netmodel.Placement{netmodel.Single, netmodel.Auto} {
 		n := StartWith(t, Scenario(t, "gfc2"), run.Options{Placement: placement}).To("1.5s")
 		hops := n.Snapshot().CellHops

@@ -68,8 +68,12 @@ func keyTable(keys setting.Keys, note func(setting.Key) string) *table.Table {
 
 func scope(key setting.Key) (note string) {
 	classes, changeable := netmodel.VCKeyScope(key.Name)
-	if classes != nil {
-		note = " (" + strings.ReplaceAll(strings.Trim(fmt.Sprint(classes), "[]"), " ", ", ") + ")"
+	var names []string
+	for _, class := range classes {
+		names = append(names, class.String())
+	}
+	if names != nil {
+		note = " (" + strings.Join(names, ", ") + ")"
 	}
 	if !changeable {
 		note += " †"
