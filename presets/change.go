@@ -152,7 +152,11 @@ func At(origin, line string) Change {
 
 // Script adds the events of a script: a TIME COMMAND on each line, and # before a comment line.
 func Script(name string, r io.Reader) Change {
+	const maxLines = 250_000
 	text, err := textfile.Read(r)
+	if strings.Count(text, "\n") > maxLines {
+		text, err = "", fmt.Errorf("the script is past the limit of %d lines", maxLines)
+	}
 	return Change{func(s *Scenario, problems *textfile.Problems) {
 		problems.Add(textfile.Place{Source: name}, err)
 		number := 0

@@ -60,6 +60,8 @@ func TestFaultsNameTheirPlaceAndCause(t *testing.T) {
 		"nesting":       {"a = " + strings.Repeat("[", 1e6), []string{"s.toml:1", "32"}},
 		"inline tables": {"a = " + strings.Repeat("{a=", 1e6), []string{"s.toml:1", "32"}},
 		"dotted keys":   {strings.Repeat("a.", 1e6) + "a = 1", []string{"s.toml:1", "32"}},
+		"tables":        {strings.Repeat("[[vc]]\n", 1e6), []string{"250000 tables"}},
+		"list":          {"a = [" + strings.Repeat("1,", 4e6), []string{"s.toml:1", "250000 items"}},
 		"count":         {plain + "count = 1000000000", []string{"s.toml:9", "count", "100000"}},
 		"counts":        {plain + "count = 60000\n" + VC("b", "A,B", "count=60000"), []string{"100,000"}},
 		"slow link":     {edited("155Mbps", "999bps"), []string{"s.toml:4", "1kbps"}},
@@ -132,6 +134,8 @@ func TestChanges(t *testing.T) {
 	}
 	_, err = read(plain, presets.Set("--set x", "vc.cafe.pcr=1Mbps"), presets.Script("script", strings.NewReader("1s mark a\nsoon mark b")))
 	Fails(t, err, "--set x", "café", "script:2")
+	_, err = read(plain, presets.Script("script", strings.NewReader(strings.Repeat("0 mark a\n", 250_001))))
+	Fails(t, err, "script", "250000 lines")
 }
 
 func checkRoundTrip(t *testing.T, scenario *presets.Scenario) {

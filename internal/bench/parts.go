@@ -71,13 +71,13 @@ func (b *bench) large() error {
 
 func (b *bench) memory() error {
 	const flood = "algorithm = \"none\"\n[[link]]\nfrom = \"A\"\nto = \"B\"\nrate = \"1Mbps\"\n[[vc]]\nname = \"a\"\npath = [\"A\", \"B\"]\naccess_rate = \"1Gbps\"\n"
-	all, err := rounds(b.runs, b.abrtui(flood, "--json", "--duration", "1s"), b.abrtui(flood, "--json", "--duration", "4s"))
+	all, err := rounds(b.runs, b.abrtui(flood, "--json", "--duration", "4s"))
 	if err != nil {
 		return err
 	}
 	queued := func(r result) float64 { return float64(r.report().Ports[0].Queue) }
-	b.row("Memory per queued cell", spreadOf(all, func(r []result) float64 { return (r[1].peakBytes - r[0].peakBytes) / (queued(r[1]) - queued(r[0])) }),
-		" B", fmt.Sprintf("%.1f million cells", queued(all[0][1])/1e6))
+	b.row("Memory per queued cell", spreadOf(all, func(r []result) float64 { return r[0].peakBytes / queued(r[0]) }),
+		" B", fmt.Sprintf("the whole process, over %.1f million cells", queued(all[0][0])/1e6))
 	return nil
 }
 

@@ -2,6 +2,7 @@
 package tomldoc
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"slices"
@@ -16,8 +17,13 @@ import (
 // MaxNesting is the deepest that arrays, tables and dotted keys may nest.
 const MaxNesting = 32
 
-// maxEntries is far more keys than any table has.
-const maxEntries = 1000
+const (
+	// maxEntries is far more keys than any table has.
+	maxEntries = 1000
+	// maxItems bounds the tables of a file, and the list items of a table. Each takes far more memory than its text.
+	maxItems = 250_000
+	maxKeys  = 4 * maxItems
+)
 
 // Entry is one key and its value. An array has Items, and a Value of them joined by commas.
 type Entry struct {
@@ -66,6 +72,7 @@ func (t Table) PlaceOf(key string) textfile.Place {
 func Parse(source, text string) ([]Table, textfile.Problems) {
 	r := &reader{source: source, data: []byte(straighten(text)), line: 1, named: map[string]int{}}
 	r.tables = []Table{{Place: textfile.Place{Source: source}}}
+	r.refuseLongLists()
 	for r.start < len(r.data) && len(r.problems) < textfile.MaxProblems && !r.fatal {
 		r.parser.Reset(r.data[r.start:])
 		for !r.fatal && r.parser.NextExpression() {
@@ -76,6 +83,9 @@ func Parse(source, text string) ([]Table, textfile.Problems) {
 			break
 		}
 		r.skipLine(fault)
+	}
+	if len(r.tables) > maxItems || r.keys > maxKeys { // too much to be worth checking further
+		return r.tables[:1], r.problems
 	}
 	return r.tables, r.problems
 }
@@ -90,8 +100,25 @@ type reader struct {
 	named    map[string]int // the tables that are not repeated
 	problems textfile.Problems
 	fatal    bool
+	keys     int
 
 	counted, line int // lines are counted onward, so that a large file takes linear time
+}
+
+// refuseLongLists looks ahead of the parser, which would hold a whole list or dotted key in memory.
+func (r *reader) refuseLongLists() {
+	offset := 0
+	for table := range bytes.SplitAfterSeq(r.data, []byte("\n[[")) {
+		switch {
+		case bytes.Count(table, []byte(",")) > maxItems:
+			r.stop(r.placeAt(offset), "the lists from here on are past the limit of %d items", maxItems)
+			return
+		case bytes.Count(table, []byte(".")) > maxItems:
+			r.tooDeep(maxItems, r.placeAt(offset))
+			return
+		}
+		offset += len(table)
+	}
 }
 
 func (r *reader) placeAt(offset int) textfile.Place {
@@ -147,6 +174,9 @@ func (r *reader) table(path []string, repeated bool, at textfile.Place) int {
 			return index
 		}
 		r.named[name] = len(r.tables)
+	}
+	if len(r.tables) > maxItems {
+		r.stop(at, "the file is past the limit of %d tables", maxItems)
 	}
 	r.tables = append(r.tables, Table{Path: path, Repeated: repeated, Place: at})
 	return len(r.tables) - 1
@@ -210,5 +240,7 @@ func (r *reader) add(table int, key string, value *unstable.Node, at textfile.Pl
 	}
 	if r.tables[table].Entries = append(r.tables[table].Entries, entry); len(r.tables[table].Entries) > maxEntries {
 		r.stop(at, "the table is past the limit of %d keys", maxEntries)
+	} else if r.keys++; r.keys > maxKeys {
+		r.stop(at, "the file is past the limit of %d keys", maxKeys)
 	}
 }
