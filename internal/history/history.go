@@ -112,7 +112,7 @@ func (h *History) Add(s *netmodel.Sample) {
 	f.rates, f.queues, f.load = values[:vcs], values[vcs:vcs+ports], values[vcs+ports:]
 	for i, at := range h.order {
 		vc := &s.VCs[at]
-		if f.rates[2*i], f.rates[2*i+1] = float32(vc.Rate), float32(vc.Target); vc.Class == netmodel.ABR {
+		if f.rates[2*i], f.rates[2*i+1] = float32(vc.Rate), float32(vc.Target); vc.Class == netmodel.ABR && vc.Rate > 0 { // one that awaits its set-up would pull the band to zero
 			f.Low, f.High = min(f.Low, float32(vc.Rate)), max(f.High, float32(vc.Rate))
 		}
 	}
