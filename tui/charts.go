@@ -129,12 +129,13 @@ func (m *model) queueChart(area canvas.Rect, r *run.Run, s *netmodel.Snapshot, p
 			focus = run.Busiest(s)
 		}
 	}
-	slices.SortStableFunc(ports, func(a, b netmodel.PortID) int {
-		weight := func(id netmodel.PortID) int {
-			return map[bool]int{true: math.MaxInt, false: s.Ports[id].Peak}[id == focus]
+	weight := func(id netmodel.PortID) int {
+		if id == focus {
+			return math.MaxInt
 		}
-		return cmp.Compare(weight(b), weight(a))
-	})
+		return s.Ports[id].Peak
+	}
+	slices.SortStableFunc(ports, func(a, b netmodel.PortID) int { return cmp.Compare(weight(b), weight(a)) })
 	frames := r.History.Frames().Between(ch.From, ch.To)
 	for _, id := range ports[:min(len(ports), mostQueueLines)] {
 		ch.Lines = append(ch.Lines, chart.Line{

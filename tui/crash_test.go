@@ -9,9 +9,7 @@ import (
 	"github.com/abrtui/abrtui/internal/host"
 	"github.com/abrtui/abrtui/internal/run"
 	. "github.com/abrtui/abrtui/internal/testnet"
-	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/abr"
-	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
@@ -20,11 +18,7 @@ type fragile struct{ abr.Algorithm }
 func (fragile) Backward(units.Time, abr.Slot, *abr.RM) { panic("broken on purpose") }
 
 func TestANodesPanicRestoresTheTerminalAndKeepsTheRun(t *testing.T) {
-	breakAll := func(config *netmodel.Config) {
-		for i, spec := range config.Algorithms {
-			config.Algorithms[i].New = func(port abr.Port, params setting.Values) abr.Algorithm { return fragile{spec.New(port, params)} }
-		}
-	}
+	breakAll := Wrapping(func(a abr.Algorithm) abr.Algorithm { return fragile{a} })
 	var output strings.Builder
 	options := Options{Scenario: Scenario(t, "playground"), Run: run.Options{Prepare: breakAll}}
 	outcome, err := Run(t.Context(), options, Screen{Output: &output, Size: smallScreen, Resized: make(chan host.Size)})

@@ -14,7 +14,9 @@ import (
 
 	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/command"
+	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/presets"
 )
@@ -78,6 +80,15 @@ func StartWith(t testing.TB, scenario *presets.Scenario, options run.Options) Ne
 	}
 	t.Cleanup(r.Close)
 	return Net{r, t}
+}
+
+// Wrapping returns a change to a network that wraps every algorithm, to put in a fault.
+func Wrapping(wrap func(abr.Algorithm) abr.Algorithm) func(*netmodel.Config) {
+	return func(config *netmodel.Config) {
+		for i, spec := range config.Algorithms {
+			config.Algorithms[i].New = func(port abr.Port, params setting.Values) abr.Algorithm { return wrap(spec.New(port, params)) }
+		}
+	}
 }
 
 // Time reads a time.

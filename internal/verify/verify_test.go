@@ -9,7 +9,6 @@ import (
 	"github.com/abrtui/abrtui/internal/verify"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/abr"
-	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/presets"
 )
@@ -40,11 +39,7 @@ func (s stingy) Backward(now units.Time, vc abr.Slot, rm *abr.RM) {
 }
 
 func TestABrokenAlgorithmIsCaught(t *testing.T) {
-	tamper := func(config *netmodel.Config) {
-		for i, spec := range config.Algorithms {
-			config.Algorithms[i].New = func(port abr.Port, params setting.Values) abr.Algorithm { return stingy{spec.New(port, params)} }
-		}
-	}
+	tamper := Wrapping(func(a abr.Algorithm) abr.Algorithm { return stingy{a} })
 	for _, preset := range []string{"charny", "tsang"} {
 		if check(t, tamper, preset).Count(verify.Miss) == 0 {
 			t.Errorf("%s passes with a broken algorithm", preset)
