@@ -4,7 +4,7 @@ package main
 import (
 	"os"
 
-	"github.com/abrtui/abrtui/internal/cli"
+	"github.com/abrtui/abrtui/internal/app/process"
 )
 
-func main() { os.Exit(cli.Main(os.Args[1:])) }
+func main() { os.Exit(process.Main(os.Args[1:])) }

@@ -4,8 +4,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/abrtui/abrtui/internal/report"
-	. "github.com/abrtui/abrtui/internal/testnet"
+	"github.com/abrtui/abrtui/internal/output/report"
+	. "github.com/abrtui/abrtui/internal/testing/testnet"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/setting"
 )

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/abrtui/abrtui/internal/run"
-	. "github.com/abrtui/abrtui/internal/testnet"
+	. "github.com/abrtui/abrtui/internal/testing/testnet"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
 )

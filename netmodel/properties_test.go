@@ -6,9 +6,9 @@ import (
 	"runtime"
 	"testing"
 
-	"github.com/abrtui/abrtui/internal/report"
+	"github.com/abrtui/abrtui/internal/output/report"
 	"github.com/abrtui/abrtui/internal/run"
-	. "github.com/abrtui/abrtui/internal/testnet"
+	. "github.com/abrtui/abrtui/internal/testing/testnet"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
 )

@@ -6,8 +6,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/abrtui/abrtui/internal/textfile"
-	"github.com/abrtui/abrtui/internal/tomldoc"
+	"github.com/abrtui/abrtui/internal/input/textfile"
+	"github.com/abrtui/abrtui/internal/input/tomldoc"
 	"github.com/abrtui/abrtui/netmodel/setting"
 )
 

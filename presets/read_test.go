@@ -9,7 +9,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/abrtui/abrtui/internal/run"
-	. "github.com/abrtui/abrtui/internal/testnet"
+	. "github.com/abrtui/abrtui/internal/testing/testnet"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/presets"
 )

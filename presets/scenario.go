@@ -7,7 +7,7 @@ import (
 
 	"github.com/abrtui/abrtui/algorithms"
 	"github.com/abrtui/abrtui/internal/expect"
-	"github.com/abrtui/abrtui/internal/tomldoc"
+	"github.com/abrtui/abrtui/internal/input/tomldoc"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/command"
 	"github.com/abrtui/abrtui/netmodel/setting"

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/abrtui/abrtui/internal/tomldoc"
+	"github.com/abrtui/abrtui/internal/input/tomldoc"
 	"github.com/abrtui/abrtui/netmodel/setting"
 )
 

@@ -7,8 +7,8 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/abrtui/abrtui/internal/textfile"
-	"github.com/abrtui/abrtui/internal/tomldoc"
+	"github.com/abrtui/abrtui/internal/input/textfile"
+	"github.com/abrtui/abrtui/internal/input/tomldoc"
 	"github.com/abrtui/abrtui/netmodel/setting"
 )
 

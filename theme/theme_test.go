@@ -9,7 +9,7 @@ import (
 
 	"github.com/muesli/termenv"
 
-	. "github.com/abrtui/abrtui/internal/testnet"
+	. "github.com/abrtui/abrtui/internal/testing/testnet"
 	"github.com/abrtui/abrtui/theme"
 )
 

@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/abrtui/abrtui/internal/history"
 	"github.com/abrtui/abrtui/internal/run"
+	"github.com/abrtui/abrtui/internal/run/history"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/canvas"

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/abrtui/abrtui/internal/report"
+	"github.com/abrtui/abrtui/internal/output/report"
 	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/tui/internal/canvas"

@@ -10,8 +10,8 @@ import (
 	"github.com/muesli/termenv"
 
 	"github.com/abrtui/abrtui/internal/host"
-	"github.com/abrtui/abrtui/internal/report"
-	. "github.com/abrtui/abrtui/internal/testnet"
+	"github.com/abrtui/abrtui/internal/output/report"
+	. "github.com/abrtui/abrtui/internal/testing/testnet"
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/presets"
 )

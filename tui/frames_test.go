@@ -12,7 +12,7 @@ import (
 	"github.com/muesli/termenv"
 
 	"github.com/abrtui/abrtui/internal/host"
-	. "github.com/abrtui/abrtui/internal/testnet"
+	. "github.com/abrtui/abrtui/internal/testing/testnet"
 	"github.com/abrtui/abrtui/presets"
 	"github.com/abrtui/abrtui/theme"
 )

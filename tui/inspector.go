@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/abrtui/abrtui/internal/report"
+	"github.com/abrtui/abrtui/internal/output/report"
 	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/abr"

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/abrtui/abrtui/internal/history"
-	"github.com/abrtui/abrtui/internal/report"
+	"github.com/abrtui/abrtui/internal/output/report"
+	"github.com/abrtui/abrtui/internal/run/history"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/canvas"

@@ -1,7 +1,7 @@
 package tui
 
 import (
-	"github.com/abrtui/abrtui/internal/history"
+	"github.com/abrtui/abrtui/internal/run/history"
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/presets"
 )

@@ -11,12 +11,12 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/abrtui/abrtui/internal/host"
-	_ "github.com/abrtui/abrtui/internal/noquery" // must run before Bubble Tea's init
 	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/presets"
 	"github.com/abrtui/abrtui/theme"
+	_ "github.com/abrtui/abrtui/tui/internal/noquery" // must run before Bubble Tea's init
 	"github.com/abrtui/abrtui/tui/internal/session"
 )
 

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/abrtui/abrtui/internal/textfile"
-	"github.com/abrtui/abrtui/internal/tomldoc"
+	"github.com/abrtui/abrtui/internal/input/textfile"
+	"github.com/abrtui/abrtui/internal/input/tomldoc"
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
 )

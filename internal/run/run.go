@@ -8,7 +8,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/abrtui/abrtui/internal/history"
+	"github.com/abrtui/abrtui/internal/run/history"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/command"
 	"github.com/abrtui/abrtui/netmodel/units"

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/abrtui/abrtui/algorithms/internal/water"
-	"github.com/abrtui/abrtui/internal/testnet"
+	"github.com/abrtui/abrtui/internal/testing/testnet"
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/maxmin"
 	"github.com/abrtui/abrtui/netmodel/units"

@@ -3,7 +3,7 @@ package gcra_test
 import (
 	"testing"
 
-	"github.com/abrtui/abrtui/internal/testnet"
+	"github.com/abrtui/abrtui/internal/testing/testnet"
 	"github.com/abrtui/abrtui/netmodel/internal/gcra"
 	"github.com/abrtui/abrtui/netmodel/units"
 )

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/abrtui/abrtui/internal/testnet"
+	"github.com/abrtui/abrtui/internal/testing/testnet"
 	"github.com/abrtui/abrtui/netmodel/internal/queue"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
