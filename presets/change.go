@@ -8,10 +8,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/abrtui/abrtui/algorithms"
 	"github.com/abrtui/abrtui/internal/input/textfile"
 	"github.com/abrtui/abrtui/internal/input/tomldoc"
 	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/command"
 	"github.com/abrtui/abrtui/netmodel/setting"
 )
@@ -31,6 +31,12 @@ func (s *Scenario) With(changes ...Change) (*Scenario, error) {
 		*tables = slices.Clone(*tables)
 	}
 	return copied.changed(changes, nil, nil)
+}
+
+// WithAlgorithms sets the algorithms that the scenario, and every copy made from it, may name.
+// It must come before any other change that names one of them.
+func WithAlgorithms(catalogue abr.Catalogue) Change {
+	return Change{func(s *Scenario, _ *textfile.Problems) { s.catalogue = slices.Clone(catalogue) }}
 }
 
 // Set changes one key, given as KEY=VALUE; an empty value removes it. KEY is a
@@ -108,7 +114,7 @@ func (s *Scenario) resolve(path string, at textfile.Place) (tables []*tomldoc.Ta
 }
 
 func (s *Scenario) paramsOf(name string, at textfile.Place) ([]*tomldoc.Table, error) {
-	catalogue := algorithms.All()
+	catalogue := s.Algorithms()
 	algorithm, err := catalogue.Find(name)
 	if err != nil {
 		return nil, err

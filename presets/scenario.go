@@ -3,12 +3,14 @@ package presets
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/abrtui/abrtui/algorithms"
 	"github.com/abrtui/abrtui/internal/expect"
 	"github.com/abrtui/abrtui/internal/input/tomldoc"
 	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/command"
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -35,6 +37,7 @@ type Scenario struct {
 	name string
 	text string // as it was read; empty once changed
 	document
+	catalogue abr.Catalogue // nil for the built-in algorithms
 
 	// Derived by check.
 	values       setting.Values
@@ -68,17 +71,25 @@ func (s *Scenario) Duration() units.Time { return s.config.Duration }
 
 // Algorithm is the name of the algorithm that the scenario starts with.
 func (s *Scenario) Algorithm() string {
-	spec, _ := algorithms.All().Find(s.values["algorithm"].Text)
+	spec, _ := s.Algorithms().Find(s.values["algorithm"].Text)
 	return spec.Name
 }
 
 // Speed is the pace that the scenario asks of the UI, or zero.
 func (s *Scenario) Speed() float64 { return s.values["speed"].Number }
 
-// Config returns the network, with all the built-in algorithms.
+// Algorithms returns the algorithms that the scenario may use: the built-in ones, unless WithAlgorithms gave others.
+func (s *Scenario) Algorithms() abr.Catalogue {
+	if s.catalogue == nil {
+		return algorithms.All()
+	}
+	return slices.Clone(s.catalogue)
+}
+
+// Config returns the network, with the scenario's algorithms.
 func (s *Scenario) Config() netmodel.Config {
 	config := s.config
-	config.Algorithms = algorithms.All()
+	config.Algorithms = s.Algorithms()
 	return config
 }
 
