@@ -148,7 +148,7 @@ func (n *Network) vcStates() []VCState {
 		states[i] = VCState{
 			ID: c.id, Name: c.name, Class: vc.Class, State: c.state, Active: c.on, Cheats: vc.IgnoreFeedback, Route: vc.Route,
 			Target: c.share.target, Bottleneck: c.share.bottleneck, PCR: vc.PCR, MCR: vc.MCR, Demand: vc.Demand, Nrm: vc.Nrm,
-			AccessRate: vc.AccessRate, AccessDelay: vc.AccessDelay, RoundTrip: n.topology.RoundTrip(vc),
+			AccessRate: vc.AccessRate, AccessDelay: vc.AccessDelay, RoundTrip: n.topology.RoundTrip(vc, vc.Route),
 			Started: c.started, SettledAfter: units.Never, Completion: c.completion, Refusal: c.refusal, Counts: c.past,
 		}
 		if c.state != Running {

@@ -100,7 +100,7 @@ func (n *Network) arrive(c *circuit) {
 	n.announce(c.name + " starts")
 	c.state, c.started = Running, n.Now()
 	who := engine.Identity{ID: int(c.id), Name: c.name, Stream: fmt.Sprintf("source %s %d", c.name, c.lives)}
-	c.call = n.fabric.Connect(who, c.vc, n.claim(c.vc, 0))
+	c.call = n.fabric.Connect(who, c.vc, c.vc.Route, n.claim(c.vc, 0))
 	c.meter = c.call.Meter()
 	n.running = append(n.running, c)
 	n.restartCycle(c, c.vc.Active)

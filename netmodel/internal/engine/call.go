@@ -17,6 +17,7 @@ type Call struct {
 
 	// Nodes read these during an advance; they change only between advances.
 	vc          *spec.VC
+	route       []spec.PortID
 	claim       maxmin.Claim
 	icr         units.Rate
 	size        int64 // rounded up to whole frames
@@ -44,12 +45,12 @@ type Identity struct {
 }
 
 // Connect adds a VC's hosts and starts its set-up.
-func (f *Fabric) Connect(who Identity, vc *spec.VC, claim maxmin.Claim) *Call {
-	c := &Call{vc: vc, claim: claim, size: vc.Size, id: who.ID, name: who.Name, fabric: f, RoundTrip: f.topology.RoundTrip(vc)}
+func (f *Fabric) Connect(who Identity, vc *spec.VC, route []spec.PortID, claim maxmin.Claim) *Call {
+	c := &Call{vc: vc, route: route, claim: claim, size: vc.Size, id: who.ID, name: who.Name, fabric: f, RoundTrip: f.topology.RoundTrip(vc, route)}
 	if frame := int64(vc.Frame); frame > 0 {
 		c.size = (vc.Size + frame - 1) / frame * frame
 	}
-	c.first = f.allocateLabels(len(vc.Route) + 1)
+	c.first = f.allocateLabels(len(c.route) + 1)
 	c.buildHosts(who.Stream)
 	c.buildHops()
 	f.calls = append(f.calls, c)
@@ -105,7 +106,7 @@ func (c *Call) buildHops() {
 		kind = abr.Background
 	}
 	fromSource := c.source.out.latency
-	for i := range len(vc.Route) + 1 {
+	for i := range len(c.route) + 1 {
 		h := &hop{label: c.first + label(i), nrm: int32(vc.Nrm), fromSource: fromSource}
 		h.ahead = seat{slot: abr.NoSlot, class: vc.Class, kind: kind, call: c, hop: h}
 		h.back = seat{slot: abr.NoSlot, class: vc.Class, kind: abr.BackwardRM, call: c, hop: h}
@@ -113,12 +114,12 @@ func (c *Call) buildHops() {
 			h.ahead.frame = betweenFrames
 		}
 		if i > 0 {
-			h.back.port = f.Ports[vc.Route[i-1].Reverse()]
+			h.back.port = f.Ports[c.route[i-1].Reverse()]
 		} else {
 			h.entry = c.source.feedback
 		}
-		if i < len(vc.Route) {
-			h.ahead.port = f.Ports[vc.Route[i]]
+		if i < len(c.route) {
+			h.ahead.port = f.Ports[c.route[i]]
 			h.ahead.port.calls++
 			fromSource = min(fromSource+h.ahead.port.out.latency, units.MaxTime)
 		} else {
@@ -128,6 +129,9 @@ func (c *Call) buildHops() {
 		c.hops = append(c.hops, h)
 	}
 }
+
+// Route returns the ports that the call was set up along.
+func (c *Call) Route() []spec.PortID { return c.route }
 
 // Reservation is the rate that the VC takes from ABR while it is on.
 func (c *Call) Reservation() units.Rate { return c.vc.Reservation() }
@@ -214,7 +218,7 @@ func (f *Fabric) Disconnect(drained []*Call) {
 		f.pastHops += c.hostHops()
 		clear(f.routes[c.first:][:len(c.hops)])
 		f.spare[len(c.hops)] = append(f.spare[len(c.hops)], c.first)
-		for _, port := range c.vc.Route {
+		for _, port := range c.route {
 			f.Ports[port].calls--
 		}
 		c.fabric = nil

@@ -145,7 +145,7 @@ func (f *Fabric) receiverOf(in *inlet) string {
 		}
 	}
 	for _, c := range f.calls {
-		switch route := c.vc.Route; in {
+		switch route := c.route; in {
 		case c.access.in:
 			return name(f.topology.Ports[route[0]].From)
 		case c.turnaround.in:

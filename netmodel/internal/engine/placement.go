@@ -146,7 +146,7 @@ func (f *Fabric) placeSwitches() []link {
 
 // hostLinks returns a call's two links, with each host in its switch's shard.
 func (f *Fabric) hostLinks(call *Call) [2]link {
-	traffic, route := call.vc.Rate, call.vc.Route
+	traffic, route := call.vc.Rate, call.route
 	for _, port := range route {
 		traffic = min(traffic, f.Ports[port].config.Rate/units.Rate(f.Ports[port].calls))
 	}

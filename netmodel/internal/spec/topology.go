@@ -154,9 +154,9 @@ func (t *Topology) Shortest(fromName, toName string) ([]PortID, error) {
 }
 
 // RoundTrip returns the time that a VC's RM cell takes there and back through empty queues.
-func (t *Topology) RoundTrip(vc *VC) units.Time {
+func (t *Topology) RoundTrip(vc *VC, route []PortID) units.Time {
 	total := 4*vc.AccessRate.CellTime() + 2*(vc.AccessDelay+vc.EgressDelay)
-	for _, port := range vc.Route {
+	for _, port := range route {
 		there, back := &t.Ports[port], &t.Ports[port.Reverse()]
 		total = min(total+2*there.Delay+there.Rate.CellTime()+back.Rate.CellTime(), units.MaxTime)
 	}
