@@ -104,7 +104,7 @@ func (r *Run) Apply(c command.Command) error {
 // Until runs to a time, or until ctx is done.
 func (r *Run) Until(ctx context.Context, to units.Time) error {
 	for r.Now() < to {
-		if err := cmp.Or(context.Cause(ctx), r.Stride(to)); err != nil {
+		if err := cmp.Or(context.Cause(ctx), r.StepHeadless(to)); err != nil {
 			return err
 		}
 	}
@@ -116,8 +116,8 @@ func (r *Run) Step(to units.Time) error {
 	return r.work(to, stepTime+stepTimePerNode*time.Duration(r.Nodes()))
 }
 
-// Stride is a longer Step, for runs that no one is steering. One that shares a server keeps to short ones.
-func (r *Run) Stride(to units.Time) error {
+// StepHeadless is a longer Step, for runs that no one is steering. One that shares a server keeps to short ones.
+func (r *Run) StepHeadless(to units.Time) error {
 	if r.options.Throttle != nil {
 		return r.Step(to)
 	}

@@ -141,7 +141,7 @@ func (f *runFlags) rush(ctx context.Context, r *run.Run) error {
 	bar, end := f.progressBar(), r.Scenario.Duration()
 	defer bar.clear()
 	for r.Now() < end {
-		if err := cmp.Or(context.Cause(ctx), r.Stride(end)); err != nil {
+		if err := cmp.Or(context.Cause(ctx), r.StepHeadless(end)); err != nil {
 			return err
 		}
 		bar.show(float64(r.Now())/float64(end), r.Now().Short())
