@@ -7,6 +7,7 @@ import (
 
 	"github.com/abrtui/abrtui/algorithms"
 	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/presets"
 )
@@ -71,6 +72,7 @@ func (s Stability) Holds() bool { return s.Q1 > s.Needs }
 // Scenario analyses each phase of a scenario.
 func Scenario(scenario *presets.Scenario) (Analysis, error) {
 	a := Analysis{Title: scenario.Title()}
+	catalogue := scenario.Algorithms()
 	var (
 		tsang   estimator
 		entries int
@@ -80,7 +82,7 @@ func Scenario(scenario *presets.Scenario) (Analysis, error) {
 			a.Truncated = true
 			return false
 		}
-		a.Phases = append(a.Phases, Phase{s.Time, s.Phase.Cause, shares(&s, tsang.next(&s)), BoundOf(&s), stability(&s)})
+		a.Phases = append(a.Phases, Phase{s.Time, s.Phase.Cause, shares(&s, tsang.next(&s)), BoundOf(&s), stability(&s, catalogue)})
 		return true
 	})
 	for port, cells := range tsang.peaks {
@@ -148,7 +150,7 @@ func rmGap(vc *netmodel.VCState, rate units.Rate) units.Time {
 	return rate.CellTime().Scale(float64(vc.Nrm))
 }
 
-func stability(s *netmodel.Snapshot) (all []Stability) {
+func stability(s *netmodel.Snapshot, catalogue abr.Catalogue) (all []Stability) {
 	delays := make([]units.Time, len(s.Ports))
 	for _, vc := range activeABR(s) {
 		delay := vc.AccessDelay
@@ -157,7 +159,6 @@ func stability(s *netmodel.Snapshot) (all []Stability) {
 			delay += s.Ports[port].Delay
 		}
 	}
-	catalogue := algorithms.All()
 	for i, port := range s.Ports {
 		spec, err := catalogue.Find(port.Algorithm)
 		if port.Limits == 0 || err != nil {
