@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/abrtui/abrtui/algorithms"
 	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/command"
@@ -128,14 +127,17 @@ func (m *model) useAlgorithm(name string) {
 	if m.view == compareView {
 		m.compareWith(name)
 	} else if m.apply(command.Command{Verb: command.Algorithm, Subject: name}) {
-		spec, _ := algorithms.All().Find(name)
+		spec, _ := m.algorithms().Find(name)
 		m.flash = []canvas.Span{{Text: name + "  ", Style: canvas.Accent | canvas.Bold}, {Text: spec.Summary}}
 	}
 }
 
 // nextAlgorithm skips none, which would bury the network in cells at one careless key.
 func (m *model) nextAlgorithm() {
-	names := slices.DeleteFunc(algorithms.All().Names(), func(name string) bool { return name == "none" })
+	names := slices.DeleteFunc(m.algorithms().Names(), func(name string) bool { return name == "none" })
+	if len(names) == 0 {
+		return
+	}
 	m.useAlgorithm(names[(slices.Index(names, m.presentAlgorithm())+1)%len(names)])
 }
 

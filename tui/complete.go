@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/abrtui/abrtui/algorithms"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/command"
 	"github.com/abrtui/abrtui/netmodel/setting"
@@ -64,7 +63,7 @@ func (m *model) wordChoices(before []string) (choices []string) {
 	if len(rest) == 0 {
 		return m.subjectChoices(verb)
 	}
-	for _, key := range keysOf(verb, rest[0]) {
+	for _, key := range m.keysOf(verb, rest[0]) {
 		choices = append(choices, key.Name+"=")
 	}
 	if verb == command.SetLink && len(rest) == 1 {
@@ -86,7 +85,7 @@ func (m *model) subjectChoices(verb command.Verb) []string {
 	case command.Select:
 		return append(m.vcNames(anyClass), m.portNames()...)
 	case command.Algorithm:
-		return algorithms.All().Names()
+		return m.algorithms().Names()
 	case command.Fairness:
 		key, _ := netmodel.NetworkKeys().Find("fairness")
 		return slices.Clone(key.Words)
@@ -99,7 +98,7 @@ func (m *model) subjectChoices(verb command.Verb) []string {
 	}
 }
 
-func keysOf(verb command.Verb, subject string) setting.Keys {
+func (m *model) keysOf(verb command.Verb, subject string) setting.Keys {
 	switch verb {
 	case command.AddVC, command.SetVC:
 		return slices.DeleteFunc(netmodel.VCKeys(), func(key setting.Key) bool {
@@ -111,7 +110,7 @@ func keysOf(verb command.Verb, subject string) setting.Keys {
 	case command.SetLink:
 		return netmodel.PortKeys()
 	case command.Algorithm:
-		spec, _ := algorithms.All().Find(subject)
+		spec, _ := m.algorithms().Find(subject)
 		return append(setting.Keys{{Name: "port"}}, spec.Params...)
 	default:
 		return nil
@@ -120,7 +119,7 @@ func keysOf(verb command.Verb, subject string) setting.Keys {
 
 func (m *model) valueChoices(before []string, name string) []string {
 	verb, rest := splitVerb(before)
-	key, _ := keysOf(verb, append(rest, "")[0]).Find(name)
+	key, _ := m.keysOf(verb, append(rest, "")[0]).Find(name)
 	switch {
 	case key.Name == "port":
 		return m.portNames()

@@ -11,6 +11,7 @@ import (
 	"github.com/abrtui/abrtui/internal/host"
 	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/command"
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/presets"
@@ -169,12 +170,23 @@ func (m *model) show(v view) {
 	case v != compareView:
 		m.session.StopComparing()
 	case m.session.Rival == nil:
-		rival := cmp.Or(m.rivalName, "maxmin")
-		if rival == m.now.Algorithm {
-			rival = map[bool]string{false: "erica-plus", true: "maxmin"}[rival == "erica-plus"]
-		}
-		m.compareWith(rival)
+		m.compareWith(m.chooseRival())
 	}
+}
+
+// algorithms returns the catalogue of the scenario that is running.
+func (m *model) algorithms() abr.Catalogue { return m.session.Main.Scenario.Algorithms() }
+
+// chooseRival prefers the last rival, then a well-known algorithm, then any other that the catalogue has.
+func (m *model) chooseRival() string {
+	names := m.algorithms().Names()
+	preferred := []string{cmp.Or(m.rivalName, "maxmin"), "erica-plus", "maxmin"}
+	for _, name := range slices.Concat(preferred, names) {
+		if name != m.now.Algorithm && slices.Contains(names, name) {
+			return name
+		}
+	}
+	return m.now.Algorithm
 }
 
 func (m *model) compareWith(algorithm string) {

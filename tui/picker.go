@@ -6,7 +6,6 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/abrtui/abrtui/algorithms"
 	"github.com/abrtui/abrtui/presets"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 )
@@ -29,7 +28,7 @@ func (m *model) pick(title, present string, options []option, choose func(string
 
 func (m *model) pickAlgorithm() {
 	var options []option
-	for _, spec := range algorithms.All() {
+	for _, spec := range m.algorithms() {
 		options = append(options, option{spec.Name, spec.Summary, spec.Citation})
 	}
 	m.pick("Algorithm", m.presentAlgorithm(), options, m.useAlgorithm)
@@ -43,7 +42,8 @@ func (m *model) pickPreset() {
 		}
 	}
 	m.pick("Preset", m.session.Main.Scenario.Name(), options, func(name string) {
-		scenario, err := presets.Load(name, m.options.Presets...)
+		changes := append([]presets.Change{presets.WithAlgorithms(m.algorithms())}, m.options.Presets...)
+		scenario, err := presets.Load(name, changes...)
 		if err == nil {
 			m.options.Scenario, m.options.Speed = scenario, 0
 			err = m.open(scenario, 0)

@@ -6,7 +6,6 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"github.com/abrtui/abrtui/algorithms"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/command"
 	"github.com/abrtui/abrtui/netmodel/setting"
@@ -50,7 +49,7 @@ func (m *model) fields() []field {
 		})
 	}
 	port := &m.now.Ports[m.port]
-	spec, _ := algorithms.All().Find(port.Algorithm)
+	spec, _ := m.algorithms().Find(port.Algorithm)
 	return append(
 		fieldsOf(spec.Params, port.Params, command.Command{Verb: command.Algorithm, Subject: port.Algorithm, Settings: setting.Pairs("port", port.Name)}),
 		fieldsOf(netmodel.PortKeys(), port.Settings, command.Command{Verb: command.SetLink, Subject: port.Name})...)
