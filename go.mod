@@ -72,5 +72,3 @@ require (
 	golang.org/x/sys v0.51.0 // indirect
 	golang.org/x/term v0.49.0 // indirect
 )
-
-tool golang.org/x/exp/cmd/apidiff
