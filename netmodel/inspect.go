@@ -1,10 +1,11 @@
 package netmodel
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/engine"
+	"github.com/abrtui/abrtui/netmodel/internal/vctable"
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
@@ -23,7 +24,8 @@ type VCDetail struct {
 type HopDetail struct {
 	VC   VCID
 	Port PortID
-	// Offer is what the port would give now. Passed is the limit in the last backward RM cell as it left that switch.
+	// Offer is what the port would give now.
+	// Passed is the limit in the last backward RM cell as it left that switch.
 	Offer, Passed units.Rate
 	// Restricted is true if the port's algorithm holds the VC to be limited elsewhere.
 	Restricted bool
@@ -35,54 +37,54 @@ type PortDetail struct {
 	Setpoint int
 	// TracksVCs is true if the algorithm tells restricted VCs from others.
 	TracksVCs bool
-	Hops      []HopDetail // of the running ABR VCs through it
+	// Hops are those of the running ABR VCs through it.
+	Hops []HopDetail
 }
 
-func (r *registry) indexOf(id VCID) int {
-	at, found := slices.BinarySearchFunc(r.circuits, id, func(c *circuit, id VCID) int { return cmp.Compare(c.id, id) })
-	if !found {
-		return -1
-	}
-	return at
-}
-
-// InspectVC describes one VC; nothing, if there is none with that ID.
+// InspectVC describes one VC. The result is empty if there is none with that ID.
 func (n *Network) InspectVC(id VCID) VCDetail {
-	at := n.indexOf(id)
-	if at < 0 {
+	index, found := n.vcs.Index(vctable.ID(id))
+	if !found {
 		return VCDetail{}
 	}
-	c := n.circuits[at]
-	detail := VCDetail{Settings: c.vc.Settings}
-	if c.state == Running && c.vc.Class == ABR {
-		detail.RoundTrip = c.call.MeasuredRoundTrip()
-		for i, port := range c.vc.Route {
-			detail.Hops = append(detail.Hops, n.hopDetail(c, i, n.fabric.Ports[port].Algorithm().Inspect()))
-		}
+	record := n.vcs.All()[index]
+	detail := VCDetail{Settings: record.Spec.Settings}
+	if record.State != vctable.Running || record.Spec.Class != ABR {
+		return detail
+	}
+	detail.RoundTrip = record.Call.MeasuredRoundTrip()
+	for hop, id := range record.Route {
+		port := n.fabric.Ports[id]
+		detail.Hops = append(detail.Hops, describeHop(record, hop, port, port.Algorithm().Inspect()))
 	}
 	return detail
 }
 
 // InspectPort describes one of the ports of a Snapshot.
 func (n *Network) InspectPort(id PortID) PortDetail {
-	insight := n.fabric.Ports[id].Algorithm().Inspect()
+	port := n.fabric.Ports[id]
+	insight := port.Algorithm().Inspect()
 	detail := PortDetail{
-		Readings: insight.Readings, Setpoint: insight.Setpoint, TracksVCs: insight.Restricted != nil,
+		Readings:  insight.Readings,
+		Setpoint:  insight.Setpoint,
+		TracksVCs: insight.Restricted != nil,
 	}
-	for _, c := range n.running {
-		if i := slices.Index(c.vc.Route, id); i >= 0 && c.vc.Class == ABR {
-			detail.Hops = append(detail.Hops, n.hopDetail(c, i, insight))
+	for _, record := range n.vcs.Running() {
+		hop := slices.Index(record.Route, id)
+		if hop >= 0 && record.Spec.Class == ABR {
+			detail.Hops = append(detail.Hops, describeHop(record, hop, port, insight))
 		}
 	}
 	return detail
 }
 
-func (n *Network) hopDetail(c *circuit, i int, insight abr.Insight) HopDetail {
-	hop, port := c.call.Hop(i), c.vc.Route[i]
-	detail := HopDetail{VC: c.id, Port: port, Offer: units.Unlimited, Passed: hop.Passed}
-	if hop.Slot != abr.NoSlot {
-		detail.Offer = n.fabric.Ports[port].Algorithm().Offer(hop.Slot)
-		detail.Restricted = insight.Restricted != nil && insight.Restricted(hop.Slot)
+func describeHop(record *vctable.Record, hop int, port *engine.Port, insight abr.Insight) HopDetail {
+	state := record.Call.Hop(hop)
+	detail := HopDetail{VC: VCID(record.ID), Port: record.Route[hop], Offer: units.Unlimited, Passed: state.Passed}
+	// A VC has no slot at a port until its set-up has got there.
+	if state.Slot != abr.NoSlot {
+		detail.Offer = port.Algorithm().Offer(state.Slot)
+		detail.Restricted = insight.Restricted != nil && insight.Restricted(state.Slot)
 	}
 	return detail
 }
@@ -90,50 +92,10 @@ func (n *Network) hopDetail(c *circuit, i int, insight abr.Insight) HopDetail {
 // Census counts each VC's forward cells in the network by looking into every
 // queue and link, so that it can check the counters. It takes time in proportion to the cells.
 func (n *Network) Census() map[VCID]int64 {
-	byCall, census := n.fabric.Census(), map[VCID]int64{}
-	for _, c := range n.running {
-		census[c.id] += byCall[c.call]
+	byCall := n.fabric.Census()
+	byVC := map[VCID]int64{}
+	for connection := range n.vcs.Connections() {
+		byVC[VCID(connection.Record.ID)] += byCall[connection.Call]
 	}
-	for _, d := range n.draining {
-		census[d.circuit.id] += byCall[d.call]
-	}
-	return census
-}
-
-// Sample is the few numbers that charts need, cheap enough to take thousands of times a second.
-type Sample struct {
-	Time  units.Time
-	VCs   []VCSample // the running ones
-	Ports []PortSample
-}
-
-// VCSample is one VC in a Sample.
-type VCSample struct {
-	ID           VCID
-	Name         string
-	Class        Class
-	Active       bool
-	Rate, Target units.Rate
-}
-
-// PortSample is one port in a Sample.
-type PortSample struct {
-	Queue int
-	// Peak is the longest queue since the last Sample, so that no spike is missed.
-	Peak int
-	// Busy is the time that the line has spent sending since the run began.
-	Busy units.Time
-}
-
-// Sample overwrites a sample with the present, reusing its memory.
-func (n *Network) Sample(into *Sample) {
-	n.solve()
-	into.Time, into.VCs, into.Ports = n.Now(), into.VCs[:0], into.Ports[:0]
-	for _, c := range n.running {
-		into.VCs = append(into.VCs, VCSample{c.id, c.name, c.vc.Class, c.on, c.call.Rate(), c.share.target})
-	}
-	for _, port := range n.fabric.Ports {
-		totals := port.Totals()
-		into.Ports = append(into.Ports, PortSample{totals.Queue, port.TakePeak(), totals.Busy})
-	}
+	return byVC
 }

@@ -12,7 +12,7 @@ const journalLength = 1000
 type Entry struct {
 	Time units.Time
 	Text string
-	// Command is what was asked; its Verb is empty for what the scenario's timetable did.
+	// Command is what was asked. Its Verb is empty for what the scenario's timetable did.
 	Command command.Command
 	// Refused, if not empty, says why it did not happen.
 	Refused string
@@ -25,26 +25,25 @@ func (e Entry) String() string {
 	return e.Text
 }
 
+// journal keeps the latest entries, so that a long run uses level memory.
 type journal struct {
-	entries queue.Ring[Entry]
-	total   int
+	kept  queue.Ring[Entry]
+	total int
 }
 
-func (n *Network) note(e Entry) {
-	j := &n.journal
-	if j.entries.Len() == journalLength {
-		j.entries.Pop()
+func (j *journal) add(e Entry) {
+	if j.kept.Len() == journalLength {
+		j.kept.Pop()
 	}
-	e.Time = n.Now()
-	j.entries.Push(e)
+	j.kept.Push(e)
 	j.total++
 }
 
-// Journal returns the entries after the first seen ones, and how many there have been in all. Only the last 1,000 are kept.
-func (n *Network) Journal(seen int) (entries []Entry, total int) {
-	j := &n.journal
-	for i := max(0, j.entries.Len()-(j.total-seen)); i < j.entries.Len(); i++ {
-		entries = append(entries, *j.entries.At(i))
+// since returns those of the kept entries that follow the first seen ones of the run.
+func (j *journal) since(seen int) (entries []Entry, total int) {
+	dropped := j.total - j.kept.Len()
+	for i := max(0, seen-dropped); i < j.kept.Len(); i++ {
+		entries = append(entries, *j.kept.At(i))
 	}
 	return entries, j.total
 }

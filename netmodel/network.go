@@ -1,72 +1,80 @@
 package netmodel
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 
-	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/command"
+	"github.com/abrtui/abrtui/netmodel/internal/celllimit"
 	"github.com/abrtui/abrtui/netmodel/internal/engine"
-	"github.com/abrtui/abrtui/netmodel/internal/queue"
-	"github.com/abrtui/abrtui/netmodel/maxmin"
+	"github.com/abrtui/abrtui/netmodel/internal/events"
+	"github.com/abrtui/abrtui/netmodel/internal/interpreter"
+	"github.com/abrtui/abrtui/netmodel/internal/plan"
+	"github.com/abrtui/abrtui/netmodel/internal/targets"
+	"github.com/abrtui/abrtui/netmodel/internal/timetable"
+	"github.com/abrtui/abrtui/netmodel/internal/vctable"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
 // Crash is the error of a panic in a node.
 type Crash = engine.Crash
 
+// TappedCell is a cell starting onto a link.
+type TappedCell = engine.Tapped
+
+var errClosed = errors.New("the network is closed")
+
 // Network is a running emulation. One goroutine at a time may use it.
 type Network struct {
-	plan
-	fabric  *engine.Fabric
-	agenda  queue.Heap[appointment]
-	booked  int
-	journal journal
-	phases  phases
-	registry
-
-	shares     []*share
-	allocation maxmin.Allocation
-	capacity   []units.Rate // by port: what its algorithm aims to give ABR
-	// A change leaves the targets to be solved, and the switches to be told, when they are next needed.
-	unsolved, unprepared bool
-	reclaim              bool // the criterion has changed
-	auditor
-	previewing bool
-	commanding bool // the change under way has been announced
-	err        error
+	plan      *plan.Plan
+	fabric    *engine.Fabric
+	queue     *events.Queue
+	vcs       *vctable.Table
+	timetable *timetable.Timetable
+	targets   *targets.Solver
+	cellLimit *celllimit.Guard
+	commands  *interpreter.Network
+	changes   *changeLog
+	// err says why the network stands still for good.
+	err error
 }
 
 // New builds a network at time zero, with everything that starts then set up. Close it after use.
 func New(config Config) (*Network, error) {
-	r := config.read()
+	r := readConfig(config)
 	if len(r.faults) > 0 {
-		all := make([]error, len(r.faults))
-		for i, fault := range r.faults {
-			all[i] = fault
-		}
-		return nil, errors.Join(all...)
+		return nil, joinFaults(r.faults)
 	}
-	n := &Network{plan: r.plan, registry: newRegistry()}
-	n.fabric = engine.New(&n.topology, n.seed, cmp.Or(config.Placement, Auto))
-	n.agenda.Before = appointment.before
-	n.phases.current.Cause, n.unsolved, n.unprepared = "start", true, true
-	for port := range n.controls {
-		n.install(PortID(port))
+	placement := config.Placement
+	if placement == "" {
+		placement = Auto
 	}
+
+	n := assemble(r.plan, placement)
 	for _, vc := range r.vcs {
-		n.declare(vc, false)
+		n.timetable.Declare(vc, vctable.FromScenario)
 	}
 	for _, event := range config.Events {
-		n.book(appointment{at: event.At, isEvent: true, do: func() { n.applyEvent(event.Command) }})
+		n.queue.ScheduleCommand(event.At, func() { n.applyEvent(event.Command) })
 	}
-	n.keepAppointments(true)
+	n.queue.RunDue()
 	return n, nil
 }
 
-func (n *Network) install(port PortID) {
-	c := n.controls[port]
-	n.fabric.Ports[port].Install(func(p abr.Port) abr.Algorithm { return c.spec.New(p, c.values) })
+// assemble makes the parts of a network that has no VC yet.
+func assemble(p *plan.Plan, placement Placement) *Network {
+	fabric := engine.New(p.Topology, p.Seed, placement)
+	for i, port := range fabric.Ports {
+		port.Install(p.Algorithms.ByPort[i].New)
+	}
+	n := &Network{plan: p, fabric: fabric, vcs: vctable.New()}
+	n.queue = events.NewQueue(n.Now)
+	n.targets = targets.NewSolver(p, fabric, n.vcs)
+	n.cellLimit = celllimit.NewGuard(p, fabric, n.vcs)
+	n.changes = newChangeLog(n.Now, n.vcs, n.targets)
+	n.timetable = timetable.New(p, fabric, n.queue, n.vcs, n.changes)
+	n.commands = &interpreter.Network{Plan: p, Fabric: fabric, VCs: n.vcs, Timetable: n.timetable, Targets: n.targets}
+	return n
 }
 
 // Nodes counts the switches and hosts that exist now.
@@ -76,7 +84,7 @@ func (n *Network) Nodes() int { return n.fabric.Nodes() }
 func (n *Network) Now() units.Time { return n.fabric.Now }
 
 // NextChange returns the earliest time at which the timetable or an event may change the network.
-func (n *Network) NextChange() units.Time { return n.nextAppointment() }
+func (n *Network) NextChange() units.Time { return n.queue.Next() }
 
 // Advance runs everything that happens before a time. After an error, a Crash
 // or too many cells held, the network stands still but can still be read.
@@ -85,38 +93,91 @@ func (n *Network) Advance(to units.Time) error {
 		return fmt.Errorf("%s is past the limit of 24 h", to)
 	}
 	for n.err == nil && n.Now() < to {
-		n.keepAppointments(true)
-		if n.prepare(); n.err != nil {
-			break
-		}
-		if crash := n.fabric.Advance(min(to, n.nextAppointment(), n.auditAt)); crash != nil {
-			n.err = crash
-		}
+		n.err = n.step(to)
 	}
 	return n.err
 }
 
-func (n *Network) prepare() {
-	if n.unprepared {
-		n.solve()
-		if n.reclaim || n.blend < 1 { // a blended weight depends on the other VCs
-			for _, c := range n.running {
-				c.call.Renegotiate(c.vc, c.share.claim)
-			}
-		}
-		n.planAudit()
+// step makes the changes that are due, and then moves cells until the next one, or until a time if that is sooner.
+func (n *Network) step(to units.Time) error {
+	n.queue.RunDue()
+	if n.changes.takePending() {
+		n.targets.Solve()
+		n.targets.SignalClaims()
+		n.cellLimit.SetPeakRate(n.targets.PeakRate())
 	}
-	if n.Now() >= n.auditAt {
-		n.err = n.audit()
+	if err := n.cellLimit.Check(); err != nil {
+		return err
 	}
-	n.unprepared, n.reclaim = false, false
+	until := min(to, n.queue.Next(), n.cellLimit.NextCheck())
+	if crash := n.fabric.Advance(until); crash != nil {
+		return crash
+	}
+	return nil
+}
+
+// Apply carries out a command now. One that cannot apply changes nothing and
+// says why. Commands that steer the display are only entered in the Journal.
+func (n *Network) Apply(c command.Command) error {
+	if n.err != nil {
+		return n.err
+	}
+	n.queue.RunDue()
+	return n.execute(c)
+}
+
+// applyEvent is Apply for a scenario's event, which has no caller to hear of a refusal.
+func (n *Network) applyEvent(c command.Command) {
+	if err := n.execute(c); err != nil {
+		n.changes.commandRefused(c, err)
+	}
+}
+
+func (n *Network) execute(c command.Command) error {
+	action, err := n.commands.Check(c)
+	if err != nil {
+		return err
+	}
+	n.changes.commandAccepted(c)
+	if !action.StartsPhase {
+		action.Apply()
+		return nil
+	}
+	n.changes.asOneChange(c.String(), func() {
+		action.Apply()
+		// What follows at once, such as the start of a VC just added, is part of the command.
+		n.queue.RunDueTimers()
+	})
+	return nil
+}
+
+// Journal returns the entries after the first seen ones, and how many there
+// have been in all. Only the last 1,000 are kept.
+func (n *Network) Journal(seen int) (entries []Entry, total int) {
+	return n.changes.journal.since(seen)
+}
+
+// Phases returns the phases so far, and how many early ones are left out: the last 2,000 are kept.
+func (n *Network) Phases() (all []Phase, omitted int) {
+	n.targets.Solve()
+	return n.changes.phases.all(n.Now())
+}
+
+// Tap has see called for every cell that leaves a port, in time order, from its switch's goroutine.
+func (n *Network) Tap(port string, see func(TappedCell)) error {
+	id, err := n.plan.Topology.FindPort(port)
+	if err != nil {
+		return err
+	}
+	n.fabric.Ports[id].SetTap(see)
+	return nil
 }
 
 // Close ends the nodes' goroutines. The network can still be read.
 func (n *Network) Close() {
 	n.fabric.Close()
 	if n.err == nil {
-		n.err = errors.New("the network is closed")
+		n.err = errClosed
 	}
 }
 
@@ -129,22 +190,15 @@ func Preview(config Config, until units.Time, visit func(Snapshot) bool) error {
 		return err
 	}
 	defer n.Close()
-	for n.previewing = true; n.Now() < until; n.fabric.Now = min(until, n.nextAppointment()) {
-		if n.keepAppointments(true); n.phases.current.Start == n.Now() && !visit(n.Snapshot()) {
+
+	n.timetable.ExpectNoCells()
+	for n.Now() < until {
+		n.queue.RunDue()
+		phaseStarts := n.changes.phases.start == n.Now()
+		if phaseStarts && !visit(n.Snapshot()) {
 			break
 		}
+		n.fabric.Now = min(until, n.queue.Next())
 	}
 	return nil
-}
-
-// TappedCell is a cell starting onto a link.
-type TappedCell = engine.Tapped
-
-// Tap has see called for every cell that leaves a port, in time order, from its switch's goroutine.
-func (n *Network) Tap(port string, see func(TappedCell)) error {
-	id, err := n.topology.FindPort(port)
-	if err == nil {
-		n.fabric.Ports[id].SetTap(see)
-	}
-	return err
 }

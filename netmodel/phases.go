@@ -4,13 +4,15 @@ import (
 	"fmt"
 
 	"github.com/abrtui/abrtui/netmodel/internal/queue"
+	"github.com/abrtui/abrtui/netmodel/internal/targets"
+	"github.com/abrtui/abrtui/netmodel/internal/vctable"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
-const (
-	// Tolerance is how close to its target a rate must stay to count as converged.
-	Tolerance = 0.05
+// Tolerance is how close to its target a rate must stay to count as converged: within 5%.
+const Tolerance = targets.Tolerance
 
+const (
 	keptPhases = 2000
 	// Past this many VCs a phase keeps no list of them, or memory would grow with VCs times changes.
 	maxSettlings = 64
@@ -32,43 +34,54 @@ type Settling struct {
 	After units.Time
 }
 
-type phases struct {
+// phaseLog cuts a run into phases, and judges how soon each converged.
+type phaseLog struct {
+	vcs     *vctable.Table
 	past    queue.Ring[Phase]
 	omitted int
-	current Phase
-	extra   int // further changes at the current phase's instant
+
+	// These describe the current phase, and count the further changes at its first instant.
+	start          units.Time
+	cause          string
+	furtherChanges int
 }
 
-// change starts a phase. It must come before the change itself, which would spoil the closing phase's verdict.
-func (n *Network) change(cause string) {
-	p := &n.phases
-	switch {
-	case p.current.Start < n.Now():
-		if p.past.Len() == keptPhases {
-			p.past.Pop()
-			p.omitted++
+func newPhaseLog(vcs *vctable.Table) phaseLog { return phaseLog{vcs: vcs, cause: "start"} }
+
+// begin starts a phase. It must come before the change itself, which would spoil the closing phase's verdict.
+func (l *phaseLog) begin(now units.Time, cause string) {
+	if now == l.start {
+		// Whatever happens at time zero is just the start.
+		if now > 0 {
+			l.furtherChanges++
 		}
-		p.past.Push(n.judgePhase())
-		p.current, p.extra = Phase{Start: n.Now(), Cause: cause}, 0
-	case n.Now() > 0:
-		p.extra++
+		return
 	}
-	n.unsolved, n.unprepared = true, true
+	if l.past.Len() == keptPhases {
+		l.past.Pop()
+		l.omitted++
+	}
+	l.past.Push(l.current(now))
+	l.start = now
+	l.cause = cause
+	l.furtherChanges = 0
 }
 
-func (n *Network) judgePhase() Phase {
-	phase := n.phases.current
-	if n.phases.extra > 0 {
-		phase.Cause += fmt.Sprintf(" (and %d more)", n.phases.extra)
+// current judges the current phase as if it ended now.
+func (l *phaseLog) current(now units.Time) Phase {
+	phase := Phase{Start: l.start, Cause: l.cause}
+	if l.furtherChanges > 0 {
+		phase.Cause += fmt.Sprintf(" (and %d more)", l.furtherChanges)
 	}
-	for _, c := range n.running {
-		if !c.seeksTarget() {
+	running := l.vcs.Running()
+	for _, record := range running {
+		if !record.SeeksTarget() {
 			continue
 		}
-		after := n.settledAfter(c)
+		after := l.settledAfter(now, record)
 		phase.ConvergedAfter = max(phase.ConvergedAfter, after)
-		if len(n.running) <= maxSettlings {
-			phase.Settlings = append(phase.Settlings, Settling{c.name, after})
+		if len(running) <= maxSettlings {
+			phase.Settlings = append(phase.Settlings, Settling{VC: record.Name, After: after})
 		} else if after == units.Never {
 			break
 		}
@@ -78,19 +91,17 @@ func (n *Network) judgePhase() Phase {
 
 // settledAfter trusts a rate that came into the band only once it has stayed
 // for a round trip: one that swings through the band has not converged.
-func (n *Network) settledAfter(c *circuit) units.Time {
-	at, start := c.meter.SettledAt(), n.phases.current.Start
-	if at > start && at > n.Now()-c.call.RoundTrip {
+func (l *phaseLog) settledAfter(now units.Time, record *vctable.Record) units.Time {
+	at := record.Meter.SettledAt()
+	if at > l.start && at > now-record.Call.RoundTrip {
 		return units.Never
 	}
-	return at - start
+	return at - l.start
 }
 
-// Phases returns the phases so far, and how many early ones are left out: the last 2,000 are kept.
-func (n *Network) Phases() (all []Phase, omitted int) {
-	n.solve()
-	for i := range n.phases.past.Len() {
-		all = append(all, *n.phases.past.At(i))
+func (l *phaseLog) all(now units.Time) (phases []Phase, omitted int) {
+	for i := range l.past.Len() {
+		phases = append(phases, *l.past.At(i))
 	}
-	return append(all, n.judgePhase()), n.phases.omitted
+	return append(phases, l.current(now)), l.omitted
 }

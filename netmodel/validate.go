@@ -4,244 +4,201 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
-	"strings"
 
 	"github.com/abrtui/abrtui/netmodel/command"
+	"github.com/abrtui/abrtui/netmodel/internal/interpreter"
+	"github.com/abrtui/abrtui/netmodel/internal/plan"
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
-	"github.com/abrtui/abrtui/netmodel/maxmin"
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
-// maxFaults ends the search in a file that is wrong throughout.
-const maxFaults = 100
-
 // Validate returns everything wrong with a Config, up to 100 faults, without building a network.
-func (c Config) Validate() []Fault { return c.read().faults }
+func (c Config) Validate() []Fault { return readConfig(c).faults }
 
-// reader turns a Config into a plan.
+// reader turns a Config into a plan and the descriptions of its VCs. It reads on past faults where it can.
 type reader struct {
-	plan
+	plan   *plan.Plan
 	vcs    []*spec.VC
-	named  map[string]*spec.VC // nil for a VC that is itself at fault
-	size   tally
-	faults []Fault
+	faults faultList
 }
 
-func (r *reader) fail(section Section, index int, key string, err error) {
-	if err != nil {
-		r.faults = append(r.faults, Fault{section, index, setting.Error{Key: key, Err: err}})
-	}
-}
+func readConfig(c Config) *reader {
+	r := &reader{plan: plan.New(c.Algorithms)}
+	r.plan.Duration = c.Duration
+	r.plan.Limits = spec.Limits(c.Limits).OrBuiltIn()
 
-func (r *reader) failAll(section Section, index int, faults setting.Errors) {
-	for _, fault := range faults {
-		r.fail(section, index, fault.Key, fault.Err)
-	}
-}
-
-func (r *reader) givenUp() bool { return len(r.faults) >= maxFaults }
-
-func (c Config) read() *reader {
-	r := &reader{named: map[string]*spec.VC{}}
-	r.catalogue, r.duration, r.limits = c.Algorithms, c.Duration, c.Limits.orBuiltIn()
-	if !slices.Contains([]Placement{"", Auto, PerNode, Single}, c.Placement) {
-		r.fail(InSettings, 0, "", setting.Unknown("placement", string(c.Placement), []string{"auto", "node", "single"}))
-	}
+	r.checkPlacement(c.Placement)
 	r.readParams(c.Params)
 	common := r.readSettings(c.Settings)
-	var faults setting.Errors
-	r.defaults, faults = spec.ParseDefaults(c.Defaults)
-	r.failAll(InDefaults, 0, faults)
-	if r.readLinks(c.Links, common) && r.readVCs(c.VCs) {
-		r.rehearse(c.Events)
+	r.readDefaults(c.Defaults)
+	if !r.readLinks(c.Links, common) {
+		return r
 	}
-	r.faults = r.faults[:min(len(r.faults), maxFaults)]
+	forecast := interpreter.NewForecast(r.plan)
+	if !r.readVCs(c.VCs, forecast) {
+		return r
+	}
+	r.validateEvents(c.Events, forecast)
 	return r
 }
 
-func (r *reader) readParams(all []Params) {
-	r.params = map[string]setting.List{}
-	for i, params := range all {
-		algorithm, err := r.catalogue.Find(params.Algorithm)
-		if _, twice := r.params[algorithm.Name]; twice {
-			err = fmt.Errorf("%s has two tables of parameters; merge them", algorithm.Name)
-		}
-		if r.fail(InParams, i, "", err); err != nil {
-			continue
-		}
-		if _, faults := algorithm.Parse(nil, params.Settings); len(faults) > 0 {
-			r.failAll(InParams, i, faults)
-		} else {
-			r.params[algorithm.Name] = params.Settings
-		}
+func (r *reader) checkPlacement(placement Placement) {
+	known := []string{string(Auto), string(PerNode), string(Single)}
+	if placement != "" && !slices.Contains(known, string(placement)) {
+		r.faults.add(InSettings, 0, "", setting.Unknown("placement", string(placement), known))
 	}
 }
 
-func (r *reader) readSettings(list setting.List) control {
-	values, faults := networkKeys.Parse(list)
-	r.failAll(InSettings, 0, faults)
-	r.seed, r.admission = uint64(values["seed"].Number), values["admission"].Bool
-	r.fairness, r.blend = maxmin.Criterion(values["fairness"].Text), values["fairness_blend"].Number
-	common, err := r.control(values["algorithm"].Text, nil, nil)
-	r.fail(InSettings, 0, "algorithm", err)
-	r.algorithm = common.spec.Name
+func (r *reader) readParams(tables []Params) {
+	algorithms := &r.plan.Algorithms
+	for i, table := range tables {
+		algorithm, err := algorithms.Catalogue.Find(table.Algorithm)
+		if err != nil {
+			r.faults.add(InParams, i, "", err)
+			continue
+		}
+		if _, twice := algorithms.Params[algorithm.Name]; twice {
+			r.faults.add(InParams, i, "", fmt.Errorf("%s has two tables of parameters; merge them", algorithm.Name))
+			continue
+		}
+		if _, faults := algorithm.Parse(nil, table.Settings); len(faults) > 0 {
+			r.faults.addAll(InParams, i, faults)
+			continue
+		}
+		algorithms.Params[algorithm.Name] = table.Settings
+	}
+}
+
+// readSettings returns the algorithm of the links that name none.
+func (r *reader) readSettings(list setting.List) plan.Choice {
+	network, faults := spec.ParseNetwork(list)
+	r.faults.addAll(InSettings, 0, faults)
+	r.plan.Seed = network.Seed
+	r.plan.Admission = network.Admission
+	r.plan.Fairness = network.Fairness
+
+	common, err := r.plan.Algorithms.Choose(network.Algorithm, nil)
+	if err != nil {
+		r.faults.add(InSettings, 0, spec.KeyAlgorithm.Name, err)
+	}
+	r.plan.Algorithms.Common = common.Spec.Name
 	return common
 }
 
-func (r *reader) readLinks(links []setting.List, common control) bool {
-	if len(links) > spec.MaxLinks {
-		r.fail(InLinks, spec.MaxLinks, "", fmt.Errorf("past the limit of %s links", units.Grouped(spec.MaxLinks)))
-		return false
-	}
-	for i, list := range links {
-		link, faults := spec.ParseLink(list)
-		r.failAll(InLinks, i, faults)
-		if link.From == "" || link.To == "" || link.From == link.To {
-			continue
-		}
-		// A faulty link still joins its switches, with a stand-in rate, so that its VCs are not blamed for it.
-		link.Port.Rate = cmp.Or(link.Port.Rate, units.Gbps)
-		own := common
-		if link.Algorithm != "" {
-			var err error
-			own, err = r.control(link.Algorithm, nil, nil)
-			r.fail(InLinks, i, "algorithm", err)
-		}
-		if err := r.topology.Add(link); err != nil {
-			r.fail(InLinks, i, "to", err)
-			continue
-		}
-		r.controls = append(r.controls, own, own)
-		if len(r.topology.Switches) > r.limits.Switches {
-			r.fail(InLinks, i, "", fmt.Errorf("past the limit of %s switches", units.Grouped(int64(r.limits.Switches))))
-			return false
-		}
-		if r.givenUp() {
-			return false
-		}
-	}
-	if len(links) == 0 {
-		r.fail(InSettings, 0, "", errors.New("there is no link; add a [[link]] with from, to and rate"))
-	}
-	return len(r.controls) > 0
+func (r *reader) readDefaults(list setting.List) {
+	defaults, faults := spec.ParseDefaults(list)
+	r.faults.addAll(InDefaults, 0, faults)
+	r.plan.Defaults = defaults
 }
 
-func (r *reader) readVCs(lists []setting.List) bool {
-	if err := (tally{vcs: len(lists)}).check(r.limits); err != nil {
-		r.fail(InVCs, r.limits.VCs, "", err)
+// readLinks reports whether it made a topology that VCs can be checked against.
+func (r *reader) readLinks(lists []setting.List, common plan.Choice) bool {
+	if len(lists) == 0 {
+		r.faults.add(InSettings, 0, "", errors.New("there is no link; add a [[link]] with from, to and rate"))
 		return false
 	}
-	changes := 0.0
+	if len(lists) > spec.MaxLinks {
+		err := fmt.Errorf("past the limit of %s links", units.Grouped(spec.MaxLinks))
+		r.faults.add(InLinks, spec.MaxLinks, "", err)
+		return false
+	}
 	for i, list := range lists {
-		vc, faults := r.parseVC(list)
-		if r.failAll(InVCs, i, faults); len(faults) > 0 {
-			r.named[vc.Name] = nil
-			if r.givenUp() {
-				return false
-			}
-			continue
-		}
-		r.size.add(vc, vc.Count)
-		err := r.size.check(r.limits)
-		if changes += vc.Changes(r.duration); err == nil && changes > spec.MaxChanges {
-			err = fmt.Errorf("the VCs come, go and turn on and off past the limit of %s changes", units.Grouped(spec.MaxChanges))
-		}
-		if r.fail(InVCs, i, "", err); err != nil {
+		r.readLink(i, list, common)
+		if limit := r.plan.Limits.Switches; len(r.plan.Topology.Switches) > limit {
+			r.faults.add(InLinks, i, "", fmt.Errorf("past the limit of %s switches", units.Grouped(int64(limit))))
 			return false
 		}
-		if taken := r.register(vc); taken != "" {
-			r.fail(InVCs, i, "name", fmt.Errorf("another VC is called %q; rename one", taken))
+		if r.faults.full() {
+			return false
+		}
+	}
+	return len(r.plan.Topology.Ports) > 0
+}
+
+func (r *reader) readLink(index int, list setting.List, algorithm plan.Choice) {
+	link, faults := spec.ParseLink(list)
+	r.faults.addAll(InLinks, index, faults)
+	if link.From == "" || link.To == "" || link.From == link.To {
+		return
+	}
+	// A faulty link still joins its switches, with a stand-in rate, so that its VCs are not blamed for it.
+	if link.Port.Rate == 0 {
+		link.Port.Rate = units.Gbps
+	}
+	if link.Algorithm != "" {
+		own, err := r.plan.Algorithms.Choose(link.Algorithm, nil)
+		if err != nil {
+			r.faults.add(InLinks, index, spec.KeyLinkAlgorithm.Name, err)
+		}
+		algorithm = own
+	}
+	if err := r.plan.AddLink(link, algorithm); err != nil {
+		r.faults.add(InLinks, index, spec.KeyLinkTo.Name, err)
+	}
+}
+
+// readVCs reports whether it read them all, so that events can be checked against their names.
+func (r *reader) readVCs(lists []setting.List, forecast *interpreter.Forecast) bool {
+	limits := r.plan.Limits
+	if err := limits.Check(spec.Size{VCs: len(lists)}); err != nil {
+		r.faults.add(InVCs, limits.VCs, "", err)
+		return false
+	}
+	var size spec.Size
+	changes := 0.0
+	for i, list := range lists {
+		vc, faults := r.plan.ParseVC(list)
+		if len(faults) > 0 {
+			r.faults.addAll(InVCs, i, faults)
+			if r.faults.full() {
+				return false
+			}
+			forecast.DeclareFaulty(vc.Name)
+			continue
+		}
+		size.Add(vc.PlannedRoute, vc.Count)
+		changes += vc.Changes(r.plan.Duration)
+		if err := checkTotals(limits, size, changes); err != nil {
+			r.faults.add(InVCs, i, "", err)
+			return false
+		}
+		if taken := forecast.Declare(vc); taken != "" {
+			r.faults.add(InVCs, i, spec.KeyName.Name, fmt.Errorf("another VC is called %q; rename one", taken))
 		}
 		r.vcs = append(r.vcs, vc)
 	}
 	return true
 }
 
-// register records the names of a VC's members, and returns one that was taken already.
-func (r *reader) register(vc *spec.VC) (taken string) {
-	for i := range vc.Count {
-		name := vc.MemberName(i)
-		if vc.ArrivalInterval > 0 {
-			name = vc.Name
-		}
-		if r.named[name] != nil {
-			taken = name
-		}
-		r.named[name] = vc
+func checkTotals(limits spec.Limits, size spec.Size, changes float64) error {
+	if err := limits.Check(size); err != nil {
+		return err
 	}
-	return taken
+	if changes > spec.MaxChanges {
+		return fmt.Errorf("the VCs come, go and turn on and off past the limit of %s changes",
+			units.Grouped(spec.MaxChanges))
+	}
+	return nil
 }
 
-// rehearse checks each event in time order against a copy of the plan. What
-// depends on the state of the run, such as removing a VC twice, is left to the run.
-func (r *reader) rehearse(events []command.Event) {
-	original := r.plan
-	r.controls, r.topology.Ports = slices.Clone(r.controls), slices.Clone(r.topology.Ports)
+// validateEvents checks the events in the order in which they will happen.
+func (r *reader) validateEvents(events []command.Event, forecast *interpreter.Forecast) {
+	// A scenario file holds an event's command under this key.
+	const commandKey = "do"
+
 	order := make([]int, len(events))
 	for i := range order {
 		order[i] = i
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(events[a].At, events[b].At) })
 	for _, i := range order {
-		if r.fail(InEvents, i, "do", r.try(events[i].Command)); r.givenUp() {
-			break
+		if r.faults.full() {
+			return
+		}
+		if err := forecast.Validate(events[i].Command); err != nil {
+			r.faults.add(InEvents, i, commandKey, err)
 		}
 	}
-	r.plan = original
-}
-
-func (r *reader) try(c command.Command) (err error) {
-	var vc *spec.VC
-	switch c.Verb {
-	case command.AddVC:
-		if vc, err = r.parseAdded(c); err == nil {
-			// Counting every VC ever added keeps a hostile list of events from making this loop endless.
-			r.size.vcs += vc.Count - 1
-			if err = r.size.check(r.limits); err == nil {
-				r.register(vc)
-			}
-		}
-	case command.RemoveVC, command.SetVC, command.CBROn, command.CBROff:
-		if vc, err = r.find(c.Subject); vc != nil && c.Verb == command.SetVC {
-			r.named[c.Subject], err = r.parseChanged(vc, c.Settings)
-		} else if vc != nil && c.Verb != command.RemoveVC {
-			err = checkSwitchable(c.Subject, vc)
-		}
-	case command.CBRBurst:
-		_, err = r.parseBurst(c, burstName)
-		r.named[burstName] = nil
-	case command.Algorithm:
-		_, err = r.changeAlgorithm(c)
-	case command.SetLink, command.LinkDown, command.LinkUp:
-		_, err = r.changePort(c)
-	case command.Fairness:
-		r.fairness, r.blend, err = parseFairness(c)
-	case command.Admission:
-		_, err = admissionKey.Parse(c.Subject)
-	case command.Select:
-		if _, notPort := r.topology.FindPort(c.Subject); notPort != nil {
-			_, err = r.find(c.Subject)
-		}
-	case command.Mark, command.View, command.Speed:
-	default:
-		err = fmt.Errorf("unknown command %q", c.Verb)
-	}
-	return err
-}
-
-// find returns a named VC, or nil if the name may well come to exist as the run goes on.
-func (r *reader) find(name string) (*spec.VC, error) {
-	if vc, known := r.named[name]; known {
-		return vc, nil
-	}
-	for stem := name; len(stem) > 0 && strings.ContainsAny(stem[len(stem)-1:], "0123456789"); {
-		stem = stem[:len(stem)-1]
-		if vc, known := r.named[stem]; known && (vc == nil || vc.ArrivalInterval > 0) {
-			return vc, nil
-		}
-	}
-	return nil, setting.Unknown("VC", name, slices.Sorted(maps.Keys(r.named)))
 }

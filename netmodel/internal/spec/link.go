@@ -1,49 +1,12 @@
-// Package spec turns the settings of links and VCs into checked, typed descriptions.
 package spec
 
 import (
 	"errors"
-	"maps"
 	"strings"
 
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
-
-// Limits on the size of a network.
-const (
-	MaxSwitches = 10_000
-	MaxLinks    = 100_000
-	MaxVCs      = 100_000
-	MaxHops     = 4_000_000 // switches on all VCs' paths together
-	MaxChanges  = 1_000_000 // arrivals, departures and on/off turns in one run
-	maxCells    = 1e9
-)
-
-// PortKeys are the keys of a link that the link command can change, for one direction.
-var PortKeys = setting.Keys{
-	{Name: "rate", Kind: setting.Rate, Min: float64(units.MinLinkRate), Max: float64(units.MaxRate), Help: "line rate; required"},
-	{Name: "buffer", Kind: setting.Cells, Default: "10000000", Min: 1, Max: maxCells, Help: "cells that may wait, all classes together"},
-	{Name: "loss", Kind: setting.Number, Default: "0", Max: 1, Help: "chance that the line loses a cell"},
-	{Name: "scheduler", Kind: setting.Word, Default: "fifo", Words: []string{"fifo", "per-vc"}, Help: "one queue per class, or round robin among its VCs"},
-	{Name: "priority", Kind: setting.Word, Default: "strict", Words: []string{"strict", "credit"}, Help: "how CBR and VBR share the line with ABR"},
-	{Name: "abr_fraction", Kind: setting.Number, Default: "10%", Min: 0.001, Max: 0.999, Needs: "priority=credit", Help: "ABR's guaranteed part of the line"},
-	{Name: "clp_threshold", Kind: setting.Cells, Default: "0", Max: maxCells, Help: "queue from which tagged cells are dropped; 0 for never"},
-	{Name: "discard", Kind: setting.Word, Default: "tail", Words: []string{"tail", "partial", "early"}, Help: "drop single cells, the rest of a damaged frame, or whole frames"},
-	{Name: "epd_threshold", Kind: setting.Cells, Min: 1, Max: maxCells, Needs: "discard=early", Help: "queue from which new frames are refused; half the buffer if not given"},
-	{Name: "backward_notification", Kind: setting.Bool, Default: "false", Help: "send BN cells straight back to a source that must slow down"},
-}
-
-// LinkKeys are the keys of a [[link]].
-var LinkKeys = append(setting.Keys{
-	{Name: "from", Kind: setting.Text, Help: "a switch; naming it creates it"},
-	{Name: "to", Kind: setting.Text, Help: "the switch at the other end"},
-	{Name: "delay", Kind: setting.Time, Default: "5us", Max: float64(units.Hour), Help: "propagation delay, one way"},
-	{Name: "length", Kind: setting.Length, Max: float64(units.Hour), Help: "instead of delay, at 5 us/km"},
-	{Name: "algorithm", Kind: setting.Text, Help: "the algorithm of this link's two ports only"},
-}, PortKeys...)
-
-var linkDefaults = LinkKeys.Defaults()
 
 // Discard is what a full port does with frames.
 type Discard string
@@ -57,16 +20,18 @@ const (
 
 // Port describes one direction of a link.
 type Port struct {
-	Rate                 units.Rate
-	Buffer               int
-	Loss                 float64
-	PerVC                bool
-	ABRFraction          float64 // zero under strict priority
+	Rate   units.Rate
+	Buffer int
+	Loss   float64
+	PerVC  bool
+	// ABRFraction is zero under strict priority.
+	ABRFraction          float64
 	CLPThreshold         int
 	Discard              Discard
 	EPDThreshold         int
 	BackwardNotification bool
-	Settings             setting.List // what it was parsed from
+	// Settings are what it was parsed from.
+	Settings setting.List
 }
 
 // Link describes a duplex link between two switches.
@@ -77,74 +42,53 @@ type Link struct {
 	Port      Port
 }
 
+// linkDefaults are parsed once, since a network may have 100,000 links.
+var linkDefaults = values{LinkKeys.Defaults()}
+
 // ParseLink checks the settings of a link. Its ends are filled in even if other keys are at fault.
 func ParseLink(list setting.List) (Link, setting.Errors) {
-	v := maps.Clone(linkDefaults)
-	faults := LinkKeys.ParseInto(v, list)
+	v := linkDefaults.clone()
+	faults := LinkKeys.ParseInto(v.byName, list)
 	link := Link{
-		From: setting.Clean(v["from"].Text), To: setting.Clean(v["to"].Text), Delay: v["delay"].Time,
-		Algorithm: v["algorithm"].Text,
+		From:      setting.Clean(v.get(KeyLinkFrom).Text),
+		To:        setting.Clean(v.get(KeyLinkTo).Text),
+		Delay:     v.get(KeyDelay).Time,
+		Algorithm: v.get(KeyLinkAlgorithm).Text,
+		Port:      portOf(v, list.Without(wholeLinkKeys.Names()...)),
 	}
-	for _, end := range []string{"from", "to"} {
-		if !v[end].Given {
-			faults.Addf("", "%s is missing; name a switch, as %[1]s = \"SW1\"", end)
-		} else if err := checkSwitchName(setting.Clean(v[end].Text)); err != nil {
-			faults = append(faults, setting.Error{Key: end, Err: err})
-		}
-	}
+
+	checkEnd(v, KeyLinkFrom, &faults)
+	checkEnd(v, KeyLinkTo, &faults)
 	if link.From == link.To && link.From != "" {
-		faults.Addf("to", "a link joins two different switches")
+		faults.Addf(KeyLinkTo.Name, "a link joins two different switches")
 	}
-	if _, given := list.Get("rate"); !given {
+	if !Sets(list, KeyLinkRate) {
 		faults.Addf("", `rate is missing; write, say, rate = "155Mbps"`)
 	}
-	if v["length"].Given {
-		link.Delay = v["length"].Time
-		if v["delay"].Given {
-			faults.Addf("length", "give delay or length, not both")
+	if v.given(KeyLength) {
+		link.Delay = v.get(KeyLength).Time
+		if v.given(KeyDelay) {
+			faults.Addf(KeyLength.Name, "give delay or length, not both")
 		}
 	}
-	link.Port = portOf(v, list.Without("from", "to", "delay", "length", "algorithm"))
-	if len(faults) == 0 {
-		faults = append(LinkKeys.Idle(v, list), link.Port.check()...)
+	if len(faults) > 0 {
+		return link, faults
 	}
+
+	faults = LinkKeys.Idle(v.byName, list)
+	link.Port.checkThresholds(&faults)
 	return link, faults
 }
 
-// Changed returns p with some settings changed.
-func (p Port) Changed(changes setting.List) (Port, setting.Errors) {
-	v, _ := PortKeys.Parse(p.Settings)
-	if faults := PortKeys.ParseInto(v, changes); len(faults) > 0 {
-		return p, faults
+func checkEnd(v values, end setting.Key, faults *setting.Errors) {
+	if !v.given(end) {
+		faults.Addf("", "%s is missing; name a switch, as %[1]s = \"SW1\"", end.Name)
+		return
 	}
-	changed := portOf(v, p.Settings.With(changes...))
-	return changed, append(PortKeys.Idle(v, changes), changed.check()...)
-}
-
-func portOf(v setting.Values, list setting.List) Port {
-	p := Port{
-		Rate: v["rate"].Rate, Buffer: v["buffer"].Int(), Loss: v["loss"].Number,
-		PerVC: v["scheduler"].Text == "per-vc", CLPThreshold: v["clp_threshold"].Int(),
-		Discard: Discard(v["discard"].Text), EPDThreshold: v["epd_threshold"].Int(),
-		BackwardNotification: v["backward_notification"].Bool, Settings: list,
+	name := setting.Clean(v.get(end).Text)
+	if err := checkSwitchName(name); err != nil {
+		*faults = append(*faults, setting.Error{Key: end.Name, Err: err})
 	}
-	if v["priority"].Text == "credit" {
-		p.ABRFraction = v["abr_fraction"].Number
-	}
-	if !v["epd_threshold"].Given {
-		p.EPDThreshold = max(1, p.Buffer/2)
-	}
-	return p
-}
-
-func (p Port) check() (faults setting.Errors) {
-	if p.CLPThreshold > p.Buffer {
-		faults.Addf("clp_threshold", "is above the buffer of %d cells, so it would never act", p.Buffer)
-	}
-	if p.Discard == Early && p.EPDThreshold > p.Buffer {
-		faults.Addf("epd_threshold", "is above the buffer of %d cells, so it would never act", p.Buffer)
-	}
-	return faults
 }
 
 func checkSwitchName(name string) error {
@@ -152,4 +96,50 @@ func checkSwitchName(name string) error {
 		return errors.New("a switch's name may not hold : or , which separate switches in ports and paths")
 	}
 	return setting.CheckName(name)
+}
+
+// Changed returns p with some settings changed.
+func (p Port) Changed(changes setting.List) (Port, setting.Errors) {
+	// Any faults of the present settings were reported when the link was read.
+	present, _ := PortKeys.Parse(p.Settings)
+	v := values{present}
+	if faults := PortKeys.ParseInto(v.byName, changes); len(faults) > 0 {
+		return p, faults
+	}
+
+	changed := portOf(v, p.Settings.With(changes...))
+	faults := PortKeys.Idle(v.byName, changes)
+	changed.checkThresholds(&faults)
+	return changed, faults
+}
+
+func portOf(v values, list setting.List) Port {
+	p := Port{
+		Rate:                 v.get(KeyLinkRate).Rate,
+		Buffer:               v.get(KeyBuffer).Int(),
+		Loss:                 v.get(KeyLoss).Number,
+		PerVC:                v.get(KeyScheduler).Text == PerVC,
+		CLPThreshold:         v.get(KeyCLPThreshold).Int(),
+		Discard:              Discard(v.get(KeyDiscard).Text),
+		EPDThreshold:         v.get(KeyEPDThreshold).Int(),
+		BackwardNotification: v.get(KeyBackwardNotification).Bool,
+		Settings:             list,
+	}
+	if v.get(KeyPriority).Text == Credit {
+		p.ABRFraction = v.get(KeyABRFraction).Number
+	}
+	if !v.given(KeyEPDThreshold) {
+		p.EPDThreshold = max(1, p.Buffer/2)
+	}
+	return p
+}
+
+func (p Port) checkThresholds(faults *setting.Errors) {
+	const neverActs = "is above the buffer of %d cells, so it would never act"
+	if p.CLPThreshold > p.Buffer {
+		faults.Addf(KeyCLPThreshold.Name, neverActs, p.Buffer)
+	}
+	if p.Discard == Early && p.EPDThreshold > p.Buffer {
+		faults.Addf(KeyEPDThreshold.Name, neverActs, p.Buffer)
+	}
 }

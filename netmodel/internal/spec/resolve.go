@@ -1,104 +1,186 @@
 package spec
 
 import (
-	"cmp"
-
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
-const defaultAccessRate = 155 * units.Mbps
+const (
+	defaultAccessRate = 155 * units.Mbps
+	// defaultICRDivisor makes the ICR 5% of the most that the VC could send.
+	defaultICRDivisor = 20
+)
 
 // resolve fills in a VC from its values, and checks those that depend on each other.
-func (vc *VC) resolve(v setting.Values, own setting.List) setting.Errors {
-	faults := VCKeys.Idle(v, own)
-	vc.AccessDelay, vc.EgressDelay = v["access_delay"].Time, v["egress_delay"].Time
-	vc.Size, vc.Frame = int64(v["size"].Number), v["frame"].Int()
-	vc.resolveTiming(v, &faults)
-	vc.resolveContract(v, &faults)
+// Of the keys that would have no effect, it blames only those that were just given.
+func (vc *VC) resolve(v values, justGiven setting.List) setting.Errors {
+	faults := VCKeys.Idle(v.byName, justGiven)
+	vc.AccessDelay = v.get(KeyAccessDelay).Time
+	vc.EgressDelay = v.get(KeyEgressDelay).Time
+	vc.Size = int64(v.get(KeySize).Number)
+	vc.Frame = v.get(KeyFrame).Int()
+
+	vc.resolveTiming(v)
+	vc.checkTiming(v, &faults)
+
+	vc.resolveContract(v)
+	if vc.Class == CBR && vc.PCR == 0 {
+		faults.Addf("", `a cbr VC needs a rate; write, say, rate = "50Mbps" or "50%%"`)
+	}
+	vc.resolveAccessRate(v)
+	vc.checkAccessRate(v, &faults)
+
+	if vc.Class.Variable() {
+		vc.resolveVBR(v, &faults)
+	}
 	if vc.Class == ABR {
-		vc.resolveFeedback(v, &faults)
+		vc.resolveABRContract(v)
+		vc.resolveFeedback(v)
+		vc.checkABRRates(&faults)
 	}
 	return faults
 }
 
-func (vc *VC) resolveTiming(v setting.Values, faults *setting.Errors) {
+func (vc *VC) resolveTiming(v values) {
 	vc.Timing = Timing{
-		Start: v["start"].Time, Stop: v["stop"].Time, Stagger: v["stagger"].Time, Jitter: v["jitter"].Time,
-		Count: v["count"].Int(), ArrivalInterval: v["arrival_interval"].Time, Lifetime: v["lifetime"].Time,
-		Active: v["active"].Bool, RandomPeriods: v["periods"].Text == "random",
+		Start:           v.get(KeyStart).Time,
+		Stop:            v.get(KeyStop).Time,
+		Stagger:         v.get(KeyStagger).Time,
+		Jitter:          v.get(KeyJitter).Time,
+		Count:           v.get(KeyCount).Int(),
+		ArrivalInterval: v.get(KeyArrivalInterval).Time,
+		Lifetime:        v.get(KeyLifetime).Time,
+		Active:          v.get(KeyActive).Bool,
+		RandomPeriods:   v.get(KeyPeriods).Text == Random,
 	}
-	if v["on"].Given && v["off"].Given {
-		vc.On, vc.Off = v["on"].Time, v["off"].Time
+	if v.given(KeyOn) && v.given(KeyOff) {
+		vc.On = v.get(KeyOn).Time
+		vc.Off = v.get(KeyOff).Time
 	}
-	_, staggered := vc.Settings.Get("stagger")
-	switch lastStart := vc.Start + vc.Stagger.Scale(float64(vc.Count-1)); {
-	case staggered && !v["count"].Given:
-		faults.Addf("stagger", "has no effect without count; set that too, or remove this")
+}
+
+func (vc *VC) checkTiming(v values, faults *setting.Errors) {
+	lastStart := vc.Start + vc.Stagger.Scale(float64(vc.Count-1))
+	switch {
+	case Sets(vc.Settings, KeyStagger) && !v.given(KeyCount):
+		faults.Addf(KeyStagger.Name, "has no effect without count; set that too, or remove this")
 	case lastStart > units.MaxTime:
-		faults.Addf("stagger", "the last VC would start past the limit of 24 h")
-	case v["stop"].Given && vc.Stop <= lastStart:
-		faults.Addf("stop", "%s is not after the start at %s", vc.Stop, lastStart)
-	case vc.ArrivalInterval > 0 && (vc.Count > 1 || vc.Jitter > 0):
-		faults.Addf("arrival_interval", "random arrivals take neither count nor jitter; remove one")
-	case vc.ArrivalInterval > 0 && vc.Lifetime == 0 && vc.Size == 0:
-		faults.Addf("arrival_interval", "these VCs would never leave; give lifetime or size")
+		faults.Addf(KeyStagger.Name, "the last VC would start past the limit of 24 h")
+	case v.given(KeyStop) && vc.Stop <= lastStart:
+		faults.Addf(KeyStop.Name, "%s is not after the start at %s", vc.Stop, lastStart)
+	case vc.ArrivesAtRandom() && (vc.Count > 1 || vc.Jitter > 0):
+		faults.Addf(KeyArrivalInterval.Name, "random arrivals take neither count nor jitter; remove one")
+	case vc.ArrivesAtRandom() && vc.Lifetime == 0 && vc.Size == 0:
+		faults.Addf(KeyArrivalInterval.Name, "these VCs would never leave; give lifetime or size")
 	}
 }
 
-func (vc *VC) resolveContract(v setting.Values, faults *setting.Errors) {
-	c := Contract{PCR: v["pcr"].Of(vc.slowest), Weight: 1, Police: Policing(v["police"].Text), CDVT: v["cdvt"].Time}
-	if vc.Class != ABR {
-		c.Rate, c.Shape = v["rate"].Of(vc.slowest), v["shape"].Bool
-		c.Poisson = v["spacing"].Text == "poisson" && !vc.Class.Variable()
-		// A PCR in [defaults] is meant for sources that state no rate of their own.
-		if _, own := vc.Settings.Get("pcr"); !own && c.Rate > 0 {
-			c.PCR = c.Rate
-		}
+// resolveContract leaves PCR and Rate zero if they were not given, since the access rate depends on them.
+func (vc *VC) resolveContract(v values) {
+	vc.Contract = Contract{
+		PCR:    v.get(KeyPCR).Of(vc.linkRates.slowest),
+		Weight: 1,
+		Police: Policing(v.get(KeyPolice).Text),
+		CDVT:   v.get(KeyCDVT).Time,
 	}
-	if vc.Class == CBR && c.PCR == 0 {
-		faults.Addf("", `a cbr VC needs a rate; write, say, rate = "50Mbps" or "50%%"`)
+	if vc.Class == ABR {
+		return
 	}
-	if v["access_rate"].Given || vc.AccessRate == 0 {
-		vc.AccessRate = cmp.Or(v["access_rate"].Rate, min(max(defaultAccessRate, vc.fastest, c.PCR, c.Rate), units.MaxRate))
+	vc.Rate = v.get(KeyRate).Of(vc.linkRates.slowest)
+	vc.Shape = v.get(KeyShape).Bool
+	vc.Poisson = v.get(KeySpacing).Text == Poisson && !vc.Class.Variable()
+	// A PCR in [defaults] is meant for sources that state no rate of their own.
+	if vc.Rate > 0 && !Sets(vc.Settings, KeyPCR) {
+		vc.PCR = vc.Rate
 	}
-	c.PCR = cmp.Or(c.PCR, vc.AccessRate)
-	c.Rate = cmp.Or(c.Rate, c.PCR)
-	if key := "pcr"; max(c.PCR, c.Rate) > vc.AccessRate {
-		if vc.Class != ABR && v["rate"].Given && c.Rate > vc.AccessRate {
-			key = "rate"
-		}
-		faults.Addf(key, "%s does not fit the access_rate of %s; raise that", max(c.PCR, c.Rate).Short(), vc.AccessRate.Short())
-	}
-	if vc.Class.Variable() {
-		c.SCR, c.MBS = v["scr"].Of(vc.slowest), v["mbs"].Int()
-		if c.SCR == 0 {
-			faults.Addf("", `a %s VC needs scr, its mean rate; write, say, scr = "20Mbps"`, vc.Class)
-		} else if c.SCR > min(c.PCR, c.Rate) {
-			faults.Addf("scr", "%s is above the peak rate of %s", c.SCR.Short(), min(c.PCR, c.Rate).Short())
-		}
-	}
-	vc.Contract = c
 }
 
-func (vc *VC) resolveFeedback(v setting.Values, faults *setting.Errors) {
-	vc.MCR, vc.Demand = v["mcr"].Of(vc.PCR), min(cmp.Or(v["demand"].Of(vc.PCR), vc.PCR), vc.PCR)
-	vc.Weight, vc.IgnoreFeedback = v["weight"].Number, v["ignore_feedback"].Bool
+// resolveAccessRate sets the rate of the host links, and the rates that default to it.
+func (vc *VC) resolveAccessRate(v values) {
+	// A VC that is being changed keeps the host links that it has.
+	isNew := vc.AccessRate == 0
+	if v.given(KeyAccessRate) {
+		vc.AccessRate = v.get(KeyAccessRate).Rate
+	} else if isNew {
+		needed := max(defaultAccessRate, vc.linkRates.fastest, vc.PCR, vc.Rate)
+		vc.AccessRate = min(needed, units.MaxRate)
+	}
+	if vc.PCR == 0 {
+		vc.PCR = vc.AccessRate
+	}
+	if vc.Rate == 0 {
+		vc.Rate = vc.PCR
+	}
+}
+
+func (vc *VC) checkAccessRate(v values, faults *setting.Errors) {
+	highest := max(vc.PCR, vc.Rate)
+	if highest <= vc.AccessRate {
+		return
+	}
+	blamed := KeyPCR
+	if vc.Class != ABR && v.given(KeyRate) && vc.Rate > vc.AccessRate {
+		blamed = KeyRate
+	}
+	faults.Addf(blamed.Name, "%s does not fit the access_rate of %s; raise that",
+		highest.Short(), vc.AccessRate.Short())
+}
+
+func (vc *VC) resolveVBR(v values, faults *setting.Errors) {
+	vc.SCR = v.get(KeySCR).Of(vc.linkRates.slowest)
+	vc.MBS = v.get(KeyMBS).Int()
+	peak := min(vc.PCR, vc.Rate)
+	if vc.SCR == 0 {
+		faults.Addf("", `a %s VC needs scr, its mean rate; write, say, scr = "20Mbps"`, vc.Class)
+	} else if vc.SCR > peak {
+		faults.Addf(KeySCR.Name, "%s is above the peak rate of %s", vc.SCR.Short(), peak.Short())
+	}
+}
+
+func (vc *VC) resolveABRContract(v values) {
+	vc.MCR = v.get(KeyMCR).Of(vc.PCR)
+	vc.Weight = v.get(KeyWeight).Number
+	vc.IgnoreFeedback = v.get(KeyIgnoreFeedback).Bool
+	vc.Demand = vc.PCR
+	// The word "greedy" reads as zero.
+	if demand := v.get(KeyDemand).Of(vc.PCR); demand > 0 {
+		vc.Demand = min(demand, vc.PCR)
+	}
+}
+
+func (vc *VC) resolveFeedback(v values) {
 	vc.Feedback = Feedback{
-		ICR: v["icr"].Of(vc.PCR), RandomICR: v["icr"].Text == "random", TCR: min(v["tcr"].Rate, vc.AccessRate/2),
-		AwaitSetup: v["setup"].On(), AllocateAtSetup: v["setup"].Text == "rm",
-		RIF: v["rif"].Number, RDF: v["rdf"].Number, CDF: v["cdf"].Number,
-		Nrm: v["nrm"].Int(), Mrm: v["mrm"].Int(), CRM: v["crm"].Int(),
-		Trm: cmp.Or(v["trm"].Time, units.Never), ADTF: cmp.Or(v["adtf"].Time, units.Never),
+		ICR:             v.get(KeyICR).Of(vc.PCR),
+		RandomICR:       v.get(KeyICR).Text == Random,
+		TCR:             min(v.get(KeyTCR).Rate, vc.AccessRate/2),
+		AwaitSetup:      v.get(KeySetup).Text != None,
+		AllocateAtSetup: v.get(KeySetup).Text == SetupRM,
+		RIF:             v.get(KeyRIF).Number,
+		RDF:             v.get(KeyRDF).Number,
+		CDF:             v.get(KeyCDF).Number,
+		Nrm:             v.get(KeyNrm).Int(),
+		Mrm:             v.get(KeyMrm).Int(),
+		CRM:             v.get(KeyCRM).Int(),
+		Trm:             timeOrNever(v.get(KeyTrm)),
+		ADTF:            timeOrNever(v.get(KeyADTF)),
 	}
-	if !v["icr"].Given {
-		vc.ICR = min(vc.PCR, vc.slowest) / 20
+	if !v.given(KeyICR) {
+		vc.ICR = min(vc.PCR, vc.linkRates.slowest) / defaultICRDivisor
 	}
-	_, ownICR := vc.Settings.Get("icr")
+}
+
+func timeOrNever(value setting.Value) units.Time {
+	if value.Text == None {
+		return units.Never
+	}
+	return value.Time
+}
+
+func (vc *VC) checkABRRates(faults *setting.Errors) {
 	switch {
 	case vc.MCR > vc.Demand:
-		faults.Addf("mcr", "%s is above the %s that the VC asks for", vc.MCR.Short(), vc.Demand.Short())
-	case ownICR && vc.ICR > vc.PCR:
-		faults.Addf("icr", "%s is above the pcr of %s", vc.ICR.Short(), vc.PCR.Short())
+		faults.Addf(KeyMCR.Name, "%s is above the %s that the VC asks for", vc.MCR.Short(), vc.Demand.Short())
+	case Sets(vc.Settings, KeyICR) && vc.ICR > vc.PCR:
+		faults.Addf(KeyICR.Name, "%s is above the pcr of %s", vc.ICR.Short(), vc.PCR.Short())
 	}
 }

@@ -1,10 +1,6 @@
 package spec
 
 import (
-	"cmp"
-	"errors"
-	"maps"
-	"slices"
 	"strconv"
 
 	"github.com/abrtui/abrtui/netmodel/setting"
@@ -13,20 +9,37 @@ import (
 
 // VC describes a VC, or several alike. It never changes once parsed.
 type VC struct {
-	Name                     string
-	Class                    Class
-	Route                    []PortID
+	Name  string
+	Class Class
+	Path  Path
+	// PlannedRoute is what the router gave when the VC was read. A connection asks again when it is set up.
+	PlannedRoute             []PortID
 	AccessRate               units.Rate
 	AccessDelay, EgressDelay units.Time
 	Timing
 	Contract
 	Feedback
-	Size  int64 // data cells; zero for no end
-	Frame int   // cells; zero for no frames
+	// Size is the number of data cells to send, or zero for no end.
+	Size int64
+	// Frame is the number of cells in a frame, or zero for no frames.
+	Frame int
+	// Settings are the VC's own, without the defaults.
+	Settings setting.List
 
-	Settings         setting.List // its own, without the defaults
-	slowest, fastest units.Rate   // links on the route when it was parsed, which percentages refer to
+	// linkRates are kept as they were when the VC was read, so that a percentage keeps its meaning.
+	linkRates rateRange
 }
+
+// Path is where a VC asks to go. A router turns it into a route.
+type Path struct {
+	// From and To index Topology.Switches.
+	From, To int
+	// Explicit lists the ports if the VC names every switch on its way. It is nil if the router may choose.
+	Explicit []PortID
+}
+
+// rateRange holds the rates of the slowest and the fastest link of a route.
+type rateRange struct{ slowest, fastest units.Rate }
 
 // Timing says when a VC exists and sends. A zero span is unused.
 type Timing struct {
@@ -59,123 +72,74 @@ type Contract struct {
 
 // Feedback holds the TM 4.0 parameters of an ABR source.
 type Feedback struct {
-	ICR, TCR                    units.Rate
-	RandomICR                   bool
-	AwaitSetup, AllocateAtSetup bool    // Ma's RATE waits for set-up; RM also allocates then
-	RIF, RDF, CDF               float64 // a zero RIF or RDF is left to the network
-	Nrm, Mrm, CRM               int     // a zero CRM never fires
-	Trm, ADTF                   units.Time
+	ICR, TCR  units.Rate
+	RandomICR bool
+	// Ma's RATE scheme waits for set-up. His RM scheme also allocates then.
+	AwaitSetup, AllocateAtSetup bool
+	// A zero RIF or RDF is left to the network.
+	RIF, RDF, CDF float64
+	// A zero CRM never fires.
+	Nrm, Mrm, CRM int
+	Trm, ADTF     units.Time
 }
 
-// Defaults are the parsed [defaults] of a scenario.
-type Defaults struct{ values setting.Values }
+// ArrivesAtRandom reports whether the VC stands for a Poisson process of copies.
+func (vc *VC) ArrivesAtRandom() bool { return vc.ArrivalInterval > 0 }
 
-// ParseDefaults checks a scenario's [defaults]. Each applies to the VCs whose class has that key.
-func ParseDefaults(list setting.List) (Defaults, setting.Errors) {
-	values := VCKeys.Defaults()
-	faults := VCKeys.ParseInto(values, list)
-	if values["name"].Given {
-		faults.Addf("name", "each VC needs its own name; move it to the [[vc]]")
-	}
-	return Defaults{values}, faults
-}
-
-// ParseVC checks the settings of a VC against a topology.
-func ParseVC(list setting.List, defaults Defaults, topology *Topology) (*VC, setting.Errors) {
-	v := maps.Clone(defaults.values)
-	faults := VCKeys.ParseInto(v, list)
-	vc := &VC{Name: setting.Clean(v["name"].Text), Settings: list}
-	if _, named := list.Get("name"); !named {
-		faults.Addf("", `name is missing; write, say, name = "a"`)
-	} else if err := setting.CheckName(vc.Name); err != nil {
-		faults = append(faults, setting.Error{Key: "name", Err: err})
-	}
-	if fault := vc.findRoute(v, topology); fault.Err != nil {
-		faults = append(faults, fault)
-	}
-	if _, given := list.Get("class"); !given || v["class"].Given {
-		faults = append(faults, vc.checkClass(v, list)...)
-	}
-	if len(faults) > 0 {
-		return vc, faults
-	}
-	return vc, vc.resolve(v, list)
-}
-
-// Changed returns a copy of vc with some settings changed.
-func (vc *VC) Changed(changes setting.List, defaults Defaults) (*VC, setting.Errors) {
-	v := maps.Clone(defaults.values)
-	VCKeys.ParseInto(v, vc.Settings)
-	faults := VCKeys.ParseInto(v, changes)
-	for _, s := range changes {
-		if vcGroupOf[setting.Fold(s.Key)].Fixed {
-			faults.Addf(s.Key, "cannot change once the VC exists; remove it and add it again")
-		}
-	}
-	changed := *vc
-	changed.Settings = vc.Settings.With(changes...)
-	if faults = append(faults, changed.checkClass(v, changes)...); len(faults) > 0 {
-		return nil, faults
-	}
-	return &changed, changed.resolve(v, changes)
-}
+// HasMembers reports whether the VC stands for several: those of a count, or random arrivals.
+func (vc *VC) HasMembers() bool { return vc.Count > 1 || vc.ArrivesAtRandom() }
 
 // MemberName returns the name of the i-th VC of a count or of random arrivals, from 0.
 func (vc *VC) MemberName(i int) string {
-	if vc.Count == 1 && vc.ArrivalInterval == 0 {
+	if !vc.HasMembers() {
 		return vc.Name
 	}
 	return vc.Name + strconv.Itoa(i+1)
 }
 
+// Names returns the names that declaring the VC takes up. Random arrivals take
+// only their common name, since each copy picks a number that is free when it comes.
+func (vc *VC) Names() []string {
+	if vc.ArrivesAtRandom() {
+		return []string{vc.Name}
+	}
+	names := make([]string, vc.Count)
+	for i := range names {
+		names[i] = vc.MemberName(i)
+	}
+	return names
+}
+
+// Renamed returns a copy of vc under another name.
+func (vc *VC) Renamed(name string) *VC {
+	renamed := *vc
+	renamed.Name = name
+	renamed.Settings = vc.Settings.With(setting.Setting{Key: KeyName.Name, Value: name})
+	return &renamed
+}
+
 // Changes estimates how many timed changes the VC makes in a run of this length.
 func (vc *VC) Changes(duration units.Time) float64 {
-	span := float64(max(0, min(duration, cmp.Or(vc.Stop, duration))-vc.Start))
-	members, life := float64(vc.Count), span
-	if vc.ArrivalInterval > 0 {
+	end := duration
+	if vc.Stop > 0 {
+		end = min(end, vc.Stop)
+	}
+	span := float64(max(0, end-vc.Start))
+
+	members := float64(vc.Count)
+	if vc.ArrivesAtRandom() {
 		members = span / float64(vc.ArrivalInterval)
 	}
+	life := span
 	if vc.Lifetime > 0 {
 		life = min(life, float64(vc.Lifetime))
 	}
+	cycles := 0.0
 	if vc.On > 0 {
-		return 2 * members * (1 + life/float64(vc.On+vc.Off))
+		cycles = life / float64(vc.On+vc.Off)
 	}
-	return 2 * members
-}
-
-func (vc *VC) findRoute(v setting.Values, t *Topology) (fault setting.Error) {
-	_, ownPath := vc.Settings.Get("path")
-	_, ownFrom := vc.Settings.Get("from")
-	_, ownTo := vc.Settings.Get("to")
-	switch ends := v["from"].Given && v["to"].Given; {
-	case ownPath && (ownFrom || ownTo):
-		return setting.Error{Key: "path", Err: errors.New("give path, or from and to, not both")}
-	case v["path"].Given && !ownFrom && !ownTo:
-		fault.Key = "path"
-		vc.Route, fault.Err = t.Route(v["path"].Names())
-	case ends:
-		var err error
-		vc.Route, err = t.Shortest(v["from"].Text, v["to"].Text)
-		errors.As(err, &fault)
-	default:
-		fault.Err = errors.New("it has no route; give path, or both from and to")
-	}
-	vc.slowest = units.MaxRate
-	for _, port := range vc.Route {
-		vc.slowest, vc.fastest = min(vc.slowest, t.Ports[port].Rate), max(vc.fastest, t.Ports[port].Rate)
-	}
-	return fault
-}
-
-func (vc *VC) checkClass(v setting.Values, own setting.List) (faults setting.Errors) {
-	vc.Class = Class(slices.Index(classNames, v["class"].Text))
-	for _, s := range own {
-		if group := vcGroupOf[setting.Fold(s.Key)]; !group.appliesTo(vc.Class) {
-			faults.Addf(s.Key, "does not apply to class %s; remove it, or set class = %q", vc.Class, group.Classes[0].String())
-		}
-	}
-	return faults
+	// Each member comes and goes once, and turns off and on once in each cycle.
+	return 2 * members * (1 + cycles)
 }
 
 // Reservation is the mean rate that a CBR or VBR VC takes from ABR while it is on.
@@ -191,11 +155,5 @@ func (vc *VC) Reservation() units.Rate {
 	return 0
 }
 
-// Only returns the built-in defaults, with just these keys taken from d.
-func (d Defaults) Only(keys ...string) Defaults {
-	values := VCKeys.Defaults()
-	for _, key := range keys {
-		values[key] = d.values[key]
-	}
-	return Defaults{values}
-}
+// Guarantee is the rate that admission control promises the VC, whether it is on or off.
+func (vc *VC) Guarantee() units.Rate { return vc.Reservation() + vc.MCR }

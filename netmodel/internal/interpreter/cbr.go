@@ -1,0 +1,79 @@
+package interpreter
+
+import (
+	"fmt"
+
+	"github.com/abrtui/abrtui/netmodel/command"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/internal/vctable"
+)
+
+// turn is "cbr on NAME" or "cbr off NAME".
+type turn struct {
+	name string
+	on   bool
+}
+
+func readTurn(s scope, c command.Command) (change, error) {
+	vc, err := s.vcs.describe(c.Subject)
+	if err != nil {
+		return nil, err
+	}
+	if vc != nil && vc.Class == spec.ABR {
+		return nil, fmt.Errorf("%s is an ABR VC; silence it with: vc set %s active=false",
+			c.Subject, command.Quote(c.Subject))
+	}
+	return turn{name: c.Subject, on: c.Verb == command.CBROn}, nil
+}
+
+func (turn) assume(*Forecast) error { return nil }
+
+func (t turn) check(n *Network) error {
+	record := n.VCs.Named(t.name)
+	if record.State == vctable.Waiting {
+		if !t.on {
+			return fmt.Errorf("%s has not started yet", t.name)
+		}
+		return n.admission().CheckRate(record.Route, record.Spec.Guarantee())
+	}
+	// A source with on and off periods always takes the command, which restarts or ends its cycle.
+	if record.On != t.on || record.Spec.On > 0 {
+		return nil
+	}
+	if t.on {
+		return fmt.Errorf("%s is on already", t.name)
+	}
+	return fmt.Errorf("%s is off already", t.name)
+}
+
+func (t turn) apply(n *Network) {
+	record := n.VCs.Named(t.name)
+	if record.State == vctable.Waiting {
+		n.Timetable.StartEarly(record)
+		return
+	}
+	n.Timetable.Turn(record, t.on)
+}
+
+// burst is "cbr burst PORT [rate=RATE] [for=TIME]".
+type burst struct{ vc *spec.VC }
+
+// readBurst returns a change even beside a fault, so that events which name the burst are not blamed too.
+func readBurst(s scope, c command.Command) (change, error) {
+	port, err := s.plan.Topology.FindPort(c.Subject)
+	if err != nil {
+		return burst{}, err
+	}
+	vc, faults := s.plan.ParseBurst(port, c.Settings)
+	return burst{vc}, faults.Err()
+}
+
+func (burst) assume(f *Forecast) error {
+	// Only the run can tell which number goes with which burst.
+	f.vcs[spec.BurstName] = nil
+	return nil
+}
+
+func (b burst) check(n *Network) error { return n.admission().CheckNew(b.vc) }
+
+func (b burst) apply(n *Network) { n.Timetable.DeclareBurst(b.vc) }

@@ -1,0 +1,25 @@
+package interpreter
+
+import "github.com/abrtui/abrtui/netmodel/command"
+
+// displayOnly is a command that steers the display, which finds it in the journal.
+type displayOnly struct{}
+
+func readDisplayOnly(scope, command.Command) (change, error) { return displayOnly{}, nil }
+
+// readSelect reads "select NAME", where the name is that of a port or else of a VC.
+func readSelect(s scope, c command.Command) (change, error) {
+	if _, err := s.plan.Topology.FindPort(c.Subject); err == nil {
+		return displayOnly{}, nil
+	}
+	if err := s.vcs.checkKnown(c.Subject); err != nil {
+		return nil, err
+	}
+	return displayOnly{}, nil
+}
+
+func (displayOnly) assume(*Forecast) error { return nil }
+
+func (displayOnly) check(*Network) error { return nil }
+
+func (displayOnly) apply(*Network) {}

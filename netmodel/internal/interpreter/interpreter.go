@@ -1,0 +1,80 @@
+// Package interpreter gives commands their meaning.
+//
+// Each verb has one function, which reads a command against the settings in
+// force and returns a change. A running Network checks that change against its
+// state, and applies it. A Forecast, which validates a scenario's events before
+// the run, only assumes it. So both find the same faults in the same words.
+//
+// To add a command, give it a Form in package command and a row in verbs.
+package interpreter
+
+import (
+	"fmt"
+
+	"github.com/abrtui/abrtui/netmodel/command"
+	"github.com/abrtui/abrtui/netmodel/internal/plan"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+)
+
+// verb is how one kind of command is interpreted.
+type verb struct {
+	// read finds the faults that do not depend on the state of the run. It changes nothing.
+	// It may return a change beside a fault, for a Forecast to assume so that it does not blame later events too.
+	read func(scope, command.Command) (change, error)
+	// startsPhase is true if the targets may depend on the command.
+	startsPhase bool
+}
+
+var verbs = map[command.Verb]verb{
+	command.AddVC:     {read: readAddVC, startsPhase: true},
+	command.RemoveVC:  {read: readRemoveVC, startsPhase: true},
+	command.SetVC:     {read: readSetVC, startsPhase: true},
+	command.CBROn:     {read: readTurn, startsPhase: true},
+	command.CBROff:    {read: readTurn, startsPhase: true},
+	command.CBRBurst:  {read: readBurst, startsPhase: true},
+	command.Algorithm: {read: readAlgorithm, startsPhase: true},
+	command.SetLink:   {read: readSetLink, startsPhase: true},
+	command.LinkDown:  {read: readLinkState, startsPhase: true},
+	command.LinkUp:    {read: readLinkState, startsPhase: true},
+	command.Fairness:  {read: readFairness, startsPhase: true},
+	command.Admission: {read: readAdmission},
+	command.Select:    {read: readSelect},
+	command.Mark:      {read: readDisplayOnly},
+	command.View:      {read: readDisplayOnly},
+	command.Speed:     {read: readDisplayOnly},
+}
+
+// change is a command that has been read.
+type change interface {
+	// assume enters in a forecast what later events may rely on. It fails if the forecast grows past a limit.
+	assume(*Forecast) error
+	// check says why the running network cannot take the change now. It changes nothing.
+	check(*Network) error
+	// apply makes a change that has just passed its check.
+	apply(*Network)
+}
+
+// scope is what a command is read against.
+type scope struct {
+	plan *plan.Plan
+	vcs  directory
+}
+
+// directory looks VCs up by name: in the VC table during a run, and in a Forecast before it.
+type directory interface {
+	// checkKnown refuses a name that no VC has, or had.
+	checkKnown(name string) error
+	// describe returns the description of a VC that has not left.
+	// A Forecast returns nil, and no error, if only the run can tell.
+	describe(name string) (*spec.VC, error)
+	// hasArrivals reports whether the name is that of random arrivals.
+	hasArrivals(name string) bool
+}
+
+func (s scope) read(c command.Command) (change, error) {
+	v, known := verbs[c.Verb]
+	if !known {
+		return nil, fmt.Errorf("unknown command %q", c.Verb)
+	}
+	return v.read(s, c)
+}

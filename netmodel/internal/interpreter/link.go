@@ -1,0 +1,75 @@
+package interpreter
+
+import (
+	"errors"
+
+	"github.com/abrtui/abrtui/netmodel/command"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+)
+
+// setLink is "link PORT KEY=VALUE ...".
+type setLink struct {
+	port   spec.PortID
+	config spec.Port
+}
+
+func readSetLink(s scope, c command.Command) (change, error) {
+	port, config, err := readPort(s, c)
+	if err != nil {
+		return nil, err
+	}
+	return setLink{port: port, config: config}, nil
+}
+
+// readPort finds the port of a link command, and checks it as the command would leave it.
+func readPort(s scope, c command.Command) (spec.PortID, spec.Port, error) {
+	port, err := s.plan.Topology.FindPort(c.Subject)
+	if err != nil {
+		return 0, spec.Port{}, err
+	}
+	config, faults := s.plan.Topology.Ports[port].Changed(c.Settings)
+	return port, config, faults.Err()
+}
+
+func (s setLink) assume(f *Forecast) error {
+	f.plan.Topology.Ports[s.port].Port = s.config
+	return nil
+}
+
+func (setLink) check(*Network) error { return nil }
+
+func (s setLink) apply(n *Network) {
+	n.Plan.Topology.Ports[s.port].Port = s.config
+	n.Fabric.Ports[s.port].Configure(s.config)
+}
+
+// linkState is "link PORT down" or "link PORT up".
+type linkState struct {
+	port spec.PortID
+	down bool
+}
+
+func readLinkState(s scope, c command.Command) (change, error) {
+	port, _, err := readPort(s, c)
+	if err != nil {
+		return nil, err
+	}
+	return linkState{port: port, down: c.Verb == command.LinkDown}, nil
+}
+
+func (linkState) assume(*Forecast) error { return nil }
+
+func (l linkState) check(n *Network) error {
+	if n.Fabric.Ports[l.port].Down() != l.down {
+		return nil
+	}
+	if l.down {
+		return errors.New("the link is down already")
+	}
+	return errors.New("the link is up already")
+}
+
+func (l linkState) apply(n *Network) {
+	n.Fabric.Ports[l.port].SetDown(l.down)
+	n.Fabric.Ports[l.port.Reverse()].SetDown(l.down)
+}

@@ -1,0 +1,37 @@
+package spec
+
+import (
+	"github.com/abrtui/abrtui/netmodel/setting"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// BurstName is the name of every CBR burst, until the run gives it a number.
+const BurstName = "burst"
+
+// The keys of the cbr burst command.
+var (
+	KeyBurstRate = setting.Key{Name: "rate", Kind: setting.Share, Default: "50%", Min: minRate}
+	KeyBurstSpan = setting.Key{Name: "for", Kind: setting.Time, Default: "100ms", Min: float64(units.Nanosecond)}
+)
+
+var burstKeys = setting.Keys{KeyBurstRate, KeyBurstSpan}
+
+// ParseBurst makes the short-lived CBR VC that sends a burst through a port.
+func (p VCParser) ParseBurst(port PortID, list setting.List) (*VC, setting.Errors) {
+	parsed, faults := burstKeys.Parse(list)
+	if len(faults) > 0 {
+		return nil, faults
+	}
+	v := values{parsed}
+	trunk := p.Topology.Ports[port]
+
+	// Of the [defaults] it keeps only the delays: a default start or count is not meant for a burst.
+	p.Defaults = p.Defaults.only(KeyAccessDelay, KeyEgressDelay)
+	return p.Parse(setting.Pairs(
+		KeyName.Name, BurstName,
+		KeyClass.Name, CBR.String(),
+		KeyPath.Name, p.Topology.Switches[trunk.From]+","+p.Topology.Switches[trunk.To],
+		KeyRate.Name, v.get(KeyBurstRate).Text,
+		KeyStop.Name, v.get(KeyBurstSpan).Text,
+	))
+}

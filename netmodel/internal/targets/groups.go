@@ -1,0 +1,69 @@
+package targets
+
+import (
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/internal/vctable"
+	"github.com/abrtui/abrtui/netmodel/maxmin"
+)
+
+// group is running VCs that are alike, such as the members of a count. The solver takes them as one flow.
+type group struct {
+	vc      *spec.VC
+	route   []spec.PortID
+	on      bool
+	members int
+	claim   maxmin.Claim
+	target  vctable.Target
+}
+
+func (g *group) isFlow() bool { return g.on && g.vc.Class == spec.ABR }
+
+// likeness is what the members of a group have in common.
+type likeness struct {
+	vc *spec.VC
+	// route stands for the whole slice, which a router shares among the connections that take it.
+	route *spec.PortID
+	on    bool
+}
+
+// grouping sorts the running VCs into groups.
+type grouping struct {
+	// all is in the order in which the groups' first members started.
+	all []*group
+	// ofRunning holds the group of each running VC, in the order of the table.
+	ofRunning []*group
+}
+
+func (gs *grouping) regroup(running []*vctable.Record) {
+	gs.all = nil
+	gs.ofRunning = make([]*group, len(running))
+	known := map[likeness]*group{}
+	var last likeness
+	var g *group
+	for i, record := range running {
+		// Members of a count mostly follow each other, which spares looking them up.
+		like := likeness{vc: record.Spec, route: &record.Route[0], on: record.On}
+		if like != last {
+			g = gs.groupFor(record, like, known)
+			last = like
+		}
+		g.members++
+		gs.ofRunning[i] = g
+	}
+}
+
+func (gs *grouping) groupFor(record *vctable.Record, like likeness, known map[likeness]*group) *group {
+	if !record.Spec.HasMembers() {
+		return gs.add(record)
+	}
+	if known[like] == nil {
+		known[like] = gs.add(record)
+	}
+	return known[like]
+}
+
+func (gs *grouping) add(first *vctable.Record) *group {
+	g := &group{vc: first.Spec, route: first.Route, on: first.On, target: vctable.NoTarget}
+	gs.all = append(gs.all, g)
+	return g
+}

@@ -1,0 +1,66 @@
+package targets
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/abrtui/abrtui/netmodel/internal/admission"
+	"github.com/abrtui/abrtui/netmodel/maxmin"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// enoughNotices ends the search in a network that is in trouble throughout.
+const enoughNotices = 8
+
+// Notices warns where the targets cannot be met.
+func (s *Solver) Notices() []string {
+	reserved := s.Reserved()
+	floors := s.sumByPort(func(g *group) units.Rate { return g.claim.Floor })
+	carriesABR := s.portsWithFlows()
+	unequal := s.sharesAreUnequal()
+
+	var notices []string
+	warned := map[string]bool{}
+	for i, port := range s.fabric.Ports {
+		if len(notices) >= enoughNotices {
+			break
+		}
+		trunk := &s.plan.Topology.Ports[i]
+		guaranteed := reserved[i] + floors[i]
+		if !port.Down() && admission.Overbooks(guaranteed, trunk.Rate) {
+			notices = append(notices, fmt.Sprintf("%s is overbooked: CBR, SCRs and MCRs need %s of its %s",
+				trunk.Name, guaranteed.Short(), trunk.Rate.Short()))
+		}
+		algorithm := s.plan.Algorithms.ByPort[i].Spec.Name
+		if unequal && carriesABR[i] && !warned[algorithm] && !port.Algorithm().Traits().FollowsClaims {
+			warned[algorithm] = true
+			notices = append(notices, fmt.Sprintf("%s does not aim at %s fairness, so rates may miss their targets",
+				algorithm, s.plan.Fairness.Criterion))
+		}
+	}
+	return notices
+}
+
+func (s *Solver) portsWithFlows() []bool {
+	used := make([]bool, len(s.plan.Topology.Ports))
+	for _, g := range s.groups.all {
+		if !g.isFlow() {
+			continue
+		}
+		for _, port := range g.route {
+			used[port] = true
+		}
+	}
+	return used
+}
+
+// sharesAreUnequal reports whether an algorithm that aims at equal shares may miss the targets.
+func (s *Solver) sharesAreUnequal() bool {
+	criterion := s.plan.Fairness.Criterion
+	if criterion != maxmin.MCROrEqual && criterion != maxmin.Equal {
+		return true
+	}
+	return slices.ContainsFunc(s.groups.all, func(g *group) bool {
+		return g.claim.Floor > 0 && g.target.Rate == g.claim.Floor
+	})
+}

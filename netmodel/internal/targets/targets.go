@@ -1,0 +1,182 @@
+// Package targets works out the fair rate of every running VC: the rate that
+// the switch algorithms are judged by, and never see.
+package targets
+
+import (
+	"github.com/abrtui/abrtui/netmodel/internal/engine"
+	"github.com/abrtui/abrtui/netmodel/internal/plan"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/internal/vctable"
+	"github.com/abrtui/abrtui/netmodel/maxmin"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// Tolerance is how close to its target a rate must stay to count as converged.
+const Tolerance = 0.05
+
+// Solver keeps the targets of a network. It solves them only when they are
+// needed, since many changes may come at one instant. Call Solve before reading any result.
+type Solver struct {
+	plan   *plan.Plan
+	fabric *engine.Fabric
+	vcs    *vctable.Table
+
+	stale bool
+	// claimsStale is true if the switches hold claims under an earlier criterion.
+	claimsStale bool
+
+	groups grouping
+	// capacity and levels are indexed by port.
+	capacity []units.Rate
+	levels   []units.Rate
+}
+
+// NewSolver returns the solver of a network.
+func NewSolver(p *plan.Plan, fabric *engine.Fabric, vcs *vctable.Table) *Solver {
+	return &Solver{plan: p, fabric: fabric, vcs: vcs, stale: true}
+}
+
+// Invalidate tells the solver that the network changes.
+func (s *Solver) Invalidate() { s.stale = true }
+
+// InvalidateClaims tells the solver that the fairness criterion has changed.
+func (s *Solver) InvalidateClaims() { s.claimsStale = true }
+
+// Solve writes each running VC's target in its record, and has its meter time
+// how long it takes to get there. It does nothing if the network has not changed.
+func (s *Solver) Solve() {
+	if !s.stale {
+		return
+	}
+	s.stale = false
+	s.groups.regroup(s.vcs.Running())
+	s.measureCapacity()
+	s.setClaims()
+	s.allocate()
+
+	now := s.fabric.Now
+	for i, record := range s.vcs.Running() {
+		target := s.groups.ofRunning[i].target
+		record.Target = target
+		margin := max(target.Rate.Scale(Tolerance), units.CellsPerSecond)
+		record.Meter.Watch(now, target.Rate-margin, target.Rate+margin)
+	}
+}
+
+// measureCapacity finds what each port's algorithm aims to give ABR.
+func (s *Solver) measureCapacity() {
+	s.capacity = make([]units.Rate, len(s.plan.Topology.Ports))
+	for i, reserved := range s.Reserved() {
+		port := s.fabric.Ports[i]
+		if port.Down() {
+			continue
+		}
+		trunk := &s.plan.Topology.Ports[i]
+		aim := trunk.Rate
+		if utilization := port.Algorithm().Traits().Utilization; utilization != 0 {
+			aim = aim.Scale(utilization)
+		}
+		s.capacity[i] = max(aim-reserved, aim.Scale(trunk.ABRFraction))
+	}
+}
+
+// allocate shares the capacity among the ABR VCs that send. Any other VC that sends has its reservation as its target.
+func (s *Solver) allocate() {
+	allocation := maxmin.Solve(s.capacity, s.flows())
+	s.levels = allocation.Levels
+	flow := 0
+	for _, g := range s.groups.all {
+		if g.isFlow() {
+			g.target.Rate = allocation.Rates[flow]
+			g.target.Bottleneck = spec.PortID(allocation.Bottlenecks[flow])
+			flow++
+		} else if g.on {
+			g.target.Rate = g.vc.Reservation()
+		}
+	}
+}
+
+func (s *Solver) flows() []maxmin.Flow {
+	// The uses of all flows are cut from one slice, since this runs at every change.
+	hops := 0
+	for _, g := range s.groups.all {
+		hops += len(g.route)
+	}
+	uses := make([]maxmin.Use, 0, 2*hops)
+
+	flows := make([]maxmin.Flow, 0, len(s.groups.all))
+	for _, g := range s.groups.all {
+		if !g.isFlow() {
+			continue
+		}
+		first := len(uses)
+		for _, port := range g.route {
+			data := maxmin.Use{Link: int(port), Share: float64(g.members)}
+			uses = append(uses, data, s.feedbackUse(g, port.Reverse()))
+		}
+		flows = append(flows, maxmin.Flow{Claim: g.claim, Demand: g.vc.Demand, Uses: uses[first:]})
+	}
+	return flows
+}
+
+// feedbackUse is the load that a group's backward RM cells put on a port.
+func (s *Solver) feedbackUse(g *group, port spec.PortID) maxmin.Use {
+	members := float64(g.members)
+	if weight := s.fabric.Ports[port].Algorithm().Traits().FeedbackWeight; weight > 0 {
+		return maxmin.Use{Link: int(port), Share: members * weight}
+	}
+	return maxmin.Use{Link: int(port), Share: members / float64(g.vc.Nrm), Passive: true}
+}
+
+// Capacity is what a port's algorithm aims to give ABR.
+func (s *Solver) Capacity(port spec.PortID) units.Rate { return s.capacity[port] }
+
+// Level is the fair share of the VCs that a port limits.
+func (s *Solver) Level(port spec.PortID) units.Rate { return s.levels[port] }
+
+// Reserved returns, by port, what the CBR and VBR sources that are on take.
+func (s *Solver) Reserved() []units.Rate {
+	return s.sumByPort(func(g *group) units.Rate { return g.vc.Reservation() })
+}
+
+// sumByPort adds up a rate of every VC that is on, along its route.
+func (s *Solver) sumByPort(rateOf func(*group) units.Rate) []units.Rate {
+	sums := make([]units.Rate, len(s.plan.Topology.Ports))
+	for _, g := range s.groups.all {
+		each := rateOf(g)
+		if !g.on || each <= 0 {
+			continue
+		}
+		for _, port := range g.route {
+			sums[port] += each * units.Rate(g.members)
+		}
+	}
+	return sums
+}
+
+// PeakRate is the most that all running sources together can send.
+func (s *Solver) PeakRate() units.Rate {
+	var peak units.Rate
+	for _, g := range s.groups.all {
+		peak += g.vc.Rate * units.Rate(g.members)
+	}
+	return peak
+}
+
+// FairnessIndex is Jain's index of rate over target, for the VCs that seek one. It is 1 if there are none.
+func (s *Solver) FairnessIndex() float64 {
+	var sum, squares, count float64
+	for _, record := range s.vcs.Running() {
+		if !record.SeeksTarget() || record.Target.Rate <= 0 {
+			continue
+		}
+		ratio := float64(record.Call.Rate() / record.Target.Rate)
+		sum += ratio
+		squares += ratio * ratio
+		count++
+	}
+	if squares == 0 {
+		return 1
+	}
+	return min(1, sum*sum/(count*squares))
+}

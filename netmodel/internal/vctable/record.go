@@ -1,0 +1,110 @@
+package vctable
+
+import (
+	"github.com/abrtui/abrtui/netmodel/internal/engine"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/maxmin"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// ID numbers the records in the order in which they were made. It is never reused.
+type ID int
+
+// State is where a VC stands in its life.
+type State string
+
+// The states.
+const (
+	Waiting State = "waiting"
+	Running State = "running"
+	Left    State = "left"
+	Refused State = "refused"
+)
+
+// Record is what the table knows of one named VC. If the name is added again after the VC left, the record goes on.
+type Record struct {
+	// Each change of the network reads these first fields in every running VC, so they lie together.
+	Spec *spec.VC
+	// Route is the route of the connection, or the planned one until the VC starts.
+	Route []spec.PortID
+	// On is true while the VC runs and its source is on.
+	On bool
+	// Meter and Call are nil unless the VC runs.
+	Meter  *engine.Meter
+	Target Target
+	Call   *engine.Call
+
+	ID    ID
+	Name  string
+	State State
+	Life  Life
+	// Past sums the counters of its calls that have drained.
+	Past engine.Totals
+
+	origin        Origin
+	drainingCalls int
+}
+
+// Life is the part of a Record that starts afresh each time its name is added.
+type Life struct {
+	// Number is 1 the first time.
+	Number int
+	// Started is units.Never until the VC starts.
+	Started units.Time
+	// Completion is how long a finite transfer took. It is units.Never until its call has drained.
+	Completion units.Time
+	// Refusal says why the VC could not start.
+	Refusal string
+}
+
+// Target is the fair rate of a VC, and the port that limits it.
+type Target struct {
+	Rate       units.Rate
+	Bottleneck spec.PortID
+}
+
+// NoTarget is the target of a VC that does not send.
+var NoTarget = Target{Bottleneck: maxmin.OwnDemand}
+
+// Origin says what declared a VC.
+type Origin int
+
+// The origins.
+const (
+	// FromScenario records are kept for the whole run.
+	FromScenario Origin = iota
+	// FromRun records, made by commands and random arrivals, are forgotten some time after they leave.
+	FromRun
+)
+
+// Exists reports whether the VC waits or runs.
+func (r *Record) Exists() bool { return r.State == Waiting || r.State == Running }
+
+// SeeksTarget reports whether the VC counts toward convergence and fairness.
+// One that ignores feedback does not, since it would hide how the honest VCs fare.
+func (r *Record) SeeksTarget() bool {
+	return r.On && r.Spec.Class == spec.ABR && !r.Spec.IgnoreFeedback
+}
+
+// Connection is one call of a VC. It outlasts the VC until its last cell has left the network.
+type Connection struct {
+	Record  *Record
+	Call    *engine.Call
+	Started units.Time
+}
+
+// IsLatest reports whether the connection belongs to the present life of its record.
+func (c Connection) IsLatest() bool { return c.Started == c.Record.Life.Started }
+
+// Completion returns how long a finite transfer took, or units.Never unless all its cells have arrived.
+func (c Connection) Completion() units.Time {
+	if at, done := c.Call.Completed(); done {
+		return at - c.Started
+	}
+	return units.Never
+}
+
+// Connection returns the connection of a running VC.
+func (r *Record) Connection() Connection {
+	return Connection{Record: r, Call: r.Call, Started: r.Life.Started}
+}

@@ -1,0 +1,192 @@
+// Package vctable keeps the records of a network's VCs, from their declaration
+// until they are forgotten, in orders that depend on nothing but the run.
+package vctable
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"github.com/abrtui/abrtui/netmodel/internal/engine"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/setting"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// keptDeparted bounds the records of departed VCs that the run added, so that endless arrivals use level memory.
+const keptDeparted = 1000
+
+// Table is the VC table. The slices that it returns are its own, and last until it next changes.
+type Table struct {
+	records  []*Record
+	byName   map[string]*Record
+	running  []*Record
+	draining []Connection
+	size     spec.Size
+	nextID   ID
+
+	forgottenVCs    int
+	forgottenTotals engine.Totals
+}
+
+// New returns an empty table.
+func New() *Table { return &Table{byName: map[string]*Record{}} }
+
+// All returns the records in the order of their IDs.
+func (t *Table) All() []*Record { return t.records }
+
+// Running returns the running VCs in the order in which they started.
+func (t *Table) Running() []*Record { return t.running }
+
+// Draining returns the connections that have been released, but may still have cells in the network.
+func (t *Table) Draining() []Connection { return t.draining }
+
+// Connections yields the running connections, and then the draining ones.
+func (t *Table) Connections() iter.Seq[Connection] {
+	return func(yield func(Connection) bool) {
+		for _, record := range t.running {
+			if !yield(record.Connection()) {
+				return
+			}
+		}
+		for _, connection := range t.draining {
+			if !yield(connection) {
+				return
+			}
+		}
+	}
+}
+
+// Size counts the VCs that wait, run or drain.
+func (t *Table) Size() spec.Size { return t.size }
+
+// Forgotten returns how many records have been dropped, and the sum of their counters.
+func (t *Table) Forgotten() (vcs int, totals engine.Totals) { return t.forgottenVCs, t.forgottenTotals }
+
+// Named returns the record of a name, or nil.
+func (t *Table) Named(name string) *Record { return t.byName[name] }
+
+// Find is like Named, but its error suggests the VCs that exist.
+func (t *Table) Find(name string) (*Record, error) {
+	if record := t.byName[name]; record != nil {
+		return record, nil
+	}
+	var names []string
+	for _, record := range t.records {
+		if record.Exists() {
+			names = append(names, record.Name)
+		}
+	}
+	return nil, setting.Unknown("VC", name, names)
+}
+
+// Index returns the place in All of the record with an ID.
+func (t *Table) Index(id ID) (index int, found bool) {
+	return slices.BinarySearchFunc(t.records, id, func(record *Record, id ID) int {
+		return cmp.Compare(record.ID, id)
+	})
+}
+
+// Add enters a waiting VC under a name that no existing VC has.
+func (t *Table) Add(name string, vc *spec.VC, origin Origin) *Record {
+	record := t.byName[name]
+	if record == nil {
+		record = &Record{ID: t.nextID, Name: name, origin: origin}
+		t.nextID++
+		t.records = append(t.records, record)
+		t.byName[name] = record
+	}
+	record.Spec = vc
+	record.Route = vc.PlannedRoute
+	record.State = Waiting
+	record.Target = NoTarget
+	record.Life = Life{Number: record.Life.Number + 1, Started: units.Never, Completion: units.Never}
+	t.size.Add(record.Route, 1)
+	return record
+}
+
+// Start records that a waiting VC has been connected.
+func (t *Table) Start(record *Record, call *engine.Call, now units.Time) {
+	// The connection's route may be longer or shorter than the planned one.
+	t.size.Add(record.Route, -1)
+	record.Route = call.Route()
+	t.size.Add(record.Route, 1)
+
+	record.State = Running
+	record.Life.Started = now
+	record.Call = call
+	record.Meter = call.Meter()
+	t.running = append(t.running, record)
+}
+
+// Retire records that a VC has left. If it was running, its connection drains until it is collected.
+func (t *Table) Retire(record *Record) {
+	if record.State == Running {
+		record.drainingCalls++
+		t.draining = append(t.draining, record.Connection())
+		at := slices.Index(t.running, record)
+		t.running = slices.Delete(t.running, at, at+1)
+	} else {
+		t.size.Add(record.Route, -1)
+	}
+	record.State = Left
+	record.On = false
+	record.Call = nil
+	record.Meter = nil
+	record.Target = NoTarget
+}
+
+// Refuse records that a waiting VC could not start.
+func (t *Table) Refuse(record *Record, reason error) {
+	t.Retire(record)
+	record.State = Refused
+	record.Life.Refusal = reason.Error()
+}
+
+// Collect takes out the connections that have drained, adds their counters to their records, and returns their calls.
+func (t *Table) Collect(hasDrained func(*engine.Call) bool) []*engine.Call {
+	var calls []*engine.Call
+	t.draining = slices.DeleteFunc(t.draining, func(connection Connection) bool {
+		if !hasDrained(connection.Call) {
+			return false
+		}
+		t.settle(connection)
+		calls = append(calls, connection.Call)
+		return true
+	})
+	t.forgetOldest()
+	return calls
+}
+
+func (t *Table) settle(connection Connection) {
+	record := connection.Record
+	record.Past.Add(connection.Call.Totals())
+	record.drainingCalls--
+	if connection.IsLatest() {
+		record.Life.Completion = connection.Completion()
+	}
+	t.size.Add(connection.Call.Route(), -1)
+}
+
+func (t *Table) forgetOldest() {
+	departed := 0
+	for _, record := range t.records {
+		if mayForget(record) {
+			departed++
+		}
+	}
+	t.records = slices.DeleteFunc(t.records, func(record *Record) bool {
+		if departed <= keptDeparted || !mayForget(record) {
+			return false
+		}
+		departed--
+		t.forgottenVCs++
+		t.forgottenTotals.Add(record.Past)
+		delete(t.byName, record.Name)
+		return true
+	})
+}
+
+func mayForget(record *Record) bool {
+	return record.origin == FromRun && !record.Exists() && record.drainingCalls == 0
+}

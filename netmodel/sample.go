@@ -1,0 +1,53 @@
+package netmodel
+
+import "github.com/abrtui/abrtui/netmodel/units"
+
+// Sample is the few numbers that charts need, cheap enough to take thousands of times a second.
+type Sample struct {
+	Time units.Time
+	// VCs holds the running ones.
+	VCs   []VCSample
+	Ports []PortSample
+}
+
+// VCSample is one VC in a Sample.
+type VCSample struct {
+	ID           VCID
+	Name         string
+	Class        Class
+	Active       bool
+	Rate, Target units.Rate
+}
+
+// PortSample is one port in a Sample.
+type PortSample struct {
+	Queue int
+	// Peak is the longest queue since the last Sample, so that no spike is missed.
+	Peak int
+	// Busy is the time that the line has spent sending since the run began.
+	Busy units.Time
+}
+
+// Sample overwrites a sample with the present, reusing its memory.
+func (n *Network) Sample(into *Sample) {
+	n.targets.Solve()
+	into.Time = n.Now()
+
+	into.VCs = into.VCs[:0]
+	for _, record := range n.vcs.Running() {
+		into.VCs = append(into.VCs, VCSample{
+			ID:     VCID(record.ID),
+			Name:   record.Name,
+			Class:  record.Spec.Class,
+			Active: record.On,
+			Rate:   record.Call.Rate(),
+			Target: record.Target.Rate,
+		})
+	}
+
+	into.Ports = into.Ports[:0]
+	for _, port := range n.fabric.Ports {
+		totals := port.Totals()
+		into.Ports = append(into.Ports, PortSample{Queue: totals.Queue, Peak: port.TakePeak(), Busy: totals.Busy})
+	}
+}

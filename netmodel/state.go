@@ -1,0 +1,147 @@
+package netmodel
+
+import (
+	"github.com/abrtui/abrtui/netmodel/internal/engine"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/internal/vctable"
+	"github.com/abrtui/abrtui/netmodel/maxmin"
+	"github.com/abrtui/abrtui/netmodel/setting"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// VCID numbers the VCs in the order they were declared. It is never reused.
+type VCID int
+
+// PortID indexes Snapshot.Ports: link i has port 2i, and 2i+1 back.
+type PortID = spec.PortID
+
+// NoPort is the bottleneck of a VC that gets all it asks for, or is not ABR.
+const NoPort PortID = maxmin.OwnDemand
+
+// Class is an ATM service category.
+type Class = spec.Class
+
+// The classes, in order of priority.
+const (
+	CBR    = spec.CBR
+	RTVBR  = spec.RTVBR
+	NRTVBR = spec.NRTVBR
+	ABR    = spec.ABR
+	UBR    = spec.UBR
+)
+
+// Classes is the number of classes, and so the length of the arrays in PortCounts.
+const Classes = spec.Classes
+
+// State is where a VC stands in its life.
+type State string
+
+// The states.
+const (
+	Waiting = State(vctable.Waiting)
+	Running = State(vctable.Running)
+	Left    = State(vctable.Left)
+	Refused = State(vctable.Refused)
+)
+
+// Counts are a VC's counters since the run began, of forward cells.
+type Counts = engine.Totals
+
+// DropReason indexes Counts.Drops.
+type DropReason = engine.DropReason
+
+// The reasons for which a cell is lost.
+const (
+	// DropOverflow means that the buffer was full.
+	DropOverflow = engine.Overflow
+	// DropTagged means that the cell was tagged, and the queue had reached the port's CLP threshold.
+	DropTagged = engine.Tagged
+	// DropEarlyDiscard means that the port refused the cell's whole frame.
+	DropEarlyDiscard = engine.EarlyDiscard
+	// DropPartialDiscard means that the port had lost an earlier cell of the frame.
+	DropPartialDiscard = engine.PartialDiscard
+	// DropPoliced means that the cell broke its VC's contract.
+	DropPoliced = engine.Policed
+	// DropLineLoss means that a lossy line lost it.
+	DropLineLoss = engine.LineLoss
+	// DropLinkDown means that its link was down.
+	DropLinkDown = engine.LinkDown
+)
+
+// DropReasons is the number of reasons, and so the length of Counts.Drops.
+const DropReasons = engine.DropReasons
+
+// PortCounts are a port's queue, and its counters since the run began.
+type PortCounts = engine.PortTotals
+
+// Snapshot is the network at one instant. It never changes, and must not be changed: snapshots share slices.
+type Snapshot struct {
+	Time units.Time
+	Seed uint64
+	// Algorithm is the one last chosen for all ports. A port may have its own.
+	Algorithm string
+	Fairness  maxmin.Criterion
+	Admission bool
+	Switches  []string
+	// VCs are in the order of their IDs.
+	VCs   []VCState
+	Ports []PortState
+	Phase Phase
+	// FairnessIndex is Jain's index of rate over target, for the active ABR VCs that do not cheat.
+	// It is 1 if there are none.
+	FairnessIndex float64
+	// Notices warn of targets that cannot be met.
+	Notices           []string
+	CellHops          int64
+	Nodes, Goroutines int
+	// Forgotten sums the departed VCs that VCs no longer lists: it keeps 1,000 of those that the run added.
+	Forgotten    Counts
+	ForgottenVCs int
+}
+
+// VCState is one VC in a Snapshot.
+type VCState struct {
+	ID    VCID
+	Name  string
+	Class Class
+	State State
+	// Active is true if it is running and its source is on.
+	Active bool
+	Cheats bool
+	Route  []PortID
+	// Rate is the ACR. For a cheat or another class, it is the mean rate at which it sends.
+	Rate, Target     units.Rate
+	Bottleneck       PortID
+	PCR, MCR, Demand units.Rate
+	Nrm              int
+	// AccessRate and AccessDelay describe the source's link. RoundTrip is through empty queues.
+	AccessRate             units.Rate
+	AccessDelay, RoundTrip units.Time
+	// Started, SettledAfter (in this phase) and Completion (of a finite transfer) are units.Never until they happen.
+	Started, SettledAfter, Completion units.Time
+	Refusal                           string
+	Counts
+}
+
+// PortState is one port between switches in a Snapshot.
+type PortState struct {
+	Name string
+	// From and To index Snapshot.Switches.
+	From, To  int
+	Rate      units.Rate
+	Delay     units.Time
+	Buffer    int
+	Algorithm string
+	// Settings and Params are the PortKeys, and the algorithm's parameters, that have been given.
+	Settings, Params setting.List
+	Down             bool
+	// Used is true if the data of any VC in the snapshot goes, or went, this way.
+	Used bool
+	// Reserved is what CBR and VBR take now. Capacity is what the algorithm aims to give ABR.
+	Reserved, Capacity units.Rate
+	// Level is the fair share of the VCs that it limits.
+	Level units.Rate
+	// ABRVCs counts the active ABR VCs through it, and Limits those whose bottleneck it is.
+	ABRVCs, Limits int
+	PortCounts
+}
