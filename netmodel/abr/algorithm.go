@@ -23,7 +23,8 @@ type Algorithm interface {
 	Leave(now units.Time, cell Cell) (congested bool)
 	// Backward sees an RM cell on its way back to the source of a VC that leaves by this port.
 	Backward(now units.Time, vc Slot, rm *RM)
-	// Timer fires once as the algorithm is installed, before any SetUp, and then at the time last given to Port.SetTimer.
+	// Timer fires once as the algorithm is installed, before any SetUp,
+	// and then at the time last given to Port.SetTimer.
 	Timer(now units.Time)
 	// Offer returns the rate that the port would give a VC now. It changes nothing.
 	Offer(vc Slot) units.Rate
@@ -37,8 +38,10 @@ type Traits struct {
 	Utilization float64
 	// FollowsClaims is true if it aims at the chosen fairness criterion, not always at equal shares.
 	FollowsClaims bool
-	// Arrive always sees RM cells. These ask for data cells there too, and for RM and data cells in Leave.
-	DataArrivals, RMDepartures, DataDepartures bool
+	// DataArrivals asks for data cells in Arrive, which always sees RM cells.
+	DataArrivals bool
+	// RMDepartures and DataDepartures ask for those cells in Leave, which otherwise sees none.
+	RMDepartures, DataDepartures bool
 	// FeedbackWeight, if positive, asks for the VCs whose backward RM cells use
 	// this port. It limits them too, each counting as this much of a VC.
 	FeedbackWeight float64
@@ -68,8 +71,10 @@ const NoSlot Slot = -1
 
 // Circuit is what set-up tells a switch about a VC.
 type Circuit struct {
-	Slot     Slot
-	Claim    maxmin.Claim
+	Slot Slot
+	// Claim says how the VC shares a bottleneck under the chosen fairness criterion.
+	Claim maxmin.Claim
+	// PCR and ICR are its peak and initial cell rates.
 	PCR, ICR units.Rate
 	// FromSource and RoundTrip are delays through empty queues.
 	FromSource, RoundTrip units.Time
@@ -84,7 +89,7 @@ type Circuit struct {
 // Insight is an algorithm's live state.
 type Insight struct {
 	Readings []Reading
-	// Setpoint is the queue length that it steers toward; zero for none.
+	// Setpoint is the queue length that it steers toward, or zero if there is none.
 	Setpoint int
 	// Restricted, if not nil, tells whether it holds a VC to be limited elsewhere.
 	Restricted func(Slot) bool
@@ -92,33 +97,3 @@ type Insight struct {
 
 // Reading is one named internal value, formatted with its unit.
 type Reading struct{ Name, Value string }
-
-// Base is an algorithm that does nothing.
-type Base struct{}
-
-// Traits asks for nothing.
-func (Base) Traits() Traits { return Traits{} }
-
-// SetUp does nothing.
-func (Base) SetUp(units.Time, Circuit) {}
-
-// Release does nothing.
-func (Base) Release(units.Time, Slot) {}
-
-// Arrive does nothing.
-func (Base) Arrive(units.Time, Cell) {}
-
-// Leave marks nothing.
-func (Base) Leave(units.Time, Cell) bool { return false }
-
-// Backward does nothing.
-func (Base) Backward(units.Time, Slot, *RM) {}
-
-// Timer does nothing.
-func (Base) Timer(units.Time) {}
-
-// Offer sets no limit.
-func (Base) Offer(Slot) units.Rate { return units.Unlimited }
-
-// Inspect shows nothing.
-func (Base) Inspect() Insight { return Insight{} }

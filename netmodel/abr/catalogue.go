@@ -1,12 +1,18 @@
 package abr
 
-import "github.com/abrtui/abrtui/netmodel/setting"
+import (
+	"slices"
+
+	"github.com/abrtui/abrtui/netmodel/setting"
+)
 
 // Spec declares an algorithm once. Validation, help, the picker and the manual derive from it.
 type Spec struct {
-	Name     string
-	Aliases  []string
-	Summary  string // one line
+	Name    string
+	Aliases []string
+	// Summary describes it in one line.
+	Summary string
+	// Citation names the paper that it comes from.
 	Citation string
 	Params   setting.Keys
 	// Check, if not nil, finds parameters that contradict each other.
@@ -21,10 +27,8 @@ type Catalogue []Spec
 // Find returns the algorithm of that name or alias, in any case.
 func (c Catalogue) Find(name string) (Spec, error) {
 	for _, spec := range c {
-		for _, known := range append([]string{spec.Name}, spec.Aliases...) {
-			if setting.Fold(known) == setting.Fold(name) {
-				return spec, nil
-			}
+		if spec.isCalled(name) {
+			return spec, nil
 		}
 	}
 	return Spec{}, setting.Unknown("algorithm", name, c.Names())
@@ -39,8 +43,14 @@ func (c Catalogue) Names() []string {
 	return names
 }
 
+func (s Spec) isCalled(name string) bool {
+	matches := func(known string) bool { return setting.Fold(known) == setting.Fold(name) }
+	return matches(s.Name) || slices.ContainsFunc(s.Aliases, matches)
+}
+
 // Parse reads changes over parameters that were accepted earlier.
 func (s Spec) Parse(earlier, changes setting.List) (setting.Values, setting.Errors) {
+	// A later change may have left an earlier parameter with no effect, which is no fault of this one.
 	values, _ := s.Params.Parse(earlier)
 	faults := s.Params.ParseInto(values, changes)
 	if len(faults) == 0 {

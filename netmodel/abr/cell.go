@@ -7,11 +7,16 @@ type Kind uint8
 
 // The kinds of cell.
 const (
-	Data       Kind = iota // ABR data
-	ForwardRM              // on its way to the destination
-	BackwardRM             // feedback for a VC of the opposite direction
-	Priority               // CBR or VBR, served ahead of ABR
-	Background             // UBR, served after it
+	// Data is an ABR data cell.
+	Data Kind = iota
+	// ForwardRM is an RM cell on its way to the destination.
+	ForwardRM
+	// BackwardRM is feedback for a VC of the opposite direction.
+	BackwardRM
+	// Priority is a CBR or VBR cell, which is served ahead of ABR.
+	Priority
+	// Background is a UBR cell, which is served after ABR.
+	Background
 )
 
 // Cell is a cell at a port.
@@ -25,6 +30,7 @@ type Cell struct {
 // RM is the payload of a resource management cell: the fields of TM 4.0, and
 // those by which some algorithms ask for the end systems' help.
 type RM struct {
+	// ER is the explicit rate, which ports may lower. CCR is the current cell rate of the source.
 	ER, CCR units.Rate
 	// Outbound is a limit that travels only as far as the destination, which
 	// resets it. Tsang's scheme uses it, so that the reset never loses another port's ER.
@@ -38,8 +44,10 @@ type RM struct {
 	// RIF and RDF, if positive, are the factors for a source whose scenario sets none.
 	RIF, RDF float32
 
+	// CI indicates congestion, and NI forbids an increase. BN marks a cell that a switch made, not the source.
 	CI, NI, BN bool
 	// U is Charny's u-bit: something on the path has limited the stamp.
+	// Stamped is true if any port on the path has read the stamp.
 	U, Stamped bool
 }
 

@@ -2,6 +2,7 @@ package maxmin_test
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/abrtui/abrtui/internal/testing/testnet"
@@ -9,6 +10,10 @@ import (
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
+// rounding is the relative error that floating point may leave.
+const rounding = 1e-9
+
+// flow returns a greedy flow over some links.
 func flow(claim maxmin.Claim, links ...int) maxmin.Flow {
 	f := maxmin.Flow{Claim: claim, Demand: units.MaxRate}
 	for _, link := range links {
@@ -47,70 +52,98 @@ func TestTheFiveCriteriaOnOneLink(t *testing.T) {
 			flows = append(flows, flow(criterion.Claim(mcr, float64(i+1)), 0))
 		}
 		for i, rate := range maxmin.Solve([]units.Rate{120e6}, flows).Rates {
-			testnet.Near(t, fmt.Sprint(criterion, " flow ", i), rate.Mbps(), want[i], 1e-9)
+			testnet.Near(t, fmt.Sprint(criterion, " flow ", i), rate.Mbps(), want[i], rounding)
 		}
 	}
 }
 
 func TestFloorsHoldEvenWhereTheyDoNotFit(t *testing.T) {
-	claim := maxmin.MCROrEqual.Claim(70, 1)
-	got := maxmin.Solve([]units.Rate{100}, []maxmin.Flow{flow(claim, 0), flow(claim, 0), flow(maxmin.Claim{Weight: 1}, 0)})
-	if fmt.Sprint(got.Rates, got.Bottlenecks) != "[70bps 70bps 0Mbps] [0 0 0]" {
-		t.Error(got)
+	guaranteed := flow(maxmin.MCROrEqual.Claim(70, 1), 0)
+	other := flow(maxmin.Claim{Weight: 1}, 0)
+	got := maxmin.Solve([]units.Rate{100}, []maxmin.Flow{guaranteed, guaranteed, other})
+	if !slices.Equal(got.Rates, []units.Rate{70, 70, 0}) || !slices.Equal(got.Bottlenecks, []int{0, 0, 0}) {
+		t.Errorf("the rates are %v, and the bottlenecks %v", got.Rates, got.Bottlenecks)
 	}
 }
 
 func TestFeedbackTakesCapacityButIsLimitedOnlyIfAsked(t *testing.T) {
+	// Two flows go one way and one goes the other. Each sends k of its rate back as feedback.
 	const k = 1.0 / 32
-	for passive, want := range map[bool][2]float64{true: {(100 - 100*k) / (2 - 2*k*k), (100 - 100*k) / (1 - k*k)}, false: {100 / (2 + k), 100 / (2 + k)}} {
+	for _, c := range []struct {
+		passive            bool
+		eachOfTwo, against float64
+	}{
+		{passive: true, eachOfTwo: (100 - 100*k) / (2 - 2*k*k), against: (100 - 100*k) / (1 - k*k)},
+		{passive: false, eachOfTwo: 100 / (2 + k), against: 100 / (2 + k)},
+	} {
 		var flows []maxmin.Flow
 		for _, link := range []int{0, 0, 1} {
 			f := flow(maxmin.Claim{Weight: 1}, link)
-			f.Uses = append(f.Uses, maxmin.Use{Link: 1 - link, Share: k, Passive: passive})
+			f.Uses = append(f.Uses, maxmin.Use{Link: 1 - link, Share: k, Passive: c.passive})
 			flows = append(flows, f)
 		}
 		rates := maxmin.Solve([]units.Rate{100, 100}, flows).Rates
-		testnet.Near(t, "each of two", float64(rates[0]), want[0], 1e-9)
-		testnet.Near(t, "the one against them", float64(rates[2]), want[1], 1e-9)
+		testnet.Near(t, "each of two", float64(rates[0]), c.eachOfTwo, rounding)
+		testnet.Near(t, "the one against them", float64(rates[2]), c.against, rounding)
 	}
 }
 
-// The definition of max-min fairness: feasible, and each flow has all it asks for or a full link where none is at a higher level.
+// randomNetwork returns some links, and flows that each have their feedback on a link that their data does not use.
+func randomNetwork(r *testnet.Random) (capacity []units.Rate, flows []maxmin.Flow) {
+	capacity = make([]units.Rate, 2+r.IntN(8))
+	flows = make([]maxmin.Flow, 1+r.IntN(20))
+	for i := range capacity {
+		capacity[i] = units.Rate(100+50*r.IntN(5)) * units.Mbps
+	}
+	criterion := r.Criterion()
+	for i := range flows {
+		links := r.Perm(len(capacity))
+		mcr := units.Rate(0.1+4*r.Float64()) * units.Mbps
+		claim := criterion.Claim(mcr, 0.5+r.Float64())
+		hops := 1 + r.IntN(len(links)-1)
+		flows[i] = flow(claim, links[1:1+hops]...)
+		flows[i].Uses = append(flows[i].Uses, maxmin.Use{Link: links[0], Share: 1.0 / 32, Passive: true})
+		flows[i].Demand = units.Rate(5+r.IntN(80)) * units.Mbps
+	}
+	return capacity, flows
+}
+
+// This is the definition of max-min fairness. The rates are feasible, and each
+// flow has either all that it asks for, or a full link where none is at a higher level.
 func TestAllocationIsFeasibleAndGivesEveryFlowABottleneck(t *testing.T) {
 	testnet.ForSeeds(t, 300, func(t *testing.T, r *testnet.Random) {
-		capacity, flows := make([]units.Rate, 2+r.IntN(8)), make([]maxmin.Flow, 1+r.IntN(20))
-		for i := range capacity {
-			capacity[i] = units.Rate(100+50*r.IntN(5)) * units.Mbps
-		}
-		criterion := maxmin.Criterion(r.Pick("max-min", "mcr-plus-equal", "mcr-or-max-min", "mcr-proportional", "weighted"))
-		for i := range flows {
-			links := r.Perm(len(capacity))
-			flows[i] = flow(criterion.Claim(units.Rate(0.1+4*r.Float64())*units.Mbps, 0.5+r.Float64()), links[1:2+r.IntN(len(links)-1)]...)
-			flows[i].Uses = append(flows[i].Uses, maxmin.Use{Link: links[0], Share: 1.0 / 32, Passive: true})
-			flows[i].Demand = units.Rate(5+r.IntN(80)) * units.Mbps
-		}
+		capacity, flows := randomNetwork(r)
 		a := maxmin.Solve(capacity, flows)
-		load, top := make([]float64, len(capacity)), make([]units.Rate, len(capacity))
+
+		load := make([]float64, len(capacity))
+		topLevel := make([]units.Rate, len(capacity))
 		for i, f := range flows {
 			for _, use := range f.Uses {
-				if load[use.Link] += use.Share * float64(a.Rates[i]/capacity[use.Link]); !use.Passive && a.Rates[i] > f.Floor {
-					top[use.Link] = max(top[use.Link], f.Level(a.Rates[i]))
+				load[use.Link] += use.Share * float64(a.Rates[i]/capacity[use.Link])
+				if !use.Passive && a.Rates[i] > f.Floor {
+					topLevel[use.Link] = max(topLevel[use.Link], f.Level(a.Rates[i]))
 				}
 			}
 		}
-		for i, f := range flows {
-			if link := a.Bottlenecks[i]; link == maxmin.OwnDemand {
-				testnet.Near(t, "a satisfied flow", float64(a.Rates[i]), float64(f.Demand), 1e-9)
-			} else if testnet.Near(t, "a bottleneck's load", load[link], 1, 1e-9); f.Level(a.Rates[i]) < top[link].Scale(1-1e-9) {
-				t.Errorf("flow %d is below another on its bottleneck", i)
-			}
-			if a.Rates[i] < f.Floor || a.Rates[i] > f.Demand.Scale(1+1e-9) {
-				t.Errorf("flow %d gets %v, outside %v to %v", i, a.Rates[i], f.Floor, f.Demand)
+		for link, used := range load {
+			if used > 1+rounding {
+				t.Errorf("link %d is loaded %v", link, used)
 			}
 		}
-		for link, used := range load {
-			if used > 1+1e-9 {
-				t.Errorf("link %d is loaded %v", link, used)
+
+		for i, f := range flows {
+			rate := a.Rates[i]
+			if rate < f.Floor || rate > f.Demand.Scale(1+rounding) {
+				t.Errorf("flow %d gets %v, outside %v to %v", i, rate, f.Floor, f.Demand)
+			}
+			link := a.Bottlenecks[i]
+			if link == maxmin.OwnDemand {
+				testnet.Near(t, "a satisfied flow", float64(rate), float64(f.Demand), rounding)
+				continue
+			}
+			testnet.Near(t, "a bottleneck's load", load[link], 1, rounding)
+			if f.Level(rate) < topLevel[link].Scale(1-rounding) {
+				t.Errorf("flow %d is below another on its bottleneck", i)
 			}
 		}
 	})
