@@ -1,6 +1,7 @@
 package algorithms
 
 import (
+	"github.com/abrtui/abrtui/algorithms/internal/param"
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -10,41 +11,79 @@ var capcSpec = abr.Spec{
 	Name:     "capc",
 	Summary:  "One rate for all, raised or cut in proportion to the error in the load",
 	Citation: tiwariPaper + ", §4.2.4",
-	Params: explicitRateKeys("0.95", none,
-		intervalKey("time between updates; auto is half the longest round trip, and at least 1 ms or 500 cells"),
-		number("rup", "0.1", 0.001, 10, "the slope of an increase"),
-		number("rdn", "0.4", 0.001, 10, "the slope of a decrease"),
-		number("eru", "1.5", 1, 10, "the largest factor of one update"),
-		number("erf", "0.5", 0.01, 1, "the smallest"),
-		cells("threshold", none, "set CI above this queue"),
-	),
-	Check: checkQueueControl,
-	New: func(port abr.Port, v setting.Values) abr.Algorithm {
-		return &capc{
-			commonRate: commonRate{gauge: gaugeOf(port, v)}, threshold: v["threshold"].Int(),
-			rup: v["rup"].Number, rdn: v["rdn"].Number, eru: v["eru"].Number, erf: v["erf"].Number,
-		}
-	},
+	Params:   param.Keys(readCAPCParams),
+	Check:    checkQueueControl,
+	New:      newCAPC,
 }
 
+type capcParams struct {
+	interval           units.Time
+	rup, rdn, eru, erf float64
+	// threshold is zero if CI is never set.
+	threshold int
+	capacity  capacityParams
+}
+
+func readCAPCParams(r *param.Reader) capcParams {
+	var p capcParams
+	p.interval = r.Time(intervalKey(
+		"time between updates; auto is half the longest round trip, and at least 1 ms or 500 cells"))
+	p.rup = r.Number(setting.Key{
+		Name: "rup", Default: "0.1", Min: 0.001, Max: 10,
+		Help: "the slope of an increase",
+	})
+	p.rdn = r.Number(setting.Key{
+		Name: "rdn", Default: "0.4", Min: 0.001, Max: 10,
+		Help: "the slope of a decrease",
+	})
+	p.eru = r.Number(setting.Key{
+		Name: "eru", Default: "1.5", Min: 1, Max: 10,
+		Help: "the largest factor of one update",
+	})
+	p.erf = r.Number(setting.Key{
+		Name: "erf", Default: "0.5", Min: 0.01, Max: 1,
+		Help: "the smallest",
+	})
+	p.threshold = r.Cells(setting.Key{
+		Name: "threshold", Default: param.None,
+		Help: "set CI above this queue",
+	})
+	p.capacity = readCapacityParams(r, "0.95", noCurve)
+	return p
+}
+
+// capc is congestion avoidance using proportional control.
 type capc struct {
 	commonRate
-	rup, rdn, eru, erf float64
-	threshold          int
+	params capcParams
 }
 
-func (c *capc) Timer(now units.Time) {
-	if c.measure(now) > 0 {
-		if z := c.load(); z < 1 {
-			c.steer(min(c.eru, 1+(1-z)*c.rup))
-		} else { // Tsang prints this with the wrong sign
-			c.steer(max(c.erf, 1-(z-1)*c.rdn))
-		}
-	}
-	c.port.SetTimer(now + c.period(max(units.Millisecond, c.longest/2)))
+func newCAPC(port abr.Port, values setting.Values) abr.Algorithm {
+	p := param.Read(readCAPCParams, values)
+	return &capc{commonRate: newCommonRate(port, p.capacity, p.interval), params: p}
 }
 
 func (c *capc) Backward(_ units.Time, _ abr.Slot, rm *abr.RM) {
 	rm.Limit(c.rate)
-	rm.CI = rm.CI || c.threshold > 0 && c.port.Queue() > c.threshold
+	if c.params.threshold > 0 && c.port.Queue() > c.params.threshold {
+		rm.CI = true
+	}
+}
+
+func (c *capc) Timer(now units.Time) {
+	span := c.meter.endInterval(now)
+	if span > 0 {
+		c.scaleRate(c.factor(c.meter.loadFactor()))
+	}
+	autoMinimum := max(units.Millisecond, c.meter.vcs.longestRoundTrip/2)
+	c.port.SetTimer(now + c.meter.interval(autoMinimum))
+}
+
+// factor returns what the rate is multiplied by at a load factor z.
+func (c *capc) factor(z float64) float64 {
+	if z < 1 {
+		return min(c.params.eru, 1+(1-z)*c.params.rup)
+	}
+	// Tsang's Table 3 prints this with the wrong sign.
+	return max(c.params.erf, 1-(z-1)*c.params.rdn)
 }

@@ -1,7 +1,8 @@
 package algorithms
 
 import (
-	"github.com/abrtui/abrtui/algorithms/internal/water"
+	"github.com/abrtui/abrtui/algorithms/internal/fairshare"
+	"github.com/abrtui/abrtui/algorithms/internal/param"
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/maxmin"
 	"github.com/abrtui/abrtui/netmodel/setting"
@@ -12,58 +13,74 @@ var charnySpec = abr.Spec{
 	Name:     "charny",
 	Summary:  "Ports advertise a rate and cut the stamp in each RM cell; provably max-min fair",
 	Citation: charnyPaper + ", §3-4",
-	Params: explicitRateKeys("1", none,
-		number("feedback_weight", "0", 0, 1, "k: a VC whose feedback uses this port counts as k VCs and is limited here; 0 only subtracts its load"),
-		flag("delayed_increase", "false", "sources wait two round trips before they speed up, so that rates stay feasible"),
-		number("probe_margin", "10%", 0, 0.5, "a stamp this near the advertised rate rises to it without a full probe; 0 is as printed"),
-	),
-	Check: checkQueueControl,
-	New: func(port abr.Port, v setting.Values) abr.Algorithm {
-		c := &charny{
-			budget: budgetOf(port, v), feedbackWeight: v["feedback_weight"].Number,
-			delayed: v["delayed_increase"].Bool, margin: v["probe_margin"].Number,
-		}
-		c.advertise()
-		return c
-	},
+	Params:   param.Keys(readCharnyParams),
+	Check:    checkQueueControl,
+	New:      newCharny,
 }
 
-const (
-	// sameRate is how far two rates may differ by rounding and still count as equal.
-	sameRate = 1e-9
-	usualNrm = 32
-	usualTrm = 100 * units.Millisecond
-)
+type charnyParams struct {
+	feedbackWeight  float64
+	delayedIncrease bool
+	probeMargin     float64
+	capacity        capacityParams
+}
 
+func readCharnyParams(r *param.Reader) charnyParams {
+	var p charnyParams
+	p.feedbackWeight = r.Number(setting.Key{
+		Name: "feedback_weight", Default: "0", Max: 1,
+		Help: "k: a VC whose feedback uses this port counts as k VCs and is limited here; 0 only subtracts its load",
+	})
+	p.delayedIncrease = r.Bool(setting.Key{
+		Name: "delayed_increase", Default: "false",
+		Help: "sources wait two round trips before they speed up, so that rates stay feasible",
+	})
+	p.probeMargin = r.Number(setting.Key{
+		Name: "probe_margin", Default: "10%", Max: 0.5,
+		Help: "a stamp this near the advertised rate rises to it without a full probe; 0 is as printed",
+	})
+	p.capacity = readCapacityParams(r, "1", noCurve)
+	return p
+}
+
+// charny records each VC's stamped rate, and advertises an equal share of what the restricted VCs leave.
 type charny struct {
-	budget
-	feedbackWeight, margin float64
-	delayed                bool
+	abr.Base
+	params   charnyParams
+	capacity abrCapacity
 
-	recorded   water.Table // the last stamp of each VC, times its weight
-	weights    slots[float64]
-	advertised units.Rate
-	longest    units.Time // round trip
+	// recorded holds the last stamp of each VC, times its weight.
+	recorded         fairshare.Table
+	weights          perVC[float64]
+	advertised       units.Rate
+	longestRoundTrip units.Time
+}
+
+func newCharny(port abr.Port, values setting.Values) abr.Algorithm {
+	p := param.Read(readCharnyParams, values)
+	c := &charny{params: p, capacity: newABRCapacity(port, p.capacity)}
+	c.updateAdvertisedRate()
+	return c
 }
 
 func (c *charny) Traits() abr.Traits {
-	return abr.Traits{Utilization: c.utilization, FeedbackWeight: c.feedbackWeight}
+	return abr.Traits{Utilization: c.capacity.utilization, FeedbackWeight: c.params.feedbackWeight}
 }
 
 func (c *charny) SetUp(_ units.Time, vc abr.Circuit) {
 	weight := 1.0
 	if vc.Feedback {
-		weight = c.feedbackWeight
+		weight = c.params.feedbackWeight
 	}
 	c.weights.set(vc.Slot, weight)
 	c.recorded.Add(vc.Slot, maxmin.Claim{Weight: weight}, vc.PCR.Scale(weight))
-	c.longest = max(c.longest, vc.RoundTrip)
-	c.advertise()
+	c.longestRoundTrip = max(c.longestRoundTrip, vc.RoundTrip)
+	c.updateAdvertisedRate()
 }
 
 func (c *charny) Release(_ units.Time, vc abr.Slot) {
 	c.recorded.Remove(vc)
-	c.advertise()
+	c.updateAdvertisedRate()
 }
 
 func (c *charny) Arrive(_ units.Time, cell abr.Cell) {
@@ -71,49 +88,67 @@ func (c *charny) Arrive(_ units.Time, cell abr.Cell) {
 	if cell.VC == abr.NoSlot || rm.BN {
 		return
 	}
-	c.recorded.SetLimit(cell.VC, min(rm.Stamp, rm.ER, rm.Outbound).Scale(c.weights[cell.VC]))
-	c.advertise()
+	// Ports with other algorithms leave their limits in ER and Outbound.
+	stamp := min(rm.Stamp, rm.ER, rm.Outbound)
+	c.recorded.SetLimit(cell.VC, stamp.Scale(c.weights[cell.VC]))
+	c.updateAdvertisedRate()
+
 	rm.Stamped = true
 	switch {
-	case rm.Stamp >= c.advertised.Scale(1-sameRate):
-		rm.Stamp, rm.U = min(rm.Stamp, c.advertised), true
-	case rm.Stamp >= c.advertised.Scale(1-c.margin):
+	case rm.Stamp >= c.advertised.Scale(1-rateRounding):
+		rm.Stamp = min(rm.Stamp, c.advertised)
+		rm.U = true
+	case rm.Stamp >= c.advertised.Scale(1-c.params.probeMargin):
 		// A full probe disturbs other ports, and with two-way traffic that comes back here as another small rise.
 		rm.Limit(c.advertised)
 	}
-	if c.delayed { // the paper's D includes the gap between RM cells
-		rm.Hold = max(rm.Hold, 2*(c.longest+min(c.advertised.CellTime().Scale(usualNrm), usualTrm)))
+
+	if c.params.delayedIncrease {
+		// The paper's D includes the gap between RM cells.
+		rmGap := min(c.advertised.CellTime().Scale(usualNrm), usualTrm)
+		rm.Hold = max(rm.Hold, 2*(c.longestRoundTrip+rmGap))
 	}
 }
 
-// advertise is the two-step calculation of §3: restrict the VCs at or below the
-// old rate, then free those that turn out to be above the new one.
-func (c *charny) advertise() {
-	capacity := c.contracted()
-	first := c.share(capacity, c.advertised)
-	if first < c.advertised {
-		first = c.share(capacity, max(first, 0))
+// updateAdvertisedRate is the two-step calculation of §3: restrict the VCs at or
+// below the old rate, then free those that turn out to be above the new one.
+func (c *charny) updateAdvertisedRate() {
+	capacity := c.capacity.byContract()
+	rate := c.share(capacity, c.advertised)
+	if rate < c.advertised {
+		rate = c.share(capacity, max(rate, 0))
 	}
-	c.advertised = max(0, first)
+	c.advertised = max(0, rate)
 }
 
 // share is equation 1, with the VCs at or below a rate restricted.
 func (c *charny) share(capacity, restrictedUpTo units.Rate) units.Rate {
-	switch p := c.recorded.Partition(restrictedUpTo.Scale(1 + sameRate)); {
-	case p.Weight > 0:
-		return (capacity - p.Used) / units.Rate(p.Weight)
-	case p.TopWeight > 0: // all are restricted, so the largest may have what is left
-		return p.Top + (capacity-p.Used)/units.Rate(p.TopWeight)
+	vcs := c.recorded.Partition(restrictedUpTo.Scale(1 + rateRounding))
+	left := capacity - vcs.RestrictedLoad
+	switch {
+	case vcs.UnrestrictedWeight > 0:
+		return left / units.Rate(vcs.UnrestrictedWeight)
+	case vcs.TopWeight > 0:
+		// All are restricted, so the largest may have what is left.
+		return vcs.TopLevel + left/units.Rate(vcs.TopWeight)
+	default:
+		return capacity
 	}
-	return capacity
 }
 
-func (c *charny) Offer(abr.Slot) units.Rate { return c.advertised }
+func (c *charny) Offer(abr.Slot) units.Rate {
+	return c.advertised
+}
+
+func (c *charny) isRestricted(vc abr.Slot) bool {
+	return c.recorded.Limit(vc) < c.advertised.Scale(c.weights[vc]*(1-fairshare.RestrictedMargin))
+}
 
 func (c *charny) Inspect() abr.Insight {
-	insight := c.insight(rateReading("capacity", c.contracted()), rateReading("advertised rate", c.advertised))
-	insight.Restricted = func(vc abr.Slot) bool {
-		return c.recorded.Limit(vc) < c.advertised.Scale(c.weights[vc]*(1-1e-6))
-	}
+	insight := c.capacity.insight(
+		rateReading("capacity", c.capacity.byContract()),
+		rateReading("advertised rate", c.advertised),
+	)
+	insight.Restricted = c.isRestricted
 	return insight
 }

@@ -5,38 +5,64 @@ import (
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
-// commonRate is a port that keeps nothing per VC: it offers all one rate, which it steers by the measured load.
+// commonRate is the part that capc and rcp share. It keeps nothing per VC, and
+// offers them all one rate, which the algorithm scales at the end of each interval.
 type commonRate struct {
-	gauge
-	rate    units.Rate
-	steered bool
+	abr.Base
+	port  abr.Port
+	meter loadMeter
+	rate  units.Rate
+	// adjusted is true once the rate has been scaled for the present VCs.
+	adjusted bool
 }
 
-// SetUp starts the rate at an equal share, until there has been traffic to steer by.
+func newCommonRate(port abr.Port, params capacityParams, interval units.Time) commonRate {
+	return commonRate{port: port, meter: newLoadMeter(port, params, interval)}
+}
+
+func (c *commonRate) Traits() abr.Traits {
+	return c.meter.traits()
+}
+
+// SetUp starts the rate at an equal share, until there has been traffic to go by.
 func (c *commonRate) SetUp(_ units.Time, vc abr.Circuit) {
-	if c.join(vc); !c.steered {
-		c.rate = c.equalShare()
+	c.meter.vcs.add(vc)
+	if !c.adjusted {
+		c.rate = c.meter.equalShare()
 	}
 }
 
 func (c *commonRate) Release(units.Time, abr.Slot) {
-	if c.part(); c.circuits == 0 {
-		c.steered = false
+	c.meter.vcs.remove()
+	if c.meter.vcs.count == 0 {
+		c.adjusted = false
 	}
 }
 
-func (c *commonRate) Arrive(_ units.Time, cell abr.Cell) { c.counts[cell.Kind]++ }
+func (c *commonRate) Arrive(_ units.Time, cell abr.Cell) {
+	c.meter.count(cell.Kind)
+}
 
-func (c *commonRate) Backward(_ units.Time, _ abr.Slot, rm *abr.RM) { rm.Limit(c.rate) }
+func (c *commonRate) Backward(_ units.Time, _ abr.Slot, rm *abr.RM) {
+	rm.Limit(c.rate)
+}
 
-func (c *commonRate) Offer(abr.Slot) units.Rate { return c.rate }
-
-func (c *commonRate) steer(factor float64) {
-	if c.circuits > 0 {
-		c.rate, c.steered = c.bound(c.rate.Scale(factor)), true
+// scaleRate multiplies the rate, unless there is no VC to use it.
+func (c *commonRate) scaleRate(factor float64) {
+	if c.meter.vcs.count > 0 {
+		c.rate = c.meter.clamp(c.rate.Scale(factor))
+		c.adjusted = true
 	}
+}
+
+func (c *commonRate) Offer(abr.Slot) units.Rate {
+	return c.rate
 }
 
 func (c *commonRate) Inspect() abr.Insight {
-	return c.insight(rateReading("capacity", c.capacity), numberReading("load factor z", c.load()), rateReading("fair share", c.rate))
+	return c.meter.available.insight(
+		rateReading("capacity", c.meter.capacity),
+		numberReading("load factor z", c.meter.loadFactor()),
+		rateReading("fair share", c.rate),
+	)
 }

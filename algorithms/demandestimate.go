@@ -1,6 +1,7 @@
 package algorithms
 
 import (
+	"github.com/abrtui/abrtui/algorithms/internal/param"
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -10,72 +11,125 @@ var demandEstimateSpec = abr.Spec{
 	Name:     "demand-estimate",
 	Summary:  "Offers the running mean of the VCs' rates: more under light load, less while the queue grows",
 	Citation: tiwariPaper + ", §4.2.5",
-	Params: explicitRateKeys("0.95", none,
-		intervalKey("over which load and queue growth are judged; auto is as for erica"),
-		number("avf", "1/16", 0.0001, 1, "the weight of each CCR in the mean, MACR"),
-		setting.Key{
-			Name: "mair", Kind: setting.Rate, Default: auto, Words: []string{auto}, Min: 1,
-			Help: "added to MACR per RM cell under light load; auto is avf times each VC's part of the spare capacity",
-		},
-		number("mrf", "0.9", 0.05, 1, "the part of MACR offered while the queue grows"),
-	),
-	Check: checkQueueControl,
-	New: func(port abr.Port, v setting.Values) abr.Algorithm {
-		return &demandEstimate{gauge: gaugeOf(port, v), avf: v["avf"].Number, mair: v["mair"].Rate, mrf: v["mrf"].Number}
-	},
+	Params:   param.Keys(readDemandEstimateParams),
+	Check:    checkQueueControl,
+	New:      newDemandEstimate,
 }
 
-// jitterCells is the growth that the phase of arriving cells can fake.
-const jitterCells = 4
+type demandEstimateParams struct {
+	interval units.Time
+	avf, mrf float64
+	// mair is zero for auto.
+	mair     units.Rate
+	capacity capacityParams
+}
 
+func readDemandEstimateParams(r *param.Reader) demandEstimateParams {
+	var p demandEstimateParams
+	p.interval = r.Time(intervalKey("over which load and queue growth are judged; auto is as for erica"))
+	p.avf = r.Number(setting.Key{
+		Name: "avf", Default: "1/16", Min: 0.0001, Max: 1,
+		Help: "the weight of each CCR in the mean, MACR",
+	})
+	p.mair = r.Rate(setting.Key{
+		Name: "mair", Default: param.Auto, Min: 1,
+		Help: "added to MACR per RM cell under light load; auto is avf times each VC's part of the spare capacity",
+	})
+	p.mrf = r.Number(setting.Key{
+		Name: "mrf", Default: "0.9", Min: 0.05, Max: 1,
+		Help: "the part of MACR offered while the queue grows",
+	})
+	p.capacity = readCapacityParams(r, "0.95", noCurve)
+	return p
+}
+
+// The phase of arriving cells can fake this much growth in the queue, and this much input over the line's rate.
+const (
+	queueJitter = 4
+	inputJitter = 1.02
+)
+
+// demandEstimate takes the mean of the VCs' rates for the fair share.
 type demandEstimate struct {
-	gauge
-	avf, mrf  float64
-	mair      units.Rate
-	macr      runningMean
-	lastQueue int
-	growing   bool
+	abr.Base
+	port   abr.Port
+	params demandEstimateParams
+	meter  loadMeter
+	macr   meanRate
+	// lastQueue is the queue at the end of the last interval.
+	lastQueue    int
+	queueGrowing bool
 }
 
-func (d *demandEstimate) SetUp(_ units.Time, vc abr.Circuit) { d.join(vc) }
-func (d *demandEstimate) Release(units.Time, abr.Slot)       { d.part() }
+func newDemandEstimate(port abr.Port, values setting.Values) abr.Algorithm {
+	p := param.Read(readDemandEstimateParams, values)
+	return &demandEstimate{port: port, params: p, meter: newLoadMeter(port, p.capacity, p.interval)}
+}
+
+func (d *demandEstimate) Traits() abr.Traits {
+	return d.meter.traits()
+}
+
+func (d *demandEstimate) SetUp(_ units.Time, vc abr.Circuit) {
+	d.meter.vcs.add(vc)
+}
+
+func (d *demandEstimate) Release(units.Time, abr.Slot) {
+	d.meter.vcs.remove()
+}
 
 func (d *demandEstimate) Arrive(_ units.Time, cell abr.Cell) {
-	d.counts[cell.Kind]++
+	d.meter.count(cell.Kind)
 	if cell.RM == nil || cell.VC == abr.NoSlot {
 		return
 	}
-	d.macr.add(cell.RM.CCR, d.avf)
-	switch spare := d.capacity - d.input; {
-	case spare <= 0:
-	case d.mair > 0:
-		d.macr.rate += d.mair
-	default:
-		d.macr.rate += spare.Scale(d.avf / float64(d.circuits))
+	d.macr.add(cell.RM.CCR, d.params.avf)
+	spare := d.meter.capacity - d.meter.input
+	if spare > 0 {
+		d.macr.rate += d.additiveIncrease(spare)
 	}
+}
+
+// additiveIncrease returns MAIR.
+func (d *demandEstimate) additiveIncrease(spare units.Rate) units.Rate {
+	if d.params.mair > 0 {
+		return d.params.mair
+	}
+	return spare.Scale(d.params.avf / float64(d.meter.vcs.count))
+}
+
+func (d *demandEstimate) Backward(_ units.Time, vc abr.Slot, rm *abr.RM) {
+	rm.Limit(d.Offer(vc))
 }
 
 func (d *demandEstimate) Timer(now units.Time) {
 	queue := d.port.Queue()
+	span := d.meter.endInterval(now)
+	grew := queue > d.lastQueue+queueJitter
 	// A full buffer cannot grow, so input beyond the line's rate counts too.
-	d.growing = d.measure(now) > 0 && (queue > d.lastQueue+jitterCells || d.input > d.port.LineRate().Scale(1.02))
+	overloaded := d.meter.input > d.port.LineRate().Scale(inputJitter)
+	d.queueGrowing = span > 0 && (grew || overloaded)
 	d.lastQueue = queue
-	d.port.SetTimer(now + d.period(5*units.Millisecond))
+	d.port.SetTimer(now + d.meter.interval(usualInterval))
 }
 
 func (d *demandEstimate) Offer(abr.Slot) units.Rate {
-	er := d.macr.rate.Scale(min(1, d.factor()))
-	if !d.macr.started {
-		er = d.equalShare()
+	var er units.Rate
+	if d.macr.started {
+		er = d.macr.rate.Scale(min(1, d.meter.available.queueFactor()))
+	} else {
+		er = d.meter.equalShare()
 	}
-	if d.growing {
-		er = er.Scale(d.mrf)
+	if d.queueGrowing {
+		er = er.Scale(d.params.mrf)
 	}
-	return d.bound(er)
+	return d.meter.clamp(er)
 }
 
-func (d *demandEstimate) Backward(_ units.Time, vc abr.Slot, rm *abr.RM) { rm.Limit(d.Offer(vc)) }
-
 func (d *demandEstimate) Inspect() abr.Insight {
-	return d.insight(rateReading("mean rate, MACR", d.macr.rate), numberReading("load factor z", d.load()), yesNoReading("queue growing", d.growing))
+	return d.meter.available.insight(
+		rateReading("mean rate, MACR", d.macr.rate),
+		numberReading("load factor z", d.meter.loadFactor()),
+		yesNoReading("queue growing", d.queueGrowing),
+	)
 }

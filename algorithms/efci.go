@@ -1,8 +1,7 @@
 package algorithms
 
 import (
-	"cmp"
-
+	"github.com/abrtui/abrtui/algorithms/internal/param"
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -12,45 +11,90 @@ var efciSpec = abr.Spec{
 	Name:     "efci",
 	Summary:  "One bit, set while the queue is long; slow, swinging, and hard on long paths",
 	Citation: tiwariPaper + ", §4.1",
-	Params: append(setting.Keys{
-		cells("threshold", auto, "marking starts above this queue; auto is 1 ms of the line"),
-		cells("low_threshold", none, "a second threshold: marking goes on until the queue is below it"),
-	}, nudgeKeys()...),
-	Check: func(v setting.Values) (faults setting.Errors) {
-		if v["threshold"].Int() > 0 && v["low_threshold"].Int() > v["threshold"].Int() {
-			faults.Addf("low_threshold", "must not be above threshold")
-		}
-		return faults
-	},
-	New: func(port abr.Port, v setting.Values) abr.Algorithm {
-		return &efci{port: port, nudges: nudgesOf(v), givenHigh: v["threshold"].Int(), low: v["low_threshold"].Int()}
-	},
+	Params:   param.Keys(readEFCIParams),
+	Check:    checkEFCI,
+	New:      newEFCI,
 }
 
+type efciParams struct {
+	high queueThreshold
+	// low is zero if there is only one threshold.
+	low  int
+	aimd aimdParams
+}
+
+func readEFCIParams(r *param.Reader) efciParams {
+	var p efciParams
+	p.high.autoDelay = units.Millisecond
+	p.high.given = r.Cells(setting.Key{
+		Name: "threshold", Default: param.Auto,
+		Help: "marking starts above this queue; auto is 1 ms of the line",
+	})
+	p.low = r.Cells(setting.Key{
+		Name: "low_threshold", Default: param.None,
+		Help: "a second threshold: marking goes on until the queue is below it",
+	})
+	p.aimd = readAIMDParams(r)
+	return p
+}
+
+func checkEFCI(values setting.Values) setting.Errors {
+	var faults setting.Errors
+	p := param.Read(readEFCIParams, values)
+	if p.high.given > 0 && p.low > p.high.given {
+		faults.Addf("low_threshold", "must not be above threshold")
+	}
+	return faults
+}
+
+// efci sets the congestion bit of the data cells that leave while the queue is long.
 type efci struct {
 	abr.Base
-	nudges
-	port           abr.Port
-	givenHigh, low int
-	congested      bool
+	port      abr.Port
+	params    efciParams
+	aimd      aimdFactors
+	congested bool
 }
 
-func (e *efci) threshold() int { return max(e.low, orCells(e.givenHigh, e.port, units.Millisecond)) }
+func newEFCI(port abr.Port, values setting.Values) abr.Algorithm {
+	p := param.Read(readEFCIParams, values)
+	return &efci{port: port, params: p, aimd: aimdFactors{params: p.aimd}}
+}
 
-func (e *efci) Traits() abr.Traits { return abr.Traits{DataDepartures: true} }
+func (e *efci) Traits() abr.Traits {
+	return abr.Traits{DataDepartures: true}
+}
 
-func (e *efci) SetUp(_ units.Time, vc abr.Circuit) { e.add(vc) }
+func (e *efci) SetUp(_ units.Time, vc abr.Circuit) {
+	e.aimd.addVC(vc)
+}
 
-func (e *efci) Release(units.Time, abr.Slot) { e.part() }
+func (e *efci) Release(units.Time, abr.Slot) {
+	e.aimd.removeVC()
+}
+
+// highThreshold is never below the low one, which auto might otherwise be.
+func (e *efci) highThreshold() int {
+	return max(e.params.low, e.params.high.cells(e.port))
+}
 
 func (e *efci) Leave(_ units.Time, cell abr.Cell) bool {
-	queue, high := e.port.Queue(), e.threshold()
-	e.congested = queue > high || e.congested && queue >= cmp.Or(e.low, high+1)
+	queue := e.port.Queue()
+	if queue > e.highThreshold() {
+		e.congested = true
+	} else if e.params.low == 0 || queue < e.params.low {
+		e.congested = false
+	}
 	return e.congested && cell.Kind == abr.Data
 }
 
-func (e *efci) Backward(_ units.Time, vc abr.Slot, rm *abr.RM) { e.ask(e.port.LineRate(), vc, rm) }
+func (e *efci) Backward(_ units.Time, vc abr.Slot, rm *abr.RM) {
+	e.aimd.suggest(e.port.LineRate(), vc, rm)
+}
 
 func (e *efci) Inspect() abr.Insight {
-	return abr.Insight{Readings: []abr.Reading{yesNoReading("marking", e.congested)}, Setpoint: e.threshold()}
+	return abr.Insight{
+		Readings: []abr.Reading{yesNoReading("marking", e.congested)},
+		Setpoint: e.highThreshold(),
+	}
 }

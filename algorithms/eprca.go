@@ -1,6 +1,7 @@
 package algorithms
 
 import (
+	"github.com/abrtui/abrtui/algorithms/internal/param"
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -10,63 +11,91 @@ var eprcaSpec = abr.Spec{
 	Name:     "eprca",
 	Summary:  "While the queue is long, cuts VCs to a fraction of their running mean rate",
 	Citation: tiwariPaper + ", §4.2.1",
-	Params: append(append(setting.Keys{
-		cells("threshold", auto, "the port is congested above this queue; auto is 1 ms of the line"),
-		number("alpha", "1/16", 0.0001, 1, "the weight of each CCR in the mean, MACR"),
-		number("fraction", "7/8", 0.05, 1, "the fair share, as a part of MACR"),
-		flag("intelligent_marking", "true", "set CI only for the VCs above the fair share"),
-	}, nudgeKeys()...), queueControlKeys(none)...),
-	Check: checkQueueControl,
-	New: func(port abr.Port, v setting.Values) abr.Algorithm {
-		return &eprca{
-			budget: budgetOf(port, v), nudges: nudgesOf(v), givenThreshold: v["threshold"].Int(),
-			alpha: v["alpha"].Number, fraction: v["fraction"].Number, intelligent: v["intelligent_marking"].Bool,
-		}
-	},
+	Params:   param.Keys(readEPRCAParams),
+	Check:    checkQueueControl,
+	New:      newEPRCA,
 }
 
+type eprcaParams struct {
+	threshold          queueThreshold
+	alpha, fraction    float64
+	intelligentMarking bool
+	aimd               aimdParams
+	queueControl       QueueControl
+}
+
+func readEPRCAParams(r *param.Reader) eprcaParams {
+	var p eprcaParams
+	p.threshold.autoDelay = units.Millisecond
+	p.threshold.given = r.Cells(setting.Key{
+		Name: "threshold", Default: param.Auto,
+		Help: "the port is congested above this queue; auto is 1 ms of the line",
+	})
+	p.alpha = r.Number(setting.Key{
+		Name: "alpha", Default: "1/16", Min: 0.0001, Max: 1,
+		Help: "the weight of each CCR in the mean, MACR",
+	})
+	p.fraction = r.Number(setting.Key{
+		Name: "fraction", Default: "7/8", Min: 0.05, Max: 1,
+		Help: "the fair share, as a part of MACR",
+	})
+	p.intelligentMarking = r.Bool(setting.Key{
+		Name: "intelligent_marking", Default: "true",
+		Help: "set CI only for the VCs above the fair share",
+	})
+	p.aimd = readAIMDParams(r)
+	p.queueControl = readQueueControl(r, noCurve)
+	return p
+}
+
+// eprca is the enhanced proportional rate control algorithm. It limits no VC until the queue is long.
 type eprca struct {
-	budget
-	nudges
-	givenThreshold  int
-	alpha, fraction float64
-	intelligent     bool
-	macr            runningMean
+	abr.Base
+	port   abr.Port
+	params eprcaParams
+	aimd   aimdFactors
+	macr   meanRate
 }
 
-// runningMean is MACR. It starts at its first sample, since the algorithm may arrive mid-run.
-type runningMean struct {
-	rate    units.Rate
-	started bool
+func newEPRCA(port abr.Port, values setting.Values) abr.Algorithm {
+	p := param.Read(readEPRCAParams, values)
+	return &eprca{port: port, params: p, aimd: aimdFactors{params: p.aimd}}
 }
 
-func (m *runningMean) add(sample units.Rate, weight float64) {
-	if !m.started {
-		m.started, weight = true, 1
-	}
-	m.rate += (sample - m.rate).Scale(weight)
+func (e *eprca) SetUp(_ units.Time, vc abr.Circuit) {
+	e.aimd.addVC(vc)
 }
 
-func (e *eprca) threshold() int        { return orCells(e.givenThreshold, e.port, units.Millisecond) }
-func (e *eprca) congested() bool       { return e.macr.started && e.port.Queue() > e.threshold() }
-func (e *eprca) fairShare() units.Rate { return e.macr.rate.Scale(e.fraction * e.factor()) }
-
-func (e *eprca) SetUp(_ units.Time, vc abr.Circuit) { e.add(vc) }
-
-func (e *eprca) Release(units.Time, abr.Slot) { e.part() }
+func (e *eprca) Release(units.Time, abr.Slot) {
+	e.aimd.removeVC()
+}
 
 func (e *eprca) Arrive(_ units.Time, cell abr.Cell) {
 	if cell.VC != abr.NoSlot {
-		e.macr.add(cell.RM.CCR, e.alpha)
+		e.macr.add(cell.RM.CCR, e.params.alpha)
 	}
 }
 
 func (e *eprca) Backward(_ units.Time, vc abr.Slot, rm *abr.RM) {
-	e.ask(e.port.LineRate(), vc, rm)
-	if e.congested() {
-		rm.Limit(e.fairShare())
-		rm.CI = rm.CI || !e.intelligent || rm.CCR > e.fairShare()
+	e.aimd.suggest(e.port.LineRate(), vc, rm)
+	if !e.congested() {
+		return
 	}
+	fairShare := e.fairShare()
+	rm.Limit(fairShare)
+	if !e.params.intelligentMarking || rm.CCR > fairShare {
+		rm.CI = true
+	}
+}
+
+// congested is false until there is a mean rate to cut the VCs to.
+func (e *eprca) congested() bool {
+	return e.macr.started && e.port.Queue() > e.params.threshold.cells(e.port)
+}
+
+func (e *eprca) fairShare() units.Rate {
+	queueFactor := e.params.queueControl.Factor(e.port.LineRate(), e.port.Queue())
+	return e.macr.rate.Scale(e.params.fraction * queueFactor)
 }
 
 func (e *eprca) Offer(abr.Slot) units.Rate {
@@ -77,7 +106,11 @@ func (e *eprca) Offer(abr.Slot) units.Rate {
 }
 
 func (e *eprca) Inspect() abr.Insight {
-	insight := e.insight(rateReading("mean rate, MACR", e.macr.rate), rateReading("fair share", e.fairShare()), yesNoReading("congested", e.congested()))
-	insight.Setpoint = e.threshold()
+	insight := e.params.queueControl.insight(e.port,
+		rateReading("mean rate, MACR", e.macr.rate),
+		rateReading("fair share", e.fairShare()),
+		yesNoReading("congested", e.congested()),
+	)
+	insight.Setpoint = e.params.threshold.cells(e.port)
 	return insight
 }

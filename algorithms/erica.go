@@ -1,209 +1,212 @@
 package algorithms
 
 import (
-	"math"
-
+	"github.com/abrtui/abrtui/algorithms/internal/param"
 	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
 // erica follows the pseudo-code of Tiwari's appendix. Its passes over all VCs
 // are replaced by numbering the intervals, so an interval ends in constant time.
+//
+// The port measures its load over load intervals, and counts its VCs and their cells over
+// counting intervals. The two end together, unless count_vcs_by_time sets them apart.
 type erica struct {
-	gauge
-	ericaOptions
-	census census
-	vcs    slots[ericaVC]
+	abr.Base
+	port   abr.Port
+	params ericaParams
+	vcs    perVC[ericaVC]
 
-	round                      int // of load measurement, from 1
-	loadDue, censusDue         units.Time
-	censusBegan, censusSpan    units.Time
-	z                          float64
-	maxPrevious, maxCurrent    units.Rate
-	meanCells, meanRoom, meanT float64 // the averages of §5.11's second method
+	meter    loadMeter
+	load     loadInterval
+	active   activeVCCount
+	counting countingInterval
+
+	// z is the load factor, after any averaging.
+	z       float64
+	average loadAverage
+	// These are the highest rates allocated in the last load interval, and so far in this one (§5.2).
+	maxAllocPrevious, maxAllocCurrent units.Rate
 }
 
 type ericaVC struct {
-	seen             int // census epochs: of any cell, and of a forward cell
-	sent             int
-	cells, lastCells int32
-	answeredUntil    int // the last round in which it gets its stored ER again
-	ccr, er          units.Rate
+	// lastSeen is the last counting interval in which the VC was active, and lastSent the last with a forward cell.
+	lastSeen, lastSent intervalNumber
+	// cells counts its forward cells in interval lastSent, and earlierCells those in the interval before that.
+	cells, earlierCells int32
+	// ccr is the rate that it last declared, or unknownRate.
+	ccr units.Rate
+	// er is its last feedback. It hears the same again until load interval erValidThrough has ended.
+	er             units.Rate
+	erValidThrough intervalNumber
 }
 
-func (e *erica) fairShare() units.Rate { return e.capacity / units.Rate(e.census.active()) }
+// newERICA serves ERICA+ as well, whose other defaults are already among the values.
+func newERICA(port abr.Port, values setting.Values) abr.Algorithm {
+	p := param.Read(readERICAParams, values)
+	return &erica{
+		port:   port,
+		params: p,
+		meter:  newLoadMeter(port, p.capacity, p.interval.length),
+		active: activeVCCount{decay: p.activity.decay},
+		z:      1,
+	}
+}
+
+func (e *erica) Traits() abr.Traits {
+	return e.meter.traits()
+}
 
 func (e *erica) SetUp(_ units.Time, vc abr.Circuit) {
-	e.join(vc)
-	e.vcs.set(vc.Slot, ericaVC{ccr: -1})
-	if e.censusSpan == 0 { // nothing is measured yet, so every VC that is set up counts
-		e.census.see(&e.vcs[vc.Slot].seen)
-		e.census.last++
+	e.meter.vcs.add(vc)
+	e.vcs.set(vc.Slot, ericaVC{ccr: unknownRate})
+	if e.counting.lastSpan == 0 {
+		// Nothing is measured yet, so every VC that is set up counts.
+		e.active.backdate(neverSeen)
+		e.active.markActive(&e.vcs[vc.Slot].lastSeen)
 	}
 }
 
 func (e *erica) Release(_ units.Time, vc abr.Slot) {
-	e.part()
-	e.census.forget(e.vcs[vc].seen)
+	e.meter.vcs.remove()
+	e.active.remove(e.vcs[vc].lastSeen)
 }
 
 func (e *erica) Arrive(now units.Time, cell abr.Cell) {
-	e.counts[cell.Kind]++
+	e.meter.count(cell.Kind)
 	if cell.VC == abr.NoSlot {
 		return
 	}
 	vc := &e.vcs[cell.VC]
-	if vc.sent != e.census.epoch {
-		vc.lastCells, vc.cells, vc.sent = e.cellsLastInterval(vc), 0, e.census.epoch
-		e.notice(vc)
+	if vc.lastSent != e.active.current {
+		vc.earlierCells = e.cellsLastInterval(vc)
+		vc.cells = 0
+		vc.lastSent = e.active.current
+		e.markActive(vc)
 	}
 	vc.cells++
 	if cell.RM != nil {
 		vc.ccr = cell.RM.CCR
 	}
-	if e.intervalCells > 0 && e.counts[abr.Data]+e.counts[abr.ForwardRM] >= e.intervalCells && now > e.began {
-		e.endInterval(now)
-		e.port.SetTimer(min(e.loadDue, e.censusDue))
+
+	// An interval may end by its count of cells (§5.12), but not before any time has passed.
+	limit := e.params.interval.cells
+	if limit > 0 && e.meter.abrCells() >= limit && now > e.meter.began {
+		e.endLoadInterval(now)
+		e.setTimer()
 	}
 }
 
+// cellsLastInterval returns how many cells a VC sent in the last whole counting interval.
 func (e *erica) cellsLastInterval(vc *ericaVC) int32 {
-	switch vc.sent {
-	case e.census.epoch:
-		return vc.lastCells
-	case e.census.epoch - 1:
+	switch vc.lastSent {
+	case e.active.current:
+		return vc.earlierCells
+	case e.active.current - 1:
 		return vc.cells
+	default:
+		return 0
 	}
-	return 0
 }
 
-// notice counts a VC as active.
-func (e *erica) notice(vc *ericaVC) {
-	if vc.seen == e.census.epoch {
+func (e *erica) markActive(vc *ericaVC) {
+	if vc.lastSeen == e.active.current {
 		return
 	}
-	if e.immediateUpdate {
-		e.census.last += 1 - e.census.weight(vc.seen, 1)
+	if e.params.activity.immediateUpdate {
+		e.active.backdate(vc.lastSeen)
 	}
-	e.census.see(&vc.seen)
+	e.active.markActive(&vc.lastSeen)
 }
 
 func (e *erica) Backward(_ units.Time, slot abr.Slot, rm *abr.RM) {
 	vc := &e.vcs[slot]
-	if vc.ccr < 0 { // it arrived mid-run, and has seen no forward RM cell yet
+	if vc.ccr < 0 {
+		// The algorithm arrived mid-run, and has seen no forward RM cell of this VC yet.
 		vc.ccr = rm.CCR
 	}
-	if e.bidirectional {
-		if e.resetCCR && vc.sent < e.census.epoch-1 {
+	if e.params.activity.bidirectional {
+		if e.params.activity.resetCCR && vc.lastSent < e.active.current-1 {
 			vc.ccr = 0
 		}
-		e.notice(vc)
+		e.markActive(vc)
 	}
-	if vc.answeredUntil < e.round {
-		er, held := e.compute(vc)
-		e.maxCurrent = max(e.maxCurrent, er)
-		if vc.er = er; e.oneFeedback {
-			vc.answeredUntil = e.round
-		}
-		if held {
-			if vc.er = e.fairShare(); e.holdAtFairShare {
-				vc.answeredUntil = e.round + 1
-			}
-		}
+	if vc.erValidThrough < e.load.number {
+		e.allocate(vc)
 	}
 	rm.Limit(vc.er)
 }
 
-// compute returns a VC's ER, and whether §5.3 holds it at the fair share for now.
-func (e *erica) compute(vc *ericaVC) (er units.Rate, held bool) {
-	ccr := vc.ccr
-	if e.measureCCR {
-		ccr = units.RateOf(float64(e.cellsLastInterval(vc)), e.censusSpan)
+// allocate gives a VC new feedback, and decides how long that stands.
+func (e *erica) allocate(vc *ericaVC) {
+	ccr := e.sourceRate(vc)
+	vc.er = e.explicitRate(ccr)
+	e.maxAllocCurrent = max(e.maxAllocCurrent, vc.er)
+	if e.params.feedback.oneFeedback {
+		vc.erValidThrough = e.load.number
 	}
-	er = e.fairShare()
-	if e.z > 0 {
-		er = max(er, ccr.Scale(1/e.z))
-		if e.maxMinFix && e.z <= 1+e.delta {
-			er = max(er, e.maxPrevious)
+	if e.stopsAtFairShare(ccr) {
+		vc.er = e.fairShare()
+		if e.params.feedback.holdAtFairShare {
+			vc.erValidThrough = e.load.number + 1
 		}
 	}
-	return min(er, e.capacity), e.fairShareFirst && ccr < e.fairShare()
+}
+
+// sourceRate returns a VC's rate, as it declares it or as the port measured it (§5.6).
+func (e *erica) sourceRate(vc *ericaVC) units.Rate {
+	if e.params.feedback.measureCCR {
+		return units.RateOf(float64(e.cellsLastInterval(vc)), e.counting.lastSpan)
+	}
+	return vc.ccr
+}
+
+// explicitRate is the basic rule of §5.1, with the max-min fix of §5.2.
+func (e *erica) explicitRate(ccr units.Rate) units.Rate {
+	er := e.fairShare()
+	if e.z > 0 {
+		vcShare := ccr.Scale(1 / e.z)
+		er = max(er, vcShare)
+		if e.params.feedback.maxMinFix && e.z <= 1+e.params.feedback.delta {
+			er = max(er, e.maxAllocPrevious)
+		}
+	}
+	return min(er, e.meter.capacity)
+}
+
+// stopsAtFairShare reports whether a VC at this rate may rise only to the fair share for now (§5.3).
+func (e *erica) stopsAtFairShare(ccr units.Rate) bool {
+	return e.params.feedback.fairShareFirst && ccr < e.fairShare()
+}
+
+func (e *erica) fairShare() units.Rate {
+	return e.meter.capacity / units.Rate(e.active.count())
 }
 
 func (e *erica) Offer(slot abr.Slot) units.Rate {
 	vc := &e.vcs[slot]
-	switch er, held := e.compute(vc); {
-	case vc.answeredUntil >= e.round:
+	ccr := e.sourceRate(vc)
+	switch {
+	case vc.erValidThrough >= e.load.number:
 		return vc.er
-	case vc.seen == 0: // a VC being set up would be one more
-		return e.capacity / units.Rate(e.census.last+1)
-	case held:
+	case vc.lastSeen == neverSeen:
+		// The VC is being set up, and would be one more.
+		return e.meter.capacity / units.Rate(e.active.previous+1)
+	case e.stopsAtFairShare(ccr):
 		return e.fairShare()
 	default:
-		return er
+		return e.explicitRate(ccr)
 	}
-}
-
-func (e *erica) Timer(now units.Time) {
-	if now >= e.loadDue {
-		e.endInterval(now)
-	} else {
-		e.endCensus(now)
-	}
-	e.port.SetTimer(min(e.loadDue, e.censusDue))
-}
-
-func (e *erica) endCensus(now units.Time) {
-	if e.round > 0 {
-		e.censusSpan = now - e.censusBegan
-	}
-	e.census.turn()
-	e.censusBegan, e.censusDue = now, e.deadline(now)
-}
-
-func (e *erica) deadline(now units.Time) units.Time {
-	if e.countOnly {
-		return units.Never
-	}
-	return now + e.period(5*units.Millisecond)
-}
-
-func (e *erica) endInterval(now units.Time) {
-	if !e.censusByTime || now >= e.censusDue {
-		e.endCensus(now)
-	}
-	e.round++
-	e.loadDue = e.deadline(now)
-	span, input, capacity := e.read(now)
-	if span == 0 {
-		return
-	}
-	if e.average == averageRates {
-		input, capacity = e.averaged(span, input, capacity)
-	}
-	e.input, e.capacity = input, capacity.Scale(e.factor())
-	if z := e.load(); e.average == averageFactor && !math.IsInf(z+e.z, 0) {
-		e.z += e.alpha * (z - e.z)
-	} else {
-		e.z = z
-	}
-	e.maxPrevious, e.maxCurrent = e.maxCurrent, e.fairShare()
-	// As printed, the highest allocation never falls while z ≤ 1+δ, so a port can stay overloaded by δ.
-	if !e.ratchet && e.z > 1 {
-		e.maxPrevious = e.maxPrevious.Scale(1 / e.z)
-	}
-}
-
-func (e *erica) averaged(span units.Time, input, capacity units.Rate) (meanInput, meanCapacity units.Rate) {
-	e.meanCells += e.alpha * (input.Cells(span) - e.meanCells)
-	e.meanRoom += e.alpha * (capacity.Cells(span) - e.meanRoom)
-	e.meanT += e.alpha * (span.Seconds() - e.meanT)
-	return units.CellsPerSecond.Scale(e.meanCells / e.meanT), units.CellsPerSecond.Scale(e.meanRoom / e.meanT)
 }
 
 func (e *erica) Inspect() abr.Insight {
-	return e.insight(
-		rateReading("capacity", e.capacity), rateReading("input", e.input), numberReading("load factor z", e.z),
-		numberReading("active VCs", e.census.active()), rateReading("fair share", e.fairShare()),
-		rateReading("highest allocation", e.maxPrevious))
+	return e.meter.available.insight(
+		rateReading("capacity", e.meter.capacity),
+		rateReading("input", e.meter.input),
+		numberReading("load factor z", e.z),
+		numberReading("active VCs", e.active.count()),
+		rateReading("fair share", e.fairShare()),
+		rateReading("highest allocation", e.maxAllocPrevious),
+	)
 }

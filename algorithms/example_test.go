@@ -24,17 +24,25 @@ func (e *equalSplit) SetUp(units.Time, abr.Circuit) { e.vcs++ }
 func (e *equalSplit) Release(units.Time, abr.Slot)  { e.vcs-- }
 
 func (e *equalSplit) Offer(abr.Slot) units.Rate {
-	return (e.port.LineRate().Scale(e.utilization) - e.port.Reserved()) / units.Rate(e.vcs)
+	capacity := e.port.LineRate().Scale(e.utilization) - e.port.Reserved()
+	return capacity / units.Rate(e.vcs)
 }
 
-func (e *equalSplit) Backward(_ units.Time, vc abr.Slot, rm *abr.RM) { rm.Limit(e.Offer(vc)) }
+func (e *equalSplit) Backward(_ units.Time, vc abr.Slot, rm *abr.RM) {
+	rm.Limit(e.Offer(vc))
+}
+
+var utilizationKey = setting.Key{
+	Name: "utilization", Kind: setting.Number, Default: "0.9", Min: 0.1, Max: 1,
+	Help: "the part of the line to share",
+}
 
 var equalSplitSpec = abr.Spec{
 	Name:    "equal-split",
 	Summary: "Divides each port equally",
-	Params:  setting.Keys{{Name: "utilization", Kind: setting.Number, Default: "0.9", Min: 0.1, Max: 1, Help: "the part of the line to share"}},
+	Params:  setting.Keys{utilizationKey},
 	New: func(port abr.Port, params setting.Values) abr.Algorithm {
-		return &equalSplit{port: port, utilization: params["utilization"].Number}
+		return &equalSplit{port: port, utilization: params[utilizationKey.Name].Number}
 	},
 }
 

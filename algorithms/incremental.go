@@ -1,6 +1,7 @@
 package algorithms
 
 import (
+	"github.com/abrtui/abrtui/algorithms/internal/param"
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -10,51 +11,69 @@ var incrementalSpec = abr.Spec{
 	Name:     "incremental",
 	Summary:  "Shares out what the satisfied VCs leave, one RM cell at a time; never drains its queue",
 	Citation: maPaper + ", §2.2",
-	Params: explicitRateKeys("1", none, setting.Key{
-		Name: "mark", Kind: setting.Word, Default: "departure", Words: []string{"departure", "arrival"},
-		Help: "when a forward RM cell is marked: as it leaves the queue, or as it joins it",
-	}),
-	Check: checkQueueControl,
-	New: func(port abr.Port, v setting.Values) abr.Algorithm {
-		return &incremental{sharer: sharer{budget: budgetOf(port, v)}, onArrival: v["mark"].Text == "arrival"}
-	},
+	Params:   param.Keys(readIncrementalParams),
+	Check:    checkQueueControl,
+	New:      newIncremental,
 }
 
-// bottlenecked is the limit of a VC that takes whatever this port gives.
-const bottlenecked = units.MaxRate
+type incrementalParams struct {
+	markOnArrival bool
+	capacity      capacityParams
+}
 
+func readIncrementalParams(r *param.Reader) incrementalParams {
+	const departure, arrival = "departure", "arrival"
+	var p incrementalParams
+	mark := r.Word(setting.Key{
+		Name: "mark", Default: departure, Words: []string{departure, arrival},
+		Help: "when a forward RM cell is marked: as it leaves the queue, or as it joins it",
+	})
+	p.markOnArrival = mark == arrival
+	p.capacity = readCapacityParams(r, "1", noCurve)
+	return p
+}
+
+// bottleneckedLimit is the limit of a VC that takes whatever this port gives.
+const bottleneckedLimit = units.MaxRate
+
+// incremental holds each VC to be either satisfied at its own demand, or bottlenecked at this port.
 type incremental struct {
-	sharer
-	onArrival   bool
-	bottlenecks int // VCs marked as bottlenecked here
+	allocator
+	markOnArrival   bool
+	bottleneckedVCs int
+}
+
+func newIncremental(port abr.Port, values setting.Values) abr.Algorithm {
+	p := param.Read(readIncrementalParams, values)
+	return &incremental{allocator: newAllocator(port, p.capacity), markOnArrival: p.markOnArrival}
 }
 
 func (a *incremental) Traits() abr.Traits {
-	traits := a.sharer.Traits()
-	traits.RMDepartures = !a.onArrival
+	traits := a.allocator.Traits()
+	traits.RMDepartures = !a.markOnArrival
 	return traits
 }
 
 // SetUp allocates nothing until the first RM cell, unless the set-up is to count as one.
 func (a *incremental) SetUp(_ units.Time, vc abr.Circuit) {
-	a.table.Add(vc.Slot, vc.Claim, 0)
+	a.limits.Add(vc.Slot, vc.Claim, 0)
 	if vc.Allocate || vc.Running {
-		a.record(vc.Slot, bottlenecked)
+		a.setLimit(vc.Slot, bottleneckedLimit)
 	}
 }
 
 func (a *incremental) Release(_ units.Time, vc abr.Slot) {
-	a.record(vc, 0)
-	a.table.Remove(vc)
+	a.setLimit(vc, 0)
+	a.limits.Remove(vc)
 }
 
 func (a *incremental) Arrive(_ units.Time, cell abr.Cell) {
-	if a.onArrival {
+	if a.markOnArrival {
 		a.mark(cell)
 	}
 }
 
-// Leave marks by default: only that tells the paper's RATE and RM set-ups apart.
+// Leave is where a cell is marked by default, since only that tells the paper's RATE and RM set-ups apart.
 func (a *incremental) Leave(_ units.Time, cell abr.Cell) bool {
 	a.mark(cell)
 	return false
@@ -62,28 +81,35 @@ func (a *incremental) Leave(_ units.Time, cell abr.Cell) bool {
 
 func (a *incremental) mark(cell abr.Cell) {
 	if cell.VC != abr.NoSlot {
-		cell.RM.Limit(a.allocate(cell.VC, cell.RM, a.contracted(), bottlenecked))
+		share := a.allocate(cell.VC, cell.RM, a.capacity.byContract(), bottleneckedLimit)
+		cell.RM.Limit(share)
 	}
 }
 
-// allocate marks a VC satisfied or bottlenecked. Either way it returns the full share, or the VC could not grow.
-// A VC that asks for enough is bottlenecked even below its share.
-func (a *incremental) allocate(vc abr.Slot, rm *abr.RM, capacity, enough units.Rate) units.Rate {
-	share, demand := a.table.Share(capacity, vc), min(rm.ER, rm.Outbound, rm.CCR)
-	if min(share, enough) <= demand.Scale(1+sameRate) {
-		demand = bottlenecked
+// allocate records a VC as satisfied or bottlenecked. Either way it returns the full share, or the VC could not grow.
+// A VC whose demand reaches bottleneckedFrom is bottlenecked even if that is below its share.
+func (a *incremental) allocate(vc abr.Slot, rm *abr.RM, capacity, bottleneckedFrom units.Rate) units.Rate {
+	share := a.limits.Share(capacity, vc)
+	demand := min(rm.ER, rm.Outbound, rm.CCR)
+	limit := demand
+	if demand.Scale(1+rateRounding) >= min(share, bottleneckedFrom) {
+		limit = bottleneckedLimit
 	}
-	a.record(vc, demand)
+	a.setLimit(vc, limit)
 	return share
 }
 
-func (a *incremental) isBottleneck(vc abr.Slot) bool { return a.table.Limit(vc) == bottlenecked }
+func (a *incremental) isBottlenecked(vc abr.Slot) bool {
+	return a.limits.Limit(vc) == bottleneckedLimit
+}
 
-func (a *incremental) record(vc abr.Slot, limit units.Rate) {
-	if a.isBottleneck(vc) {
-		a.bottlenecks--
+// setLimit changes a VC's limit, and keeps count of the bottlenecked VCs.
+func (a *incremental) setLimit(vc abr.Slot, limit units.Rate) {
+	if a.isBottlenecked(vc) {
+		a.bottleneckedVCs--
 	}
-	if a.table.SetLimit(vc, limit); a.isBottleneck(vc) {
-		a.bottlenecks++
+	a.limits.SetLimit(vc, limit)
+	if a.isBottlenecked(vc) {
+		a.bottleneckedVCs++
 	}
 }

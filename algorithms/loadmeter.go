@@ -3,116 +3,130 @@ package algorithms
 import (
 	"math"
 
+	"github.com/abrtui/abrtui/algorithms/internal/param"
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
-// gauge measures a port's load over intervals, for the algorithms that go by measurement.
-type gauge struct {
-	budget
-	interval units.Time // zero for auto
-	began    units.Time
-	counts   [abr.Background + 1]int // by kind
-	population
-	installed bool
+const (
+	// usualInterval is the shortest interval that auto chooses, for most algorithms.
+	usualInterval = 5 * units.Millisecond
+	// An auto interval is long enough to count some hundreds of cells, and a few of each VC at its fair share.
+	minCellsPerInterval = 500
+	minCellsPerVC       = 4
+)
 
-	// Of the last interval. The capacity includes queue control.
+// intervalKey declares the measurement interval. Its lower bound keeps a run from being all timers.
+func intervalKey(help string) setting.Key {
+	return setting.Key{
+		Name: "interval", Default: param.Auto, Min: float64(10 * units.Microsecond), Max: float64(units.Hour),
+		Help: help,
+	}
+}
+
+// loadMeter counts the cells that reach a port in each interval, for the algorithms that go by measurement.
+type loadMeter struct {
+	available abrCapacity
+	vcs       vcSummary
+	// givenInterval is zero for auto.
+	givenInterval units.Time
+
+	// These describe the interval under way. The first begins when the algorithm is installed.
+	started bool
+	began   units.Time
+	cells   [abr.Background + 1]int
+
+	// These describe the last interval. The capacity includes queue control.
 	input, capacity units.Rate
 }
 
-func gaugeOf(port abr.Port, v setting.Values) gauge {
-	g := gauge{budget: budgetOf(port, v), interval: v["interval"].Time}
-	g.capacity = g.contracted()
-	g.input = g.capacity // so the load factor starts at 1
-	return g
+// measurement is the load of one interval. Its capacity is before queue control.
+type measurement struct {
+	span            units.Time
+	input, capacity units.Rate
 }
 
-func (g *gauge) Traits() abr.Traits {
-	return abr.Traits{Utilization: g.utilization, DataArrivals: true}
+func newLoadMeter(port abr.Port, params capacityParams, interval units.Time) loadMeter {
+	m := loadMeter{available: newABRCapacity(port, params), givenInterval: interval}
+	m.capacity = m.available.byContract()
+	m.input = m.capacity // The load factor starts at 1.
+	return m
 }
 
-// period returns the given interval or, for auto, at least least: long enough
-// to count some hundreds of cells, and a few of each VC at its fair share.
-func (g *gauge) period(least units.Time) units.Time {
-	if g.interval > 0 {
-		return g.interval
+// traits asks for the data cells, which the meter must count.
+func (m *loadMeter) traits() abr.Traits {
+	return abr.Traits{Utilization: m.available.utilization, DataArrivals: true}
+}
+
+func (m *loadMeter) count(kind abr.Kind) {
+	m.cells[kind]++
+}
+
+// abrCells returns the forward ABR cells of this interval so far.
+func (m *loadMeter) abrCells() int {
+	return m.cells[abr.Data] + m.cells[abr.ForwardRM]
+}
+
+// interval returns the length of the next interval. Auto chooses none shorter than autoMinimum.
+func (m *loadMeter) interval(autoMinimum units.Time) units.Time {
+	if m.givenInterval > 0 {
+		return m.givenInterval
 	}
-	return max(least, g.port.LineRate().CellTime()*units.Time(max(500, 4*g.circuits)))
+	cells := max(minCellsPerInterval, minCellsPerVC*m.vcs.count)
+	return max(autoMinimum, m.available.port.LineRate().CellTime()*units.Time(cells))
 }
 
-// read ends an interval and returns its length, input rate and capacity before
-// queue control. It returns a zero length at the first call, which only starts the clock.
-func (g *gauge) read(now units.Time) (span units.Time, input, capacity units.Rate) {
-	if g.installed {
-		span = now - g.began
+// restart begins an interval and returns the load of the one before. At the first call that has a span of zero.
+func (m *loadMeter) restart(now units.Time) measurement {
+	var span units.Time
+	if m.started {
+		span = now - m.began
 	}
-	rate := func(cells int) units.Rate { return units.RateOf(float64(cells), span) }
-	input, capacity = rate(g.counts[abr.Data]+g.counts[abr.ForwardRM]), g.after(rate(g.counts[abr.Priority]), rate(g.counts[abr.BackwardRM]))
-	g.began, g.installed = now, true
-	clear(g.counts[:])
-	return span, input, capacity
-}
-
-// measure ends an interval, keeps its readings and returns its length.
-func (g *gauge) measure(now units.Time) units.Time {
-	span, input, capacity := g.read(now)
-	if span > 0 {
-		g.input, g.capacity = input, capacity.Scale(g.factor())
+	priority := units.RateOf(float64(m.cells[abr.Priority]), span)
+	feedback := units.RateOf(float64(m.cells[abr.BackwardRM]), span)
+	measured := measurement{
+		span:     span,
+		input:    units.RateOf(float64(m.abrCells()), span),
+		capacity: m.available.leftBy(priority, feedback),
 	}
-	return span
+	m.started = true
+	m.began = now
+	clear(m.cells[:])
+	return measured
 }
 
-// load returns the load factor z.
-func (g *gauge) load() float64 { return loadFactor(g.input, g.capacity) }
+// record makes a measurement the load that the algorithm goes by, and applies queue control to it.
+func (m *loadMeter) record(measured measurement) {
+	m.input = measured.input
+	m.capacity = measured.capacity.Scale(m.available.queueFactor())
+}
 
-func loadFactor(input, capacity units.Rate) float64 {
-	if capacity <= 0 {
+// endInterval records the interval's load and begins the next. It returns the length, which is zero at the first call.
+func (m *loadMeter) endInterval(now units.Time) units.Time {
+	measured := m.restart(now)
+	if measured.span > 0 {
+		m.record(measured)
+	}
+	return measured.span
+}
+
+// loadFactor returns z, the input rate over the capacity.
+func (m *loadMeter) loadFactor() float64 {
+	if m.capacity <= 0 {
 		return math.Inf(1)
 	}
-	return float64(input / capacity)
+	return float64(m.input / m.capacity)
 }
 
-// equalShare divides the capacity among the VCs that are set up.
-func (g *gauge) equalShare() units.Rate { return g.capacity / units.Rate(max(1, g.circuits)) }
-
-// bound keeps a rate that is only ever multiplied from sticking at zero, or running away on an idle port.
-func (g *gauge) bound(rate units.Rate) units.Rate {
-	return max(min(rate, g.capacity), g.port.LineRate()/units.Rate(200*max(1, g.circuits)))
+// equalShare divides the capacity among the VCs that are set up, whether or not they send.
+func (m *loadMeter) equalShare() units.Rate {
+	return m.capacity / units.Rate(max(1, m.vcs.count))
 }
 
-// census counts the VCs that send, in constant time however many there are.
-// A VC seen k intervals ago counts decay to the power k.
-type census struct {
-	decay      float64
-	epoch      int     // of this interval, from 1
-	this, last float64 // the count so far, and that of the last interval
+// clamp keeps a rate that is only ever multiplied from sticking at zero, or running away on an idle port.
+func (m *loadMeter) clamp(rate units.Rate) units.Rate {
+	const floorsPerShare = 200 // The floor is this small a part of an equal share of the line.
+	floor := m.available.port.LineRate() / units.Rate(floorsPerShare*max(1, m.vcs.count))
+	return max(min(rate, m.capacity), floor)
 }
-
-// weight is what a VC last seen in an epoch counts in the interval so many back.
-func (c *census) weight(seen, back int) float64 {
-	switch age := c.epoch - back - seen; {
-	case seen == 0:
-		return 0
-	case age <= 0:
-		return 1
-	case c.decay == 0:
-		return 0
-	default:
-		return math.Pow(c.decay, float64(age))
-	}
-}
-
-func (c *census) see(seen *int) {
-	c.this += 1 - c.weight(*seen, 0)
-	*seen = c.epoch
-}
-
-func (c *census) forget(seen int) { c.this = max(0, c.this-c.weight(seen, 0)) }
-
-func (c *census) turn() {
-	c.last, c.this = c.this, c.this*c.decay
-	c.epoch++
-}
-
-func (c *census) active() float64 { return max(1, c.last) }

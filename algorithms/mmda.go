@@ -1,6 +1,7 @@
 package algorithms
 
 import (
+	"github.com/abrtui/abrtui/algorithms/internal/param"
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -10,58 +11,70 @@ var mmdaSpec = abr.Spec{
 	Name:     "mmda",
 	Summary:  "maxmin, with near sources told to wait until far ones have changed too",
 	Citation: tsangPaper + ", §6",
-	Params:   explicitRateKeys("1", none),
+	Params:   param.Keys(readMaxMinParams),
 	Check:    checkQueueControl,
-	New: func(port abr.Port, v setting.Values) abr.Algorithm {
-		return &mmda{maxMin: maxMin{sharer: sharer{budget: budgetOf(port, v)}}}
-	},
+	New:      newMMDA,
 }
 
-// noticeable is the least change of rate, as a fraction, for which others are made to wait.
-const noticeable = 0.01
+// significantChange is the least change of rate, as a fraction, for which others are made to wait.
+const significantChange = 0.01
 
-// mmda applies step 8a without a pass over all VCs: it remembers when the
-// farthest rise and the farthest fall that it has sent will show at this port.
+// mmda is maxMin with delay adjustment. It applies step 8a without a pass over all VCs.
 type mmda struct {
 	maxMin
-	sources              slots[mmdaSource]
-	riseShows, fallShows units.Time
+	sources perVC[mmdaSource]
+	// These are the times by which every increase, and every decrease, that the port has sent will show in its input.
+	increasesArrive, decreasesArrive units.Time
 }
 
 type mmdaSource struct {
-	distance   units.Time // D_sn
-	rate, told units.Rate // its last CCR, and its last allocation
+	// distance is the paper's D_sn, the delay from the source to this switch.
+	distance units.Time
+	ccr      units.Rate
+	// allocation is the last that was a significant change, or unknownRate.
+	allocation units.Rate
+}
+
+func newMMDA(port abr.Port, values setting.Values) abr.Algorithm {
+	return &mmda{maxMin: maxMin{allocator: newAllocator(port, param.Read(readMaxMinParams, values))}}
 }
 
 func (m *mmda) SetUp(now units.Time, vc abr.Circuit) {
 	m.maxMin.SetUp(now, vc)
-	m.sources.set(vc.Slot, mmdaSource{distance: vc.FromSource, told: -1})
+	m.sources.set(vc.Slot, mmdaSource{distance: vc.FromSource, allocation: unknownRate})
 }
 
 func (m *mmda) Arrive(now units.Time, cell abr.Cell) {
-	if m.maxMin.Arrive(now, cell); cell.VC != abr.NoSlot {
-		m.sources[cell.VC].rate = cell.RM.CCR
+	m.maxMin.Arrive(now, cell)
+	if cell.VC != abr.NoSlot {
+		m.sources[cell.VC].ccr = cell.RM.CCR
 	}
 }
 
 func (m *mmda) Backward(now units.Time, vc abr.Slot, rm *abr.RM) {
 	m.maxMin.Backward(now, vc, rm)
 	source := &m.sources[vc]
-	if source.told < 0 {
-		source.told, source.rate = rm.CCR, rm.CCR
+	if source.allocation < 0 { // This is its first feedback, so the rate that it declares is all there is to go by.
+		source.allocation = rm.CCR
+		source.ccr = rm.CCR
 	}
-	allocation, shows := min(rm.ER, m.heard[vc].forward), now+2*source.distance
+
+	allocation := min(rm.ER, m.pathLimits[vc].forward)
+	arrives := now + 2*source.distance
 	switch {
-	case allocation > source.told.Scale(1+noticeable):
-		m.riseShows, source.told = max(m.riseShows, shows), allocation
-	case allocation < source.told.Scale(1-noticeable):
-		m.fallShows, source.told = max(m.fallShows, shows), allocation
+	case allocation > source.allocation.Scale(1+significantChange):
+		m.increasesArrive = max(m.increasesArrive, arrives)
+		source.allocation = allocation
+	case allocation < source.allocation.Scale(1-significantChange):
+		m.decreasesArrive = max(m.decreasesArrive, arrives)
+		source.allocation = allocation
 	}
-	// Only a change against the direction of a farther one waits: 2 × (max D_sn − own D_sn), less the time gone by.
+
+	// A change waits only for a farther one in the other direction: 2 × (max D_sn − own D_sn), less the time gone by.
 	switch {
-	case allocation > source.rate:
-		rm.Delay = max(rm.Delay, m.fallShows-shows)
-	case allocation < source.rate:
-		rm.Delay = max(rm.Delay, m.riseShows-shows)
+	case allocation > source.ccr:
+		rm.Delay = max(rm.Delay, m.decreasesArrive-arrives)
+	case allocation < source.ccr:
+		rm.Delay = max(rm.Delay, m.increasesArrive-arrives)
 	}
 }

@@ -1,72 +1,116 @@
 package algorithms
 
 import (
-	"cmp"
-
+	"github.com/abrtui/abrtui/algorithms/internal/param"
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
+// curve is the shape of a queue control function.
 type curve string
 
 const (
-	noCurve           curve = none
+	noCurve           curve = param.None
 	step              curve = "step"
 	linear            curve = "linear"
 	hyperbolic        curve = "hyperbolic"
 	inverseHyperbolic curve = "inverse-hyperbolic"
 )
 
-func queueControlKeys(preset string) setting.Keys {
-	const on = "queue_control"
-	return setting.Keys{
-		{
-			Name: on, Kind: setting.Word, Default: preset, Help: "scales the capacity by a function of the queue",
-			Words: []string{none, string(step), string(linear), string(hyperbolic), string(inverseHyperbolic)},
-		},
-		needs(cells("q0", auto, "below this queue it offers more than the capacity; auto is 0.5 ms of the line"), on),
-		needs(cells("q1", auto, "above this queue it offers less; auto is 4 q0"), on),
-		needs(cells("q2", auto, "from this queue it offers only qdlf; auto is 26 q0"), on),
-		needs(number("qdlf", "0.5", 0.01, 0.99, "queue drain limit factor: the least part of the capacity on offer"), on),
-		needs(number("a", auto, 0.001, 1000, "the curve above q1; auto is 0.95, 1/16, 1.15, or to meet qdlf at q2"), on),
-		needs(number("b", auto, 0.001, 10, "the curve below q0; auto is 1.01, 1/16, 1.05 or 1.05"), on),
-	}
-}
+// These set the thresholds that are left to auto.
+const (
+	autoQ0Delay = 500 * units.Microsecond
+	autoQ1PerQ0 = 4
+	autoQ2PerQ0 = 26
+)
 
 // QueueControl is one of Vandalore's functions f(Q), by which a port scales the capacity that it shares out.
 type QueueControl struct {
-	curve      curve
-	q0, q1, q2 float64 // as given; zero for auto
-	qdlf, a, b float64
+	curve curve
+	// The thresholds are in cells, and zero for auto.
+	q0, q1, q2 float64
+	// qdlf is the queue drain limit factor, below which f never falls.
+	qdlf float64
+	// The curve above Q1 takes its shape from a, and the curve below Q0 from b.
+	a, b float64
 }
 
 // QueueControlOf reads the queue control from an algorithm's parameters.
 func QueueControlOf(v setting.Values) QueueControl {
-	q := QueueControl{
-		curve: curve(cmp.Or(v["queue_control"].Text, none)), q0: v["q0"].Number, q1: v["q1"].Number, q2: v["q2"].Number,
-		qdlf: v["qdlf"].Number, a: v["a"].Number, b: v["b"].Number,
+	return param.Read(func(r *param.Reader) QueueControl { return readQueueControl(r, noCurve) }, v)
+}
+
+func readQueueControl(r *param.Reader, defaultCurve curve) QueueControl {
+	const curveKey = "queue_control"
+	var q QueueControl
+	q.curve = curve(r.Word(setting.Key{
+		Name: curveKey, Default: string(defaultCurve),
+		Words: []string{string(noCurve), string(step), string(linear), string(hyperbolic), string(inverseHyperbolic)},
+		Help:  "scales the capacity by a function of the queue",
+	}))
+	q.q0 = float64(r.Cells(setting.Key{
+		Name: "q0", Default: param.Auto, Needs: curveKey,
+		Help: "below this queue it offers more than the capacity; auto is 0.5 ms of the line",
+	}))
+	q.q1 = float64(r.Cells(setting.Key{
+		Name: "q1", Default: param.Auto, Needs: curveKey,
+		Help: "above this queue it offers less; auto is 4 q0",
+	}))
+	q.q2 = float64(r.Cells(setting.Key{
+		Name: "q2", Default: param.Auto, Needs: curveKey,
+		Help: "from this queue it offers only qdlf; auto is 26 q0",
+	}))
+	q.qdlf = r.Number(setting.Key{
+		Name: "qdlf", Default: "0.5", Min: 0.01, Max: 0.99, Needs: curveKey,
+		Help: "queue drain limit factor: the least part of the capacity on offer",
+	})
+	q.a = r.Number(setting.Key{
+		Name: "a", Default: param.Auto, Min: 0.001, Max: 1000, Needs: curveKey,
+		Help: "the curve above q1; auto is 0.95, 1/16, 1.15, or to meet qdlf at q2",
+	})
+	q.b = r.Number(setting.Key{
+		Name: "b", Default: param.Auto, Min: 0.001, Max: 10, Needs: curveKey,
+		Help: "the curve below q0; auto is 1.01, 1/16, 1.05 or 1.05",
+	})
+
+	if q.curve == "" { // The values are those of an algorithm that takes no queue control.
+		q.curve = noCurve
 	}
-	switch q.curve {
-	case step:
-		q.a, q.b = cmp.Or(q.a, 0.95), cmp.Or(q.b, 1.01)
-	case linear:
-		q.a, q.b = cmp.Or(q.a, 1.0/16), cmp.Or(q.b, 1.0/16)
-	case hyperbolic:
-		q.a, q.b = cmp.Or(q.a, 1.15), cmp.Or(q.b, 1.05)
-	case inverseHyperbolic:
-		q.b = cmp.Or(q.b, 1.05)
-	case noCurve:
+	autoA, autoB := q.curve.autoShape()
+	if q.a == 0 {
+		q.a = autoA
+	}
+	if q.b == 0 {
+		q.b = autoB
 	}
 	return q
 }
 
-func checkQueueControl(v setting.Values) (faults setting.Errors) {
-	q := QueueControlOf(v)
+// autoShape returns the default a and b. The inverse hyperbolic's a depends on the thresholds, so it stays zero.
+func (c curve) autoShape() (a, b float64) {
+	switch c {
+	case step:
+		return 0.95, 1.01
+	case linear:
+		return 1.0 / 16, 1.0 / 16
+	case hyperbolic:
+		return 1.15, 1.05
+	case inverseHyperbolic:
+		return 0, 1.05
+	default:
+		return 0, 0
+	}
+}
+
+// checkQueueControl finds thresholds that are out of order, and shapes that would make f rise with the queue.
+func checkQueueControl(values setting.Values) setting.Errors {
+	var faults setting.Errors
+	q := QueueControlOf(values)
 	if q.q1 > 0 && q.q1 <= q.q0 {
 		faults.Addf("q1", "must be above q0")
 	}
-	if q.q2 > 0 && q.q2 <= cmp.Or(q.q1, 4*q.q0) {
+	if q.q2 > 0 && q.q2 <= q.q1Above(q.q0) {
 		faults.Addf("q2", "must be above q1")
 	}
 	if q.curve == step && q.a >= 1 {
@@ -86,12 +130,36 @@ func (q QueueControl) Enabled() bool { return q.curve != noCurve }
 
 // Thresholds returns Q0, Q1 and Q2 for a line, in cells. An auto threshold makes way for a given one.
 func (q QueueControl) Thresholds(line units.Rate) (q0, q1, q2 float64) {
-	const ratio1, ratio2 = 4, 26
-	if q0 = q.q0; q0 == 0 {
-		q0 = min(max(20, line.Cells(500*units.Microsecond)), cmp.Or(q.q1/ratio1, q.q2/ratio2, 1e9))
+	q0 = q.q0
+	if q0 == 0 {
+		q0 = min(max(minAutoThreshold, line.Cells(autoQ0Delay)), q.largestAutoQ0())
 	}
-	q1 = cmp.Or(q.q1, ratio1*q0)
-	return q0, q1, cmp.Or(q.q2, max(ratio2*q0, 2*q1))
+	q1 = q.q1Above(q0)
+	q2 = q.q2
+	if q2 == 0 {
+		q2 = max(autoQ2PerQ0*q0, 2*q1)
+	}
+	return q0, q1, q2
+}
+
+// largestAutoQ0 keeps the usual ratio to the next threshold that is given.
+func (q *QueueControl) largestAutoQ0() float64 {
+	switch {
+	case q.q1 > 0:
+		return q.q1 / autoQ1PerQ0
+	case q.q2 > 0:
+		return q.q2 / autoQ2PerQ0
+	default:
+		return param.MaxCells
+	}
+}
+
+// q1Above returns the Q1 that goes with a Q0.
+func (q *QueueControl) q1Above(q0 float64) float64 {
+	if q.q1 > 0 {
+		return q.q1
+	}
+	return autoQ1PerQ0 * q0
 }
 
 // Factor returns f(Q) for a queue on a line.
@@ -100,19 +168,21 @@ func (q QueueControl) Factor(line units.Rate, queue int) float64 {
 		return 1
 	}
 	q0, q1, q2 := q.Thresholds(line)
-	switch x := float64(queue); {
-	case x <= q0:
-		return q.underload(x / q0)
-	case x <= q1:
+	length := float64(queue)
+	switch {
+	case length <= q0:
+		return q.underload(length / q0)
+	case length <= q1:
 		return 1
-	case x <= q2:
-		return max(q.qdlf, q.overload(x/q1, q2/q1))
+	case length <= q2:
+		return max(q.qdlf, q.overload(length/q1, q2/q1))
+	default:
+		return q.qdlf
 	}
-	return q.qdlf
 }
 
-// underload takes the queue in units of Q0.
-func (q QueueControl) underload(x float64) float64 {
+// underload is f below Q0. It takes the queue x in units of Q0.
+func (q *QueueControl) underload(x float64) float64 {
 	switch q.curve {
 	case step:
 		return q.b
@@ -123,8 +193,8 @@ func (q QueueControl) underload(x float64) float64 {
 	}
 }
 
-// overload takes the queue, and Q2, in units of Q1.
-func (q QueueControl) overload(x, end float64) float64 {
+// overload is f above Q1. It takes the queue x, and Q2, in units of Q1.
+func (q *QueueControl) overload(x, q2 float64) float64 {
 	switch q.curve {
 	case step:
 		return q.a
@@ -133,8 +203,11 @@ func (q QueueControl) overload(x, end float64) float64 {
 	case hyperbolic:
 		return q.a / ((q.a-1)*x + 1)
 	default:
-		// The paper's curve rises; mirrored about 1 it falls, and meets the published thresholds.
-		a := cmp.Or(q.a, (end-1)*(2-q.qdlf)/(1-q.qdlf))
+		// The paper's inverse hyperbola rises. Mirrored about 1 it falls, and meets the published thresholds.
+		a := q.a
+		if a == 0 { // Auto makes it reach QDLF at Q2.
+			a = (q2 - 1) * (2 - q.qdlf) / (1 - q.qdlf)
+		}
 		if x >= a+1 {
 			return 0
 		}
@@ -142,34 +215,15 @@ func (q QueueControl) overload(x, end float64) float64 {
 	}
 }
 
-// budget is what an explicit-rate algorithm has to share out.
-type budget struct {
-	abr.Base
-	port        abr.Port
-	utilization float64
-	control     QueueControl
-}
-
-func budgetOf(port abr.Port, v setting.Values) budget {
-	return budget{port: port, utilization: v["utilization"].Number, control: QueueControlOf(v)}
-}
-
-// after returns the budget when other traffic takes so much. As Tiwari §5.7 has it, utilization applies to the whole line.
-func (b *budget) after(priority, feedback units.Rate) units.Rate {
-	return max(0, max(b.port.LineRate().Scale(b.utilization)-priority, b.port.Guarantee().Scale(b.utilization))-feedback)
-}
-
-func (b *budget) factor() float64 { return b.control.Factor(b.port.LineRate(), b.port.Queue()) }
-
-// contracted returns the budget going by contracts, not measurement.
-func (b *budget) contracted() units.Rate {
-	return b.after(b.port.Reserved(), b.port.FeedbackLoad()).Scale(b.factor())
-}
-
-func (b *budget) insight(readings ...abr.Reading) abr.Insight {
-	if !b.control.Enabled() {
+// insight returns an algorithm's readings, followed by f(Q) if there is a function.
+func (q *QueueControl) insight(port abr.Port, readings ...abr.Reading) abr.Insight {
+	if !q.Enabled() {
 		return abr.Insight{Readings: readings}
 	}
-	_, q1, _ := b.control.Thresholds(b.port.LineRate())
-	return abr.Insight{Readings: append(readings, numberReading("queue factor f(Q)", b.factor())), Setpoint: int(q1)}
+	factor := q.Factor(port.LineRate(), port.Queue())
+	_, q1, _ := q.Thresholds(port.LineRate())
+	return abr.Insight{
+		Readings: append(readings, numberReading("queue factor f(Q)", factor)),
+		Setpoint: int(q1),
+	}
 }

@@ -1,6 +1,7 @@
 package algorithms
 
 import (
+	"github.com/abrtui/abrtui/algorithms/internal/param"
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -10,60 +11,97 @@ var rcpSpec = abr.Spec{
 	Name:     "rcp",
 	Summary:  "One rate for all, steered by spare capacity and queue over the mean round trip",
 	Citation: "Dukkipati: Rate Control Protocol",
-	Params: explicitRateKeys("1", none,
-		intervalKey("T, the time between updates, at most d; auto is 5 ms or 500 cells"),
-		number("alpha", "0.4", 0.001, 2, "the gain on spare capacity"),
-		number("beta", "0.2", 0, 2, "the gain on the queue"),
-	),
-	Check: checkQueueControl,
-	New: func(port abr.Port, v setting.Values) abr.Algorithm {
-		return &rcp{commonRate: commonRate{gauge: gaugeOf(port, v)}, alpha: v["alpha"].Number, beta: v["beta"].Number}
-	},
+	Params:   param.Keys(readRCPParams),
+	Check:    checkQueueControl,
+	New:      newRCP,
 }
 
+type rcpParams struct {
+	interval    units.Time
+	alpha, beta float64
+	capacity    capacityParams
+}
+
+func readRCPParams(r *param.Reader) rcpParams {
+	var p rcpParams
+	p.interval = r.Time(intervalKey("T, the time between updates, at most d; auto is 5 ms or 500 cells"))
+	p.alpha = r.Number(setting.Key{
+		Name: "alpha", Default: "0.4", Min: 0.001, Max: 2,
+		Help: "the gain on spare capacity",
+	})
+	p.beta = r.Number(setting.Key{
+		Name: "beta", Default: "0.2", Max: 2,
+		Help: "the gain on the queue",
+	})
+	p.capacity = readCapacityParams(r, "1", noCurve)
+	return p
+}
+
+// rcp is the Rate Control Protocol.
 type rcp struct {
 	commonRate
-	alpha, beta float64
-	roundTrip   units.Time // d
-	sum         float64    // of the round trips reported in this interval, in seconds
-	reports     int
+	params rcpParams
+	// meanRoundTrip is that of the last interval in which a source reported one.
+	meanRoundTrip units.Time
+	// These sum and count the round trips that are reported in this interval.
+	reportedSeconds float64
+	reports         int
+}
+
+func newRCP(port abr.Port, values setting.Values) abr.Algorithm {
+	p := param.Read(readRCPParams, values)
+	return &rcp{commonRate: newCommonRate(port, p.capacity, p.interval), params: p}
 }
 
 func (r *rcp) Arrive(_ units.Time, cell abr.Cell) {
-	r.counts[cell.Kind]++
+	r.meter.count(cell.Kind)
 	if cell.Kind == abr.ForwardRM && cell.RM.RoundTrip > 0 {
-		r.sum += cell.RM.RoundTrip.Seconds()
+		r.reportedSeconds += cell.RM.RoundTrip.Seconds()
 		r.reports++
 	}
 }
 
-// delay is d. On a short path a source hears nothing between two RM cells,
-// so the loop is never faster than their gap, nor than the time to count some cells.
-func (r *rcp) delay() units.Time {
-	const leastCells = 100
-	d := r.roundTrip
-	if d == 0 {
-		d = r.longest
-	}
-	return max(d, r.port.LineRate().CellTime()*units.Time(max(leastCells, usualNrm*r.circuits)))
-}
-
 func (r *rcp) Timer(now units.Time) {
 	if r.reports > 0 {
-		r.roundTrip, r.sum, r.reports = units.Second.Scale(r.sum/float64(r.reports)), 0, 0
+		r.meanRoundTrip = units.Second.Scale(r.reportedSeconds / float64(r.reports))
+		r.reportedSeconds = 0
+		r.reports = 0
 	}
-	d := r.delay()
-	if span := r.measure(now); span > 0 && r.capacity > 0 {
-		spare := (r.capacity - r.input).Scale(r.alpha) - units.RateOf(float64(r.port.Queue()), d).Scale(r.beta)
-		r.steer(1 + min(1, float64(span)/float64(d))*float64(spare/r.capacity))
-	} else if span > 0 {
-		r.steer(0)
+	d := r.feedbackDelay()
+	span := r.meter.endInterval(now)
+	if span > 0 {
+		r.scaleRate(r.factor(span, d))
 	}
-	r.port.SetTimer(now + min(d, r.period(5*units.Millisecond)))
+	r.port.SetTimer(now + min(d, r.meter.interval(usualInterval)))
+}
+
+// factor is 1 + (T/d)(α(C − y) − βq/d)/C, for an interval T, capacity C, input y and queue q.
+func (r *rcp) factor(interval, d units.Time) float64 {
+	capacity := r.meter.capacity
+	if capacity <= 0 {
+		return 0
+	}
+	spare := capacity - r.meter.input
+	drain := units.RateOf(float64(r.port.Queue()), d)
+	change := spare.Scale(r.params.alpha) - drain.Scale(r.params.beta)
+	return 1 + min(1, float64(interval)/float64(d))*float64(change/capacity)
+}
+
+// feedbackDelay is d. On a short path a source hears nothing between two RM cells,
+// so the loop is never faster than their gap, nor than the time to count some cells.
+func (r *rcp) feedbackDelay() units.Time {
+	const minCells = 100
+	d := r.meanRoundTrip
+	if d == 0 {
+		d = r.meter.vcs.longestRoundTrip
+	}
+	cells := max(minCells, usualNrm*r.meter.vcs.count)
+	return max(d, r.port.LineRate().CellTime()*units.Time(cells))
 }
 
 func (r *rcp) Inspect() abr.Insight {
 	insight := r.commonRate.Inspect()
-	insight.Readings = append(insight.Readings, abr.Reading{Name: "mean round trip d", Value: r.delay().Short()})
+	d := abr.Reading{Name: "mean round trip d", Value: r.feedbackDelay().Short()}
+	insight.Readings = append(insight.Readings, d)
 	return insight
 }

@@ -1,6 +1,7 @@
 package algorithms
 
 import (
+	"github.com/abrtui/abrtui/algorithms/internal/param"
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -10,87 +11,127 @@ var tubSpec = abr.Spec{
 	Name:     "tub",
 	Summary:  "Divides rates by the load factor, and near full load nudges them toward equal",
 	Citation: tiwariPaper + ", §4.2.2",
-	Params: explicitRateKeys("0.9", none,
-		intervalKey("the averaging interval; auto is as for erica"),
-		number("delta", "0.04", 0.001, 0.5, "half the width of the target utilization band"),
-	),
-	Check: checkQueueControl,
-	New: func(port abr.Port, v setting.Values) abr.Algorithm {
-		return &tub{gauge: gaugeOf(port, v), delta: v["delta"].Number}
-	},
+	Params:   param.Keys(readTUBParams),
+	Check:    checkQueueControl,
+	New:      newTUB,
 }
 
+type tubParams struct {
+	interval units.Time
+	delta    float64
+	capacity capacityParams
+}
+
+func readTUBParams(r *param.Reader) tubParams {
+	var p tubParams
+	p.interval = r.Time(intervalKey("the averaging interval; auto is as for erica"))
+	p.delta = r.Number(setting.Key{
+		Name: "delta", Default: "0.04", Min: 0.001, Max: 0.5,
+		Help: "half the width of the target utilization band",
+	})
+	p.capacity = readCapacityParams(r, "0.9", noCurve)
+	return p
+}
+
+// tub is the target utilization band algorithm.
 type tub struct {
-	gauge
-	delta  float64
-	census census
-	vcs    slots[tubVC]
+	abr.Base
+	port   abr.Port
+	params tubParams
+	meter  loadMeter
+	active activeVCCount
+	vcs    perVC[tubVC]
 }
 
-// tubVC pairs the load factor with the rate that the VC had while it was measured.
-// A newer rate would be divided by the same overload twice.
 type tubVC struct {
-	seen          int
-	ccr, measured units.Rate
+	lastSeen intervalNumber
+	// ccr is the rate in the VC's last forward RM cell, and earlierCCR is what that was before interval lastSeen.
+	ccr, earlierCCR units.Rate
+}
+
+func newTUB(port abr.Port, values setting.Values) abr.Algorithm {
+	p := param.Read(readTUBParams, values)
+	return &tub{port: port, params: p, meter: newLoadMeter(port, p.capacity, p.interval)}
+}
+
+func (t *tub) Traits() abr.Traits {
+	return t.meter.traits()
 }
 
 func (t *tub) SetUp(_ units.Time, vc abr.Circuit) {
-	t.join(vc)
+	t.meter.vcs.add(vc)
 	t.vcs.set(vc.Slot, tubVC{})
 }
 
 func (t *tub) Release(_ units.Time, vc abr.Slot) {
-	t.part()
-	t.census.forget(t.vcs[vc].seen)
+	t.meter.vcs.remove()
+	t.active.remove(t.vcs[vc].lastSeen)
 }
 
 func (t *tub) Arrive(_ units.Time, cell abr.Cell) {
-	t.counts[cell.Kind]++
+	t.meter.count(cell.Kind)
 	if cell.VC == abr.NoSlot {
 		return
 	}
 	vc := &t.vcs[cell.VC]
-	if vc.seen != t.census.epoch {
-		vc.measured = vc.ccr
-		t.census.see(&vc.seen)
+	if vc.lastSeen != t.active.current {
+		vc.earlierCCR = vc.ccr
+		t.active.markActive(&vc.lastSeen)
 	}
 	if cell.RM != nil {
 		vc.ccr = cell.RM.CCR
 	}
 }
 
+func (t *tub) Backward(_ units.Time, vc abr.Slot, rm *abr.RM) {
+	rm.Limit(t.Offer(vc))
+}
+
 func (t *tub) Timer(now units.Time) {
-	t.measure(now)
-	t.census.turn()
-	t.port.SetTimer(now + t.period(5*units.Millisecond))
+	t.meter.endInterval(now)
+	t.active.endInterval()
+	t.port.SetTimer(now + t.meter.interval(usualInterval))
+}
+
+func (t *tub) Offer(vc abr.Slot) units.Rate {
+	rate := t.rateWhenMeasured(vc)
+	z := t.meter.loadFactor()
+	if rate == 0 || z == 0 { // There is nothing to divide.
+		return t.fairShare()
+	}
+	delta := t.params.delta
+	if z >= 1-delta && z <= 1+delta {
+		// Inside the band, rates move toward the fair share. The text swaps these two cases.
+		if rate > t.fairShare() {
+			z /= 1 - delta
+		} else {
+			z /= 1 + delta
+		}
+	}
+	return t.meter.clamp(rate.Scale(1 / z))
+}
+
+// rateWhenMeasured returns the rate that a VC had while the load factor was measured.
+// A newer rate would be divided by the same overload twice.
+func (t *tub) rateWhenMeasured(slot abr.Slot) units.Rate {
+	vc := &t.vcs[slot]
+	if vc.lastSeen == t.active.current {
+		return vc.earlierCCR
+	}
+	return vc.ccr
 }
 
 func (t *tub) fairShare() units.Rate {
-	if t.census.last == 0 {
-		return t.equalShare()
+	if t.active.previous == 0 {
+		return t.meter.equalShare()
 	}
-	return t.capacity / units.Rate(t.census.active())
+	return t.meter.capacity / units.Rate(t.active.count())
 }
-
-func (t *tub) Offer(slot abr.Slot) units.Rate {
-	rate, z := t.vcs[slot].measured, t.load()
-	if t.vcs[slot].seen != t.census.epoch {
-		rate = t.vcs[slot].ccr
-	}
-	switch {
-	case rate == 0 || z == 0: // nothing to divide
-		return t.fairShare()
-	case z < 1-t.delta || z > 1+t.delta:
-	case rate > t.fairShare(): // the text swaps these two cases
-		z /= 1 - t.delta
-	default:
-		z /= 1 + t.delta
-	}
-	return t.bound(rate.Scale(1 / z))
-}
-
-func (t *tub) Backward(_ units.Time, vc abr.Slot, rm *abr.RM) { rm.Limit(t.Offer(vc)) }
 
 func (t *tub) Inspect() abr.Insight {
-	return t.insight(rateReading("capacity", t.capacity), numberReading("load factor z", t.load()), rateReading("fair share", t.fairShare()))
+	return t.meter.available.insight(
+		rateReading("capacity", t.meter.capacity),
+		numberReading("load factor z", t.meter.loadFactor()),
+		rateReading("fair share", t.fairShare()),
+	)
 }

@@ -1,6 +1,7 @@
 package algorithms
 
 import (
+	"github.com/abrtui/abrtui/algorithms/internal/param"
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -10,104 +11,156 @@ var virtualQueueSpec = abr.Spec{
 	Name:     "virtual-queue",
 	Summary:  "incremental, holding back capacity until the queue is down to a set-point",
 	Citation: maPaper + ", §4",
-	Params: explicitRateKeys("1", none,
-		cells("setpoint", auto, "S, the queue to aim at; auto is 600 cells at 155 Mbps, in proportion to the line"),
-		number("max_reduction", "10%", 0.001, 0.9, "M, the most capacity held back, reached at a virtual queue of 3 S"),
-		flag("slow_recovery", "true", "gives held-back capacity back over one round trip"),
-	),
-	Check: checkQueueControl,
-	New: func(port abr.Port, v setting.Values) abr.Algorithm {
-		return &virtualQueue{
-			incremental:   incremental{sharer: sharer{budget: budgetOf(port, v)}},
-			givenSetpoint: v["setpoint"].Int(), maxReduction: v["max_reduction"].Number, slowRecovery: v["slow_recovery"].Bool,
-		}
-	},
+	Params:   param.Keys(readVirtualQueueParams),
+	Check:    checkQueueControl,
+	New:      newVirtualQueue,
 }
 
-// virtualQueue follows Figure 14; the numbers in comments are its lines.
+type virtualQueueParams struct {
+	setpoint     queueThreshold
+	maxReduction float64
+	slowRecovery bool
+	capacity     capacityParams
+}
+
+func readVirtualQueueParams(r *param.Reader) virtualQueueParams {
+	var p virtualQueueParams
+	p.setpoint.autoDelay = 1_641_300 * units.Nanosecond // This is the paper's 600 cells at 155 Mbps.
+	p.setpoint.given = r.Cells(setting.Key{
+		Name: "setpoint", Default: param.Auto,
+		Help: "S, the queue to aim at; auto is 600 cells at 155 Mbps, in proportion to the line",
+	})
+	p.maxReduction = r.Number(setting.Key{
+		Name: "max_reduction", Default: "10%", Min: 0.001, Max: 0.9,
+		Help: "M, the most capacity held back, reached at a virtual queue of 3 S",
+	})
+	p.slowRecovery = r.Bool(setting.Key{
+		Name: "slow_recovery", Default: "true",
+		Help: "gives held-back capacity back over one round trip",
+	})
+	p.capacity = readCapacityParams(r, "1", noCurve)
+	return p
+}
+
+// virtualQueue follows the pseudo-code of Figure 14.
 type virtualQueue struct {
 	incremental
-	givenSetpoint int
-	maxReduction  float64
-	slowRecovery  bool
+	port             abr.Port
+	params           virtualQueueParams
+	vcs              perVC[virtualQueueVC]
+	longestRoundTrip units.Time
 
-	vcs                     slots[reducedVC]
-	reduction               units.Rate
-	peak, drained, previous float64 // cells: max_queue, reduced_q and prev_q
-	longest                 units.Time
+	// reduction is the capacity that is held back.
+	reduction units.Rate
+	// These are the figure's max_queue, reduced_q and prev_q, in cells. The virtual queue is the first less the second.
+	peakQueue, drained, previousQueue float64
 }
 
-type reducedVC struct {
-	reduction, lastER units.Rate
-	lastRM            units.Time
-	calmSince         units.Time // when it first saw the queue below the set-point; Never if it has not
+type virtualQueueVC struct {
+	// reduction is the VC's part of what was held back. It lasts until the VC has recovered.
+	reduction units.Rate
+	lastER    units.Rate
+	lastRM    units.Time
+	// belowSetpointSince is when the VC first saw the queue below the set-point, or units.Never.
+	belowSetpointSince units.Time
 }
 
-func (a *virtualQueue) setpoint() float64 {
-	const paperSetpoint = 1_641_300 * units.Nanosecond // 600 cells at 155 Mbps
-	return float64(orCells(a.givenSetpoint, a.port, paperSetpoint))
+func newVirtualQueue(port abr.Port, values setting.Values) abr.Algorithm {
+	p := param.Read(readVirtualQueueParams, values)
+	return &virtualQueue{incremental: incremental{allocator: newAllocator(port, p.capacity)}, port: port, params: p}
 }
 
-func (a *virtualQueue) SetUp(now units.Time, vc abr.Circuit) {
-	a.incremental.SetUp(now, vc)
-	a.vcs.set(vc.Slot, reducedVC{lastER: units.MaxRate, lastRM: now, calmSince: units.Never})
-	a.longest = max(a.longest, vc.RoundTrip)
+func (v *virtualQueue) SetUp(now units.Time, vc abr.Circuit) {
+	v.incremental.SetUp(now, vc)
+	v.vcs.set(vc.Slot, virtualQueueVC{lastER: units.MaxRate, lastRM: now, belowSetpointSince: units.Never})
+	v.longestRoundTrip = max(v.longestRoundTrip, vc.RoundTrip)
 }
 
-func (a *virtualQueue) Leave(now units.Time, cell abr.Cell) bool {
+func (v *virtualQueue) Leave(now units.Time, cell abr.Cell) bool {
 	if cell.VC == abr.NoSlot {
 		return false
 	}
-	vc, capacity, queue := &a.vcs[cell.VC], a.contracted(), float64(a.port.Queue())
-	gap := max(1, now-vc.lastRM)
+	vc := &v.vcs[cell.VC]
+	capacity := v.capacity.byContract()
+	queue := float64(v.port.Queue())
+	setpoint := float64(v.params.setpoint.cells(v.port))
+	rmGap := max(1, now-vc.lastRM)
+
 	switch {
-	case queue < a.setpoint(): // 4-15
-		if vc.calmSince = min(vc.calmSince, now); now-vc.calmSince > a.longest {
-			vc.reduction = 0
-		}
-		a.reduction, a.drained, a.peak, a.previous = 0, 0, queue, queue
-	case a.isBottleneck(cell.VC): // 19-37
-		a.drain(vc, gap, queue, capacity)
+	case queue < setpoint:
+		v.endReduction(now, vc, queue)
+	case v.isBottlenecked(cell.VC):
+		virtual := v.updateVirtualQueue(vc.reduction.Cells(rmGap), queue, setpoint)
+		v.reduction = capacity.Scale(v.reductionAt(virtual, setpoint))
+		vc.reduction = v.reduction / units.Rate(v.bottleneckedVCs)
+		vc.belowSetpointSince = units.Never
 	}
+
 	// A VC that uses all it was last given stays bottlenecked. If each easing of the reduction
 	// made hundreds look satisfied, the few others would be offered what they seem to leave.
-	er := a.allocate(cell.VC, cell.RM, capacity-a.reduction, vc.lastER)
-	// 40-46. As printed the ceiling always holds, and forbids any increase once the reduction is zero.
-	if a.slowRecovery && vc.reduction > 0 {
-		steps := max(1, float64(a.longest)/float64(gap))
-		er = min(er, vc.lastER+min(vc.reduction, capacity.Scale(a.maxReduction/(float64(max(1, a.bottlenecks))*steps))))
+	er := v.allocate(cell.VC, cell.RM, capacity-v.reduction, vc.lastER)
+	// As printed the ceiling always holds, and forbids any increase once the reduction is zero.
+	if v.params.slowRecovery && vc.reduction > 0 {
+		er = min(er, v.recoveryCeiling(vc, rmGap, capacity))
 	}
-	vc.lastRM, vc.lastER = now, er
+	vc.lastRM = now
+	vc.lastER = er
 	cell.RM.Limit(er)
 	return false
 }
 
-func (a *virtualQueue) drain(vc *reducedVC, gap units.Time, queue float64, capacity units.Rate) {
-	drainedByVC := vc.reduction.Cells(gap)
-	a.drained += drainedByVC
-	virtual := a.peak - a.drained
-	if queue-a.previous > drainedByVC && virtual < queue || virtual <= a.setpoint() {
-		a.peak, a.drained = queue, 0
+// endReduction is lines 4 to 15. The port stops holding back at once, and a VC has recovered a round trip later.
+func (v *virtualQueue) endReduction(now units.Time, vc *virtualQueueVC, queue float64) {
+	vc.belowSetpointSince = min(vc.belowSetpointSince, now)
+	if now-vc.belowSetpointSince > v.longestRoundTrip {
+		vc.reduction = 0
 	}
-	a.reduction, a.previous = capacity.Scale(a.reductionAt(virtual)), queue
-	vc.reduction, vc.calmSince = a.reduction/units.Rate(a.bottlenecks), units.Never
+	v.reduction = 0
+	v.drained = 0
+	v.peakQueue = queue
+	v.previousQueue = queue
 }
 
-// reductionAt is equation 2, solved through its three points.
-func (a *virtualQueue) reductionAt(queue float64) float64 {
-	excess := min(max(queue-a.setpoint(), 0)/(2*a.setpoint()), 1)
-	return a.maxReduction * excess * excess
+// updateVirtualQueue is the bookkeeping of lines 19 to 37. It takes off the cells
+// that one VC's reduction has drained since its last RM cell, and returns what is left.
+func (v *virtualQueue) updateVirtualQueue(drainedByVC, queue, setpoint float64) float64 {
+	v.drained += drainedByVC
+	virtual := v.peakQueue - v.drained
+	overtaken := queue-v.previousQueue > drainedByVC && virtual < queue
+	if overtaken || virtual <= setpoint {
+		// The next cell starts again from the real queue.
+		v.peakQueue = queue
+		v.drained = 0
+	}
+	v.previousQueue = queue
+	return virtual
 }
 
-func (a *virtualQueue) Offer(vc abr.Slot) units.Rate {
-	return a.table.Share(a.contracted()-a.reduction, vc)
+// reductionAt is equation 2, solved through its three points. It returns a part of the capacity.
+func (v *virtualQueue) reductionAt(queue, setpoint float64) float64 {
+	excess := min(max(queue-setpoint, 0)/(2*setpoint), 1)
+	return v.params.maxReduction * excess * excess
 }
 
-func (a *virtualQueue) Inspect() abr.Insight {
-	insight := a.describe(a.contracted() - a.reduction)
-	insight.Setpoint = int(a.setpoint())
+// recoveryCeiling is lines 40 to 46. It spreads a VC's recovery over the RM cells of one round trip.
+func (v *virtualQueue) recoveryCeiling(vc *virtualQueueVC, rmGap units.Time, capacity units.Rate) units.Rate {
+	steps := max(1, float64(v.longestRoundTrip)/float64(rmGap))
+	vcs := float64(max(1, v.bottleneckedVCs))
+	largestStep := capacity.Scale(v.params.maxReduction / (vcs * steps))
+	return vc.lastER + min(vc.reduction, largestStep)
+}
+
+func (v *virtualQueue) Offer(vc abr.Slot) units.Rate {
+	return v.limits.Share(v.capacity.byContract()-v.reduction, vc)
+}
+
+func (v *virtualQueue) Inspect() abr.Insight {
+	virtual := max(0, v.peakQueue-v.drained)
+	insight := v.insightAt(v.capacity.byContract() - v.reduction)
+	insight.Setpoint = v.params.setpoint.cells(v.port)
 	insight.Readings = append(insight.Readings,
-		abr.Reading{Name: "virtual queue", Value: units.Grouped(int64(max(0, a.peak-a.drained))) + " cells"},
-		rateReading("held back", a.reduction))
+		abr.Reading{Name: "virtual queue", Value: units.Grouped(int64(virtual)) + " cells"},
+		rateReading("held back", v.reduction),
+	)
 	return insight
 }

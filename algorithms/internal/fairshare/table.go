@@ -1,20 +1,29 @@
-// Package water finds a port's fair share among VCs that may be limited
+// Package fairshare finds a port's fair share among VCs that may be limited
 // elsewhere, in time logarithmic in their number.
 //
 // A port's load is a piecewise linear function of the level that it offers.
-// Each VC bends it twice: where it leaves its floor and where it meets its
-// limit. A search tree of the bends, with sums, finds where load meets capacity.
-package water
+// Each VC gives it two breakpoints: where the VC leaves its floor, and where it
+// meets its limit. A search tree of them, with sums, finds where load meets capacity.
+package fairshare
 
 import (
+	"math"
+
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/maxmin"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
+const (
+	// minSlope tells a slope from the rounding that is left where weights cancel.
+	minSlope = 1e-7
+	// RestrictedMargin is the fraction by which a limit must lie below a share to count as a restriction.
+	RestrictedMargin = 1e-6
+)
+
 // Table holds a claim and a limit for each VC. The zero Table is empty.
 type Table struct {
-	tree
+	tree tree
 	rows []row
 }
 
@@ -23,115 +32,138 @@ type row struct {
 	limit units.Rate
 }
 
-// Node 0 stands for no node.
-func riseNode(vc abr.Slot) node  { return node(2*vc + 1) }
-func limitNode(vc abr.Slot) node { return node(2*vc + 2) }
+// floorNode is the breakpoint at which a VC leaves its floor.
+func floorNode(vc abr.Slot) nodeID { return nodeID(2*vc + 1) }
+
+// limitNode is the breakpoint at which a VC meets its limit.
+func limitNode(vc abr.Slot) nodeID { return nodeID(2*vc + 2) }
 
 // Add enters a VC that cannot use more than limit.
 func (t *Table) Add(vc abr.Slot, claim maxmin.Claim, limit units.Rate) {
 	for len(t.rows) <= int(vc) {
 		t.rows = append(t.rows, row{})
 	}
-	t.rows[vc] = row{claim, limit}
-	t.insert(riseNode(vc), claim.Level(0), line{claim.Floor, claim.Base - claim.Floor, claim.Weight})
+	t.rows[vc] = row{claim: claim, limit: limit}
+	rise := term{floor: claim.Floor, fixed: claim.Base - claim.Floor, slope: claim.Weight}
+	t.tree.insert(floorNode(vc), claim.Level(0), rise)
 	t.insertLimit(vc)
 }
 
+// insertLimit adds the term that cancels a VC's rise, so that its load stays at its limit.
 func (t *Table) insertLimit(vc abr.Slot) {
 	r := t.rows[vc]
-	t.insert(limitNode(vc), r.claim.Level(r.limit), line{0, max(r.limit, r.claim.Floor) - r.claim.Base, -r.claim.Weight})
+	flatten := term{fixed: max(r.limit, r.claim.Floor) - r.claim.Base, slope: -r.claim.Weight}
+	t.tree.insert(limitNode(vc), r.claim.Level(r.limit), flatten)
 }
 
 // Remove takes a VC out.
 func (t *Table) Remove(vc abr.Slot) {
-	t.remove(riseNode(vc))
-	t.remove(limitNode(vc))
+	t.tree.remove(floorNode(vc))
+	t.tree.remove(limitNode(vc))
 	t.rows[vc] = row{}
 }
 
 // Limit returns a VC's limit.
-func (t *Table) Limit(vc abr.Slot) units.Rate { return t.rows[vc].limit }
+func (t *Table) Limit(vc abr.Slot) units.Rate {
+	return t.rows[vc].limit
+}
 
 // SetLimit changes a VC's limit.
 func (t *Table) SetLimit(vc abr.Slot, limit units.Rate) {
-	if limit != t.rows[vc].limit {
-		t.remove(limitNode(vc))
-		t.rows[vc].limit = limit
-		t.insertLimit(vc)
+	if limit == t.rows[vc].limit {
+		return
 	}
+	t.tree.remove(limitNode(vc))
+	t.rows[vc].limit = limit
+	t.insertLimit(vc)
 }
 
 // Level returns the level that fills capacity, or units.Unlimited if all VCs' limits fit.
-func (t *Table) Level(capacity units.Rate) units.Rate { return t.level(capacity, 0) }
+func (t *Table) Level(capacity units.Rate) units.Rate {
+	return t.levelWithout(capacity, noNode)
+}
 
 // Share returns what a VC would get if it had no limit of its own.
 func (t *Table) Share(capacity units.Rate, vc abr.Slot) units.Rate {
-	return t.rows[vc].claim.At(t.level(capacity, limitNode(vc)))
+	return t.rows[vc].claim.At(t.levelWithout(capacity, limitNode(vc)))
 }
 
 // Restricted reports whether a VC's limit keeps it below its share.
 func (t *Table) Restricted(capacity units.Rate, vc abr.Slot) bool {
-	return t.rows[vc].limit < t.Share(capacity, vc).Scale(1-1e-6)
+	return t.rows[vc].limit < t.Share(capacity, vc).Scale(1-RestrictedMargin)
 }
 
-// minSlope tells a slope from the rounding left where weights cancel.
-const minSlope = 1e-7
+// levelWithout returns the level that fills capacity, as if one breakpoint were not there.
+func (t *Table) levelWithout(capacity units.Rate, ignoredID nodeID) units.Rate {
+	if t.tree.root == noNode {
+		return units.Unlimited
+	}
+	nodes := t.tree.nodes
+	ignored := &nodes[ignoredID]
 
-func (t *Table) level(capacity units.Rate, ignored node) units.Rate {
-	if t.root == 0 {
+	// Search for the last breakpoint at which the load still fits, and sum the terms up to it.
+	lastFit := units.Rate(-1)
+	load := term{fixed: nodes[t.tree.root].sum.floor}
+	for id := t.tree.root; id != noNode; {
+		node := &nodes[id]
+		throughNode := load.plus(nodes[node.left].sum).plus(node.own)
+		// Ties make the slope at a breakpoint ambiguous, but never the load there.
+		loadAtNode := throughNode.at(node.level)
+		if node.level > ignored.level {
+			loadAtNode -= ignored.own.at(node.level)
+		}
+		if loadAtNode > capacity {
+			id = node.left
+			continue
+		}
+		load = throughNode
+		lastFit = node.level
+		id = node.right
+	}
+
+	if lastFit < 0 {
+		return 0 // The floors alone fill the capacity.
+	}
+	if lastFit >= ignored.level {
+		load.fixed -= ignored.own.fixed
+		load.slope -= ignored.own.slope
+	}
+	if load.slope < minSlope {
 		return units.Unlimited
 	}
-	skip := t.nodes[ignored]
-	below, reached := line{fixed: t.nodes[t.root].sum.floor}, units.Rate(-1)
-	for at := t.root; at != 0; {
-		n := &t.nodes[at]
-		through := below.plus(t.nodes[n.left].sum).plus(n.own)
-		// Ties make the slope at a bend ambiguous, but never the load there.
-		load := through.fixed + n.level.Scale(through.slope)
-		if n.level > skip.level {
-			load -= skip.own.fixed + n.level.Scale(skip.own.slope)
-		}
-		if load > capacity {
-			at = n.left
-		} else {
-			below, reached, at = through, n.level, n.right
-		}
-	}
-	if reached < 0 {
-		return 0 // the floors alone fill it
-	}
-	if reached >= skip.level {
-		below.fixed, below.slope = below.fixed-skip.own.fixed, below.slope-skip.own.slope
-	}
-	if below.slope < minSlope {
-		return units.Unlimited
-	}
-	return max(reached, (capacity-below.fixed)/units.Rate(below.slope))
+	return max(lastFit, (capacity-load.fixed)/units.Rate(load.slope))
 }
 
-// Partition describes the VCs as a level divides them.
+// Partition describes the VCs as a level divides them. Those whose limits are at or below it are restricted.
 type Partition struct {
-	Used   units.Rate // by those whose limits are at or below it
-	Weight float64    // of the others
-	// The highest level among the former, and the weight of its VC.
-	Top       units.Rate
+	// RestrictedLoad is the sum of the restricted VCs' limits.
+	RestrictedLoad units.Rate
+	// UnrestrictedWeight is the sum of the other VCs' weights.
+	UnrestrictedWeight float64
+	// TopLevel is the highest level of a restricted VC, and TopWeight is that VC's weight.
+	TopLevel  units.Rate
 	TopWeight float64
 }
 
 // Partition divides VCs without floors at a level.
-func (t *Table) Partition(level units.Rate) (p Partition) {
-	var below line
-	for at := t.root; at != 0; {
-		n := &t.nodes[at]
-		if n.level > level {
-			at = n.left
+func (t *Table) Partition(level units.Rate) Partition {
+	var p Partition
+	var load term
+	nodes := t.tree.nodes
+	for id := t.tree.root; id != noNode; {
+		node := &nodes[id]
+		if node.level > level {
+			id = node.left
 			continue
 		}
-		below, at = below.plus(t.nodes[n.left].sum).plus(n.own), n.right
-		p.Top, p.TopWeight = n.level, max(n.own.slope, -n.own.slope)
+		load = load.plus(nodes[node.left].sum).plus(node.own)
+		p.TopLevel = node.level
+		p.TopWeight = math.Abs(node.own.slope)
+		id = node.right
 	}
-	if p.Used = below.fixed; below.slope >= minSlope {
-		p.Weight = below.slope
+	p.RestrictedLoad = load.fixed
+	if load.slope >= minSlope {
+		p.UnrestrictedWeight = load.slope
 	}
 	return p
 }

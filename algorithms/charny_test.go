@@ -1,0 +1,74 @@
+package algorithms_test
+
+import (
+	"testing"
+
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+func TestCharnyCutsTheStampToTheAdvertisedRate(t *testing.T) {
+	r := newRig(t, "charny", 3)
+	cut := r.forward(0, rmCell(0, peak))
+	r.checkRate("a greedy stamp, C/n", cut.Stamp, 100.0/3)
+	if !cut.U || !cut.Stamped {
+		t.Error("a cut stamp must have its u-bit set")
+	}
+	low := r.forward(1, rmCell(0, 10))
+	if low.U || low.Stamp != mbps(10) {
+		t.Errorf("a stamp below the advertised rate became %+v", low)
+	}
+	r.checkRate("equation 1 with one VC restricted at 10", r.forward(0, rmCell(0, peak)).Stamp, 45)
+	r.Release(0, 2)
+	r.checkRate("after a release", r.Offer(0), 90)
+}
+
+func TestCharnysSecondStepFreesAVCAboveTheNewRate(t *testing.T) {
+	r := newRig(t, "charny", 3)
+	r.forward(0, rmCell(0, 10))
+	r.forward(1, rmCell(0, 40))
+	r.checkRate("with 10 and 40 restricted", r.Offer(2), 50)
+	r.reserved = mbps(40)
+	// The first step gives (60 − 50)/1 = 10, which is below 40; the second (60 − 10)/2.
+	r.checkRate("after the capacity falls", r.forward(2, rmCell(0, peak)).Stamp, 25)
+	restricted := r.Inspect().Restricted
+	if !restricted(0) || restricted(1) {
+		t.Error("M-consistency: only the VC below the advertised rate may stay restricted")
+	}
+}
+
+func TestCharnyGivesTheSlackToTheLargestWhenAllAreRestricted(t *testing.T) {
+	r := newRig(t, "charny", 2)
+	r.forward(0, rmCell(0, 20))
+	r.forward(1, rmCell(0, 30))
+	r.checkRate("C − ΣR + max", r.Offer(0), 80)
+}
+
+func TestCharnysFeedbackWeightCountsReturningVCs(t *testing.T) {
+	r := newRig(t, "charny", 2, "feedback_weight=0.5")
+	returning := circuit(2)
+	returning.Feedback = true
+	r.SetUp(0, returning)
+	rm := rmCell(0, peak)
+	r.Arrive(0, abr.Cell{VC: 2, Kind: abr.BackwardRM, RM: rm})
+	r.checkRate("C/(f + kb)", rm.Stamp, 40)
+}
+
+func TestCharnysDelayedIncreaseWaitsTwoRoundTrips(t *testing.T) {
+	// D is the round trip of 10 ms, and 32 cells at 50 Mbps.
+	const d = 10*units.Millisecond + 271_360*units.Nanosecond
+	r := newRig(t, "charny", 2, "delayed_increase=true")
+	hold := r.forward(0, rmCell(0, peak)).Hold
+	if hold != 2*d {
+		t.Errorf("an increase waits %v; want 2D", hold)
+	}
+}
+
+func TestCharnysProbeMarginLimitsAStampNearTheAdvertisedRate(t *testing.T) {
+	for margin, want := range map[string]float64{"10%": 100, "0": 150} {
+		r := newRig(t, "charny", 1, "probe_margin="+margin)
+		rm := rmCell(0, peak)
+		rm.Stamp = mbps(95)
+		r.checkRate("ER near the advertised rate, with margin "+margin, r.forward(0, rm).ER, want)
+	}
+}
