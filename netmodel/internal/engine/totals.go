@@ -1,31 +1,52 @@
 package engine
 
 import (
-	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/cell"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
+// DropReason says why a cell was lost.
+type DropReason cell.DropReason
+
+// Package cell describes the reasons.
+const (
+	Overflow       = DropReason(cell.Overflow)
+	Tagged         = DropReason(cell.Tagged)
+	EarlyDiscard   = DropReason(cell.EarlyDiscard)
+	PartialDiscard = DropReason(cell.PartialDiscard)
+	Policed        = DropReason(cell.Policed)
+	LineLoss       = DropReason(cell.LineLoss)
+	LinkDown       = DropReason(cell.LinkDown)
+
+	// DropReasons is the number of reasons.
+	DropReasons = cell.DropReasons
+)
+
+// String returns the name that reports give the reason.
+func (r DropReason) String() string { return cell.DropReason(r).String() }
+
 // Totals are a call's counters, of forward cells.
 type Totals struct {
-	Sent, Delivered    int64
-	Drops              [DropReasons]int64
-	Useful             int64   // data cells delivered; with frames, those of whole frames
-	Allowed            float64 // the integral of the rate, in cells
-	DelaySum           float64 // seconds
+	Sent, Delivered int64
+	// Drops is indexed by DropReason.
+	Drops [DropReasons]int64
+	// Useful counts the data cells that were delivered. With frames, it counts only those of whole frames.
+	Useful int64
+	// Allowed is the integral of the source's rate, in cells.
+	Allowed float64
+	// DelaySum is in seconds.
+	DelaySum           float64
 	MinDelay, MaxDelay units.Time
-	Tagged, BNCells    int64
+	// Tagged counts the cells that the policer tagged, and BNCells the notifications that switches sent back.
+	Tagged, BNCells int64
 }
 
 // Dropped sums the drops.
-func (t *Totals) Dropped() (cells int64) {
-	for _, drops := range t.Drops {
-		cells += drops
-	}
-	return cells
-}
+func (t *Totals) Dropped() (cells int64) { return cell.Drops(t.Drops).Total() }
 
 // Add counts in the totals of another call.
 func (t *Totals) Add(other Totals) {
+	// A call that delivered nothing has no least delay.
 	if t.Delivered == 0 || other.Delivered > 0 && other.MinDelay < t.MinDelay {
 		t.MinDelay = other.MinDelay
 	}
@@ -37,71 +58,57 @@ func (t *Totals) Add(other Totals) {
 	t.DelaySum += other.DelaySum
 	t.Tagged += other.Tagged
 	t.BNCells += other.BNCells
-	for reason, drops := range other.Drops {
-		t.Drops[reason] += drops
-	}
+	(*cell.Drops)(&t.Drops).Add(other.Drops)
 }
 
 // Totals reads the counters.
 func (c *Call) Totals() Totals {
-	d := c.destination
-	t := Totals{
-		Sent: c.source.sent(), Delivered: d.delivered, Useful: d.delivered - d.turned, Tagged: c.tagged,
-		Allowed: c.source.meter.integral(c.fabric.Now), DelaySum: d.delaySum / float64(units.Second), MaxDelay: d.maxDelay,
+	switches := c.path.Totals()
+	deliveries := c.to.destination.Deliveries()
+	totals := Totals{
+		Sent:      c.from.tx.Sent(),
+		Delivered: deliveries.Cells,
+		Drops:     switches.ForwardDrops,
+		Useful:    c.to.destination.UsefulCells(),
+		Allowed:   c.Meter().Integral(c.fabric.Now),
+		DelaySum:  deliveries.DelaySum / float64(units.Second),
+		MaxDelay:  deliveries.MaxDelay,
+		Tagged:    switches.Tagged,
+		BNCells:   switches.Notifications,
 	}
-	if d.delivered > 0 {
-		t.MinDelay = d.minDelay
+	if deliveries.Cells > 0 {
+		totals.MinDelay = deliveries.MinDelay
 	}
-	if d.frameSize > 0 {
-		t.Useful = d.wholeFrames * int64(d.frameSize)
-	}
-	for _, h := range c.hops {
-		t.BNCells += h.notifications
-		for reason, drops := range h.ahead.dropped() {
-			t.Drops[reason] += drops
-		}
-	}
-	return t
+	return totals
 }
 
 // Held is the number of the call's forward cells in the network, going by its counters.
 func (c *Call) Held() int64 {
-	held := c.source.sent() - c.destination.delivered
-	for _, h := range c.hops {
-		for _, drops := range h.ahead.dropped() {
-			held -= drops
-		}
+	return c.from.tx.Sent() - c.to.destination.Deliveries().Cells - c.path.Totals().ForwardDrops.Total()
+}
+
+// Drained reports whether the VC is released and nothing of it is left in the network.
+func (c *Call) Drained() bool {
+	switches := c.path.Totals()
+	sentBack := c.to.destination.SentBack() + switches.Notifications
+	returning := sentBack - switches.BackwardDrops.Total() - c.from.tx.Received()
+	signalling := c.from.tx.Signals() - c.to.destination.Signals()
+	return c.released && returning == 0 && signalling == 0 && c.Held() == 0
+}
+
+// hostHops counts the cells that have set out across the call's two host links, in either direction.
+func (c *Call) hostHops() int64 {
+	return c.from.tx.Sent() + c.from.line.Cells() + c.to.line.Cells() + c.to.destination.RMCells()
+}
+
+// CellHops counts how often a cell has set out across a link.
+func (f *Fabric) CellHops() int64 {
+	hops := f.pastHostHops
+	for _, p := range f.Ports {
+		hops += p.port.CellsSent()
 	}
-	return held
+	for _, call := range f.calls {
+		hops += call.hostHops()
+	}
+	return hops
 }
-
-// Rate is the source's ACR, or for another class its mean rate; zero while it is silent.
-func (c *Call) Rate() units.Rate { return c.source.meter.rate }
-
-// MeasuredRoundTrip is the round trip of the last RM cell, or zero.
-func (c *Call) MeasuredRoundTrip() units.Time { return c.source.roundTrip }
-
-// Unsent is the number of cells left of a finite transfer.
-func (c *Call) Unsent() int64 { return c.size - c.source.dataSent() }
-
-// Completed returns the time at which the last cell of a finite transfer arrived, if all of them did.
-func (c *Call) Completed() (units.Time, bool) {
-	d := c.destination
-	return d.lastDataAt, c.size > 0 && d.delivered-d.turned == c.size
-}
-
-// Meter returns what follows the source's rate.
-func (c *Call) Meter() *Meter { return &c.source.meter }
-
-// HopState is what a switch last told a VC.
-type HopState struct {
-	Slot abr.Slot
-	// Passed is the limit in the last backward RM cell as it left the switch.
-	Passed units.Rate
-}
-
-// Hop returns the state at the i-th port of the route.
-func (c *Call) Hop(i int) HopState { return HopState{c.hops[i].ahead.slot, c.hops[i].offered} }
-
-// Hops is the number of switches on the path.
-func (c *Call) Hops() int { return len(c.hops) }

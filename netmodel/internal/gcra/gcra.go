@@ -7,7 +7,8 @@ import "github.com/abrtui/abrtui/netmodel/units"
 // Schedule is the virtual scheduling form: cells are due one Increment apart, and may be Limit early.
 type Schedule struct {
 	Increment, Limit units.Time
-	due              units.Time // the theoretical arrival time
+	// due is the theoretical arrival time (TAT) of the next cell.
+	due units.Time
 }
 
 // Earliest returns the first time at which the next cell conforms.
@@ -30,15 +31,18 @@ func (s *Schedule) Conforms(now units.Time) bool {
 // Retime changes the contract, keeping the debt the same number of cells.
 func (s *Schedule) Retime(now, increment, limit units.Time) {
 	if s.due > now {
-		s.due = now + increment.Scale(float64(s.due-now)/float64(s.Increment))
+		cellsOwed := float64(s.due-now) / float64(s.Increment)
+		s.due = now + increment.Scale(cellsOwed)
 	}
-	s.Increment, s.Limit = increment, limit
+	s.Increment = increment
+	s.Limit = limit
 }
 
 // Bucket is the continuous-state leaky bucket form. It judges every cell as a Schedule does.
 type Bucket struct {
 	Increment, Limit units.Time
-	level, last      units.Time
+	// level is how full the bucket was at the time last.
+	level, last units.Time
 }
 
 func (b *Bucket) drained(now units.Time) units.Time { return max(0, b.level-(now-b.last)) }
@@ -46,13 +50,10 @@ func (b *Bucket) drained(now units.Time) units.Time { return max(0, b.level-(now
 // HasRoom reports whether a cell would conform now.
 func (b *Bucket) HasRoom(now units.Time) bool { return b.drained(now) <= b.Limit }
 
-// Conforms judges a cell, and pours it in if it passes.
-func (b *Bucket) Conforms(now units.Time) bool {
-	if !b.HasRoom(now) {
-		return false
-	}
-	b.level, b.last = b.drained(now)+b.Increment, now
-	return true
+// Charge pours in a cell for which there is room.
+func (b *Bucket) Charge(now units.Time) {
+	b.level = b.drained(now) + b.Increment
+	b.last = now
 }
 
 // Increment returns the spacing of cells at a rate, rounded in the sender's favour.

@@ -1,5 +1,6 @@
 package queue
 
+// A new chunk is as large as the queue is long, within these numbers of items.
 const (
 	firstChunk   = 32
 	largestChunk = 2048
@@ -13,11 +14,15 @@ type chunk[T any] struct {
 // Chunked is a first-in, first-out queue for millions of items. Unlike a
 // Ring it wastes no half of a block and never copies. The zero Chunked is empty.
 type Chunked[T any] struct {
-	front, back   []T // the items of the first chunk, and of the last
-	read, written int // within those
+	// front and back are the items of the first chunk and of the last.
+	front, back []T
+	// read is an index into front, and written into back.
+	read, written int
 	first, last   *chunk[T]
-	spare         *chunk[T] // used chunks, kept so that a queue that swings allocates nothing
-	between       int       // items in all chunks but the last
+	// spare lists the used chunks. They are kept so that a queue that swings allocates nothing.
+	spare *chunk[T]
+	// between counts the places that have been written in all chunks but the last.
+	between int
 }
 
 // Len returns the number of items.
@@ -46,24 +51,34 @@ func (q *Chunked[T]) Put(item T) {
 func (q *Chunked[T]) Grow() {
 	fresh := q.spare
 	if fresh != nil {
-		q.spare, fresh.next = fresh.next, nil
+		q.spare = fresh.next
+		fresh.next = nil
 	} else {
 		fresh = &chunk[T]{items: make([]T, min(max(q.Len(), firstChunk), largestChunk))}
 	}
 	if q.last == nil {
-		q.first, q.front = fresh, fresh.items
+		q.first = fresh
+		q.front = fresh.items
 	} else {
 		q.last.next = fresh
 	}
-	q.last, q.back, q.between, q.written = fresh, fresh.items, q.between+q.written, 0
+	q.last = fresh
+	q.back = fresh.items
+	q.between += q.written
+	q.written = 0
 }
 
 // Pop removes the front item and returns it. It is valid until the next Push.
 func (q *Chunked[T]) Pop() *T {
 	if q.read == len(q.front) {
+		// The first chunk is used up, and joins the spares.
 		used := q.first
-		q.first, used.next, q.spare = used.next, q.spare, used
-		q.front, q.between, q.read = q.first.items, q.between-q.read, 0
+		q.first = used.next
+		q.front = q.first.items
+		used.next = q.spare
+		q.spare = used
+		q.between -= q.read
+		q.read = 0
 	}
 	q.read++
 	return &q.front[q.read-1]
@@ -77,7 +92,8 @@ func (q *Chunked[T]) DropLast() { q.written-- }
 
 // Each visits the items from front to back.
 func (q *Chunked[T]) Each(visit func(*T)) {
-	items, current := q.front[q.read:], q.first
+	current := q.first
+	items := q.front[q.read:]
 	for range q.Len() {
 		if len(items) == 0 {
 			current = current.next

@@ -15,31 +15,45 @@ func (h *Heap[T]) First() T { return h.items[0] }
 // Push adds an item.
 func (h *Heap[T]) Push(item T) {
 	h.items = append(h.items, item)
+	// The new item rises past every parent that it comes before.
 	at := len(h.items) - 1
-	for ; at > 0 && h.Before(item, h.items[(at-1)/2]); at = (at - 1) / 2 {
-		h.items[at] = h.items[(at-1)/2]
+	for at > 0 {
+		parent := (at - 1) / 2
+		if !h.Before(item, h.items[parent]) {
+			break
+		}
+		h.items[at] = h.items[parent]
+		at = parent
 	}
 	h.items[at] = item
 }
 
 // Pop removes the first item and returns it.
 func (h *Heap[T]) Pop() T {
-	var none T
+	first := h.items[0]
 	end := len(h.items) - 1
-	first, moved := h.items[0], h.items[end]
-	h.items[end], h.items = none, h.items[:end]
-	at := 0
-	for child := 1; child < end; child = 2*at + 1 {
-		if child+1 < end && h.Before(h.items[child+1], h.items[child]) {
-			child++
-		}
-		if !h.Before(h.items[child], moved) {
-			break
-		}
-		h.items[at], at = h.items[child], child
-	}
+	last := h.items[end]
+	// Clearing the place lets the garbage collector have whatever the item points to.
+	clear(h.items[end:])
+	h.items = h.items[:end]
 	if end > 0 {
-		h.items[at] = moved
+		h.sink(last)
 	}
 	return first
+}
+
+// sink puts an item in place of the first, and moves it down past every child that comes before it.
+func (h *Heap[T]) sink(item T) {
+	at := 0
+	for child := 1; child < len(h.items); child = 2*at + 1 {
+		if child+1 < len(h.items) && h.Before(h.items[child+1], h.items[child]) {
+			child++
+		}
+		if !h.Before(h.items[child], item) {
+			break
+		}
+		h.items[at] = h.items[child]
+		at = child
+	}
+	h.items[at] = item
 }

@@ -25,16 +25,19 @@ func TestQueuesKeepOrder(t *testing.T) {
 			ring.Take(&batch)
 			next := out
 			chunked.Each(func(item *int) {
-				if next++; *item != next-1 {
-					t.Fatalf("Each gave %d in place of %d", *item, next-1)
+				if *item != next {
+					t.Fatalf("Each gave %d in place of %d", *item, next)
 				}
+				next++
 			})
 			if ring.Len() != in-out || chunked.Len() != in-out || next != in || batch.Len() != 0 {
 				t.Fatalf("lengths are %d and %d; want %d", ring.Len(), chunked.Len(), in-out)
 			}
 			for range min(in-out, r.IntN(320)) {
-				if a, b := *ring.Pop(), *chunked.Pop(); a != out || b != out {
-					t.Fatalf("popped %d and %d; want %d", a, b, out)
+				fromRing := *ring.Pop()
+				fromChunked := *chunked.Pop()
+				if fromRing != out || fromChunked != out {
+					t.Fatalf("popped %d and %d; want %d", fromRing, fromChunked, out)
 				}
 				out++
 			}
@@ -44,7 +47,8 @@ func TestQueuesKeepOrder(t *testing.T) {
 
 func TestHeapSorts(t *testing.T) {
 	testnet.ForSeeds(t, 20, func(t *testing.T, r *testnet.Random) {
-		heap, items := queue.Heap[int]{Before: func(a, b int) bool { return a < b }}, r.Perm(r.IntN(100))
+		heap := queue.Heap[int]{Before: func(a, b int) bool { return a < b }}
+		items := r.Perm(r.IntN(100))
 		for _, item := range items {
 			heap.Push(item)
 		}

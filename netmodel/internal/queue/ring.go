@@ -4,12 +4,17 @@ package queue
 
 // Ring is a first-in, first-out queue in one block of memory. The zero Ring is empty.
 type Ring[T any] struct {
-	items      []T // its length is a power of two
+	// The length of items is a power of two, so that a mask turns head and tail into indexes.
+	items []T
+	// head counts the items that have been popped, and tail those that have been pushed.
 	head, tail uint
 }
 
 // Len returns the number of items.
 func (r *Ring[T]) Len() int { return int(r.tail - r.head) }
+
+// Cap returns the number of items that fit before the ring must grow.
+func (r *Ring[T]) Cap() int { return len(r.items) }
 
 // Push adds an item at the back.
 func (r *Ring[T]) Push(item T) {
@@ -31,6 +36,9 @@ func (r *Ring[T]) Put(item T) {
 // At returns the item i places from the front. It is valid until the next Push.
 func (r *Ring[T]) At(i int) *T { return &r.items[(r.head+uint(i))&uint(len(r.items)-1)] }
 
+// First returns the front item. It is valid until the next Push.
+func (r *Ring[T]) First() *T { return &r.items[r.head&uint(len(r.items)-1)] }
+
 // Pop removes the front item and returns it. It is valid until the next Push.
 func (r *Ring[T]) Pop() *T {
 	item := &r.items[r.head&uint(len(r.items)-1)]
@@ -44,13 +52,16 @@ func (r *Ring[T]) Take(other *Ring[T]) {
 		r.Grow(other.Len())
 	}
 	r.copyFrom(other)
-	other.head, other.tail = 0, 0
+	other.head = 0
+	other.tail = 0
 }
 
 func (r *Ring[T]) copyFrom(other *Ring[T]) {
 	for other.Len() > 0 {
+		// Each turn copies up to the point where either ring wraps around.
 		from := other.items[other.head&uint(len(other.items)-1):]
-		moved := uint(copy(r.items[r.tail&uint(len(r.items)-1):], from[:min(len(from), other.Len())]))
+		to := r.items[r.tail&uint(len(r.items)-1):]
+		moved := uint(copy(to, from[:min(len(from), other.Len())]))
 		r.tail += moved
 		other.head += moved
 	}

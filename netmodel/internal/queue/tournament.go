@@ -9,6 +9,7 @@ import (
 )
 
 const (
+	// leafBits is the part of a word that numbers the leaf. The time since the base takes the rest.
 	leafBits = 21
 	// ownLines is the least room, in words, that shares no cache line with another core's tournament.
 	ownLines = 16
@@ -19,7 +20,8 @@ const (
 // Tournament finds the earliest of up to two million times, the lower leaf
 // winning a tie. Time and leaf share one word, so that a match needs no branch.
 type Tournament struct {
-	nodes []uint64 // the winner at 1, the leaves in the upper half
+	// nodes is a binary tree, with the overall winner at index 1 and the leaves in the upper half.
+	nodes []uint64
 	base  units.Time
 }
 
@@ -27,9 +29,11 @@ type Tournament struct {
 func (t *Tournament) Reset(base units.Time, leaves int, timeOf func(leaf int) units.Time) {
 	// With every leaf at one depth, the processor can foresee where the loop in Set ends.
 	width := 1 << bits.Len(uint(leaves-1))
-	t.base, t.nodes = base, slices.Grow(t.nodes[:0], max(2*width, ownLines))[:2*width]
+	t.base = base
+	t.nodes = slices.Grow(t.nodes[:0], max(2*width, ownLines))[:2*width]
 	for leaf := range width {
-		if t.nodes[width+leaf] = math.MaxUint64; leaf < leaves {
+		t.nodes[width+leaf] = math.MaxUint64
+		if leaf < leaves {
 			t.nodes[width+leaf] = t.key(leaf, timeOf(leaf))
 		}
 	}
@@ -41,14 +45,14 @@ func (t *Tournament) Reset(base units.Time, leaves int, timeOf func(leaf int) un
 // Room returns how many leaves Set can take. Those that Reset did not ask for start at the latest time.
 func (t *Tournament) Room() int { return len(t.nodes) / 2 }
 
-// Base returns the time given to Reset.
-func (t *Tournament) Base() units.Time { return t.base }
+// Limit returns the time from which all times look alike. Reset must give a later base before then.
+func (t *Tournament) Limit() units.Time { return t.base + Reach }
 
 func (t *Tournament) key(leaf int, at units.Time) uint64 {
 	return uint64(min(at-t.base, Reach))<<leafBits | uint64(leaf)
 }
 
-// First returns the earliest leaf and its time, which is at most Base plus Reach.
+// First returns the earliest leaf and its time, which is at most Limit.
 func (t *Tournament) First() (leaf int, at units.Time) {
 	key := t.nodes[1]
 	return int(key & (1<<leafBits - 1)), t.base + units.Time(key>>leafBits)
@@ -56,9 +60,10 @@ func (t *Tournament) First() (leaf int, at units.Time) {
 
 // Set changes a leaf's time.
 func (t *Tournament) Set(leaf int, at units.Time) {
-	nodes, key := t.nodes, t.key(leaf, at)
-	i := uint(len(nodes)/2 + leaf)
-	for ; i > 1; i /= 2 {
+	nodes := t.nodes
+	key := t.key(leaf, at)
+	// At each level the key meets its sibling, and the winner goes up.
+	for i := uint(len(nodes)/2 + leaf); i > 1; i /= 2 {
 		nodes[i] = key
 		key = min(key, nodes[i^1])
 	}

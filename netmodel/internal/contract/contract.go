@@ -1,0 +1,71 @@
+// Package contract is the traffic contract of one connection: what its source, its policer and
+// the ports on its path have agreed, and the arithmetic on rates that they must all do alike.
+package contract
+
+import (
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/maxmin"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// These factors apply where neither the scenario nor the RM cell gives one.
+const (
+	defaultRIF = 1
+	defaultRDF = 1.0 / 16
+)
+
+// Contract is shared by all the nodes on a connection's path, so it may change only between advances.
+type Contract struct {
+	// VC holds the settings that the scenario and later commands gave.
+	VC *spec.VC
+	// Claim is what the fairness criterion owes the VC. Its floor is the MCR in force.
+	Claim maxmin.Claim
+	// ICR is the initial cell rate that set-up asks for. It differs from the VC's if that is random or out of bounds.
+	ICR units.Rate
+	// RoundTrip is the time there and back through empty queues, as it was at set-up.
+	RoundTrip units.Time
+	// ID numbers the connection in captures.
+	ID int
+	// Name names the connection in errors.
+	Name string
+}
+
+// Bound keeps a rate between MCR and the demand. A faulty algorithm's NaN becomes MCR.
+func (c *Contract) Bound(rate units.Rate) units.Rate {
+	if rate > c.Claim.Floor {
+		return min(rate, c.VC.Demand)
+	}
+	return c.Claim.Floor
+}
+
+// NextACR returns the rate that a source at acr may take after a backward RM cell, by TM 4.0's rules.
+func (c *Contract) NextACR(acr units.Rate, rm *abr.RM) units.Rate {
+	switch {
+	case rm.CI:
+		acr -= acr.Scale(factor(c.VC.RDF, rm.RDF, defaultRDF))
+	case !rm.NI:
+		acr += c.VC.PCR.Scale(factor(c.VC.RIF, rm.RIF, defaultRIF))
+	}
+	return c.Bound(min(acr, Granted(rm)))
+}
+
+// factor chooses an increase or decrease factor. The scenario's comes before the one that an algorithm asks for.
+func factor(own float64, asked float32, fallback float64) float64 {
+	switch {
+	case own != 0:
+		return own
+	case asked != 0:
+		return float64(asked)
+	}
+	return fallback
+}
+
+// Granted returns the highest rate that an RM cell allows. Charny's stamp counts even if no port
+// cut it, since every port has at least seen it.
+func Granted(rm *abr.RM) units.Rate {
+	if rm.Stamped {
+		return min(rm.ER, rm.Stamp)
+	}
+	return rm.ER
+}

@@ -1,0 +1,205 @@
+package endsystem
+
+import (
+	"math/rand/v2"
+
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// abrSource follows the source behaviour of TM 4.0. It sends at its allowed cell rate (ACR), puts a forward
+// RM cell among its data now and then, and takes a new ACR from each RM cell that comes back.
+//
+// This file says when it sends what, and feedback.go how it answers the network.
+type abrSource struct {
+	tx Transmitter
+
+	acr, icr units.Rate
+	// The source may send once it is connected, and heeds the network until it is released.
+	connected, released bool
+	rms                 rmHistory
+	// outOfRateAt is when the next out-of-rate RM cell goes, or units.Never.
+	outOfRateAt units.Time
+
+	// These two are the papers' additions to TM 4.0.
+	delayed delayedChange
+	stamp   stampedRate
+
+	random *rand.Rand
+	// outgoing is the payload of the RM cell that is being sent. Keeping it here saves an allocation for each.
+	outgoing abr.RM
+}
+
+// rmHistory is what a source remembers of its RM cells.
+type rmHistory struct {
+	lastSentAt units.Time
+	// cellsBeforeLast is how many cells of any kind had gone before the last in-rate RM cell.
+	cellsBeforeLast int64
+	// unanswered counts the in-rate RM cells since one last came back.
+	unanswered int
+	// roundTrip is what the last one that came back took, or zero.
+	roundTrip units.Time
+}
+
+func newABRSource(options Options) *abrSource {
+	// The first cell must be an RM cell, so the last one counts as long ago.
+	const manyCells = 1 << 20
+	return &abrSource{
+		tx:          newTransmitter(options),
+		rms:         rmHistory{lastSentAt: -units.Never, cellsBeforeLast: -manyCells},
+		outOfRateAt: units.Never,
+		delayed:     delayedChange{at: units.Never},
+		stamp:       stampedRate{rate: units.Unlimited, limit: units.Unlimited},
+		random:      options.Random,
+	}
+}
+
+func (s *abrSource) Name() string { return s.tx.name() }
+
+func (s *abrSource) Transmitter() *Transmitter { return &s.tx }
+
+// RoundTrip returns the time that the last RM cell took to come back, or zero.
+func (s *abrSource) RoundTrip() units.Time { return s.rms.roundTrip }
+
+func (s *abrSource) vc() *spec.VC { return s.tx.contract.VC }
+
+// SetUp chooses the initial cell rate and signals the connection. Under Ma's set-up, it asks the
+// network for a rate, and sends nothing until the answer comes.
+func (s *abrSource) SetUp(now units.Time) {
+	terms := s.tx.contract
+	wanted := terms.VC.ICR
+	if terms.VC.RandomICR {
+		wanted = terms.VC.PCR.Scale(s.random.Float64())
+	}
+	terms.ICR = terms.Bound(wanted)
+	s.icr = terms.ICR
+	s.acr = terms.ICR
+
+	if terms.VC.AwaitSetup {
+		s.tx.signalSetUp(now, &abr.RM{ER: terms.VC.Demand})
+		return
+	}
+	s.connected = true
+	s.tx.signalSetUp(now, nil)
+}
+
+// SetOn starts or silences the source. The connection stays set up, and the switches are not told.
+func (s *abrSource) SetOn(now units.Time, on bool) {
+	if s.tx.data.on == on {
+		return
+	}
+	s.tx.data.on = on
+	s.repace(now)
+	s.tx.out.Announce()
+}
+
+// Renegotiate brings the source's rates within a changed contract.
+func (s *abrSource) Renegotiate(now units.Time, previous *spec.VC) {
+	terms := s.tx.contract
+	if terms.VC.ICR != previous.ICR {
+		terms.ICR = terms.VC.ICR
+		s.icr = terms.VC.ICR
+	}
+	terms.ICR = terms.Bound(terms.ICR)
+	s.icr = terms.Bound(s.icr)
+	s.acr = terms.Bound(s.acr)
+	s.delayed.rate = terms.Bound(s.delayed.rate)
+	s.repace(now)
+	s.tx.out.Announce()
+}
+
+// Release silences the source for good, and has the switches free the connection.
+func (s *abrSource) Release(now units.Time) {
+	s.SetOn(now, false)
+	s.released = true
+	s.delayed.cancel()
+	s.tx.signalRelease(now)
+}
+
+// NextDeparture returns when the source next acts, which as a rule is to send a cell.
+func (s *abrSource) NextDeparture() units.Time { return min(s.tx.nextCell, s.nextTimer()) }
+
+func (s *abrSource) nextTimer() units.Time { return min(s.delayed.at, s.outOfRateAt) }
+
+// Advance does all that is due up to and including a time.
+func (s *abrSource) Advance(through units.Time) {
+	for now := s.NextDeparture(); now <= through; now = s.NextDeparture() {
+		switch {
+		case s.tx.HasTrainCell():
+			s.tx.sendTrainFast(through)
+		case now == s.delayed.at:
+			s.applyDelayedChange(now)
+		case now == s.outOfRateAt:
+			s.sendOutOfRate(now)
+		default:
+			s.sendInRate(now)
+		}
+	}
+}
+
+// sendInRate sends the cell that the ACR allows now: an RM cell if one is due, and otherwise data.
+func (s *abrSource) sendInRate(now units.Time) {
+	if s.rmIsDue(now) {
+		s.cutRateIfUnsure(now)
+		s.rms.unanswered++
+		s.rms.cellsBeforeLast = s.tx.sent
+		s.sendRM(now, 0)
+	} else {
+		s.tx.sendData(now)
+	}
+	s.tx.lastCell = now
+	s.tx.nextCell = s.tx.pacer.After(now)
+	s.plan(now)
+}
+
+// sendOutOfRate sends an RM cell beside the paced ones. It keeps the loop alive at a rate too low for those.
+func (s *abrSource) sendOutOfRate(now units.Time) {
+	s.sendRM(now, cell.CLP)
+	s.plan(now)
+}
+
+// rmIsDue is true for every Nrm-th cell. A slow source sends one sooner: after Trm, if Mrm cells have gone since.
+func (s *abrSource) rmIsDue(now units.Time) bool {
+	cellsSince := s.tx.sent - s.rms.cellsBeforeLast
+	isOverdue := cellsSince > int64(s.vc().Mrm) && now-s.rms.lastSentAt >= s.vc().Trm
+	return cellsSince >= int64(s.vc().Nrm) || isOverdue
+}
+
+func (s *abrSource) sendRM(now units.Time, flags cell.Header) {
+	s.rms.lastSentAt = now
+	s.outgoing = abr.RM{ER: s.vc().Demand, CCR: s.acr, Outbound: units.Unlimited, RoundTrip: s.rms.roundTrip}
+	s.stamp.writeTo(&s.outgoing)
+	s.tx.sendRM(now, flags, &s.outgoing)
+}
+
+// sendingRate is the rate at which cells follow each other while the source sends.
+func (s *abrSource) sendingRate() units.Rate {
+	if s.vc().IgnoreFeedback {
+		return s.vc().Rate
+	}
+	return s.acr
+}
+
+// repace moves the next cell, after a change of rate or of state.
+func (s *abrSource) repace(now units.Time) {
+	s.tx.setPace(now, s.sendingRate())
+	s.plan(now)
+}
+
+// plan must follow whatever the source does. It derives the timers and the metered rate from the rest of the state.
+func (s *abrSource) plan(now units.Time) {
+	s.outOfRateAt = units.Never
+	if !s.connected || !s.tx.hasData() {
+		s.tx.nextCell = units.Never
+		s.tx.meter.set(now, 0)
+		s.tx.endTrain()
+		return
+	}
+	if tcr := s.vc().TCR; s.sendingRate() < tcr {
+		s.outOfRateAt = max(now, s.rms.lastSentAt+tcr.CellTime())
+	}
+	s.tx.meter.set(now, s.sendingRate())
+	s.planTrainFast()
+}

@@ -1,0 +1,128 @@
+package endsystem
+
+import (
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/internal/contract"
+	"github.com/abrtui/abrtui/netmodel/internal/link"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// Destination is the receiving end of a connection. It is a link.Receiver.
+type Destination struct {
+	// The fields down to frames are all that a data cell needs, so they come first and share a cache line.
+	deliveries Deliveries
+	// lastData holds the saved EFCI state, and the number of the frame that is being received.
+	lastData cell.Header
+	frames   reassembler
+
+	// These count the RM cells, the set-up and release messages, and those of the messages that were answered.
+	rmCells, signals, answers int64
+
+	out      link.Output
+	contract *contract.Contract
+}
+
+// Deliveries describes the data and RM cells that have reached a destination.
+type Deliveries struct {
+	Cells int64
+	// DelaySum is in picoseconds.
+	DelaySum float64
+	// MinDelay is units.Never until a cell has come.
+	MinDelay, MaxDelay units.Time
+	// LastDataAt is when the last data cell came.
+	LastDataAt units.Time
+}
+
+func (d *Deliveries) count(delay units.Time) {
+	d.Cells++
+	d.DelaySum += float64(delay)
+	d.MinDelay = min(d.MinDelay, delay)
+	d.MaxDelay = max(d.MaxDelay, delay)
+}
+
+// NewDestination returns the destination of a connection. It is a value, so that it can share memory with its line.
+func NewDestination(terms *contract.Contract) Destination {
+	d := Destination{
+		deliveries: Deliveries{MinDelay: units.Never},
+		frames:     reassembler{size: int32(terms.VC.Frame)},
+		contract:   terms,
+	}
+	d.out.SetLatency(terms.VC.AccessRate, terms.VC.EgressDelay)
+	return d
+}
+
+// Name says which destination this is.
+func (d *Destination) Name() string { return "the destination of " + d.contract.Name }
+
+// Output returns the sending end of the link back to the last switch.
+func (d *Destination) Output() *link.Output { return &d.out }
+
+// Receive counts a cell, and sends it back if it is an RM cell or a set-up that asks for a rate.
+func (d *Destination) Receive(now units.Time, c cell.Cell, rm *abr.RM) {
+	switch {
+	case c.Has(cell.Signal):
+		d.receiveSignal(now, c, rm)
+	case rm != nil:
+		d.receiveRM(now, c, rm)
+	default:
+		d.receiveData(now, c)
+	}
+}
+
+func (d *Destination) receiveSignal(now units.Time, c cell.Cell, request *abr.RM) {
+	d.signals++
+	if request != nil {
+		d.answers++
+		d.turnAround(now, c, request)
+	}
+}
+
+func (d *Destination) receiveRM(now units.Time, c cell.Cell, rm *abr.RM) {
+	d.deliveries.count(now - c.Sent)
+	d.rmCells++
+	if d.lastData.Has(cell.EFCI) {
+		rm.CI = true
+	}
+	rm.Outbound = units.Unlimited
+	d.turnAround(now, c, rm)
+}
+
+func (d *Destination) receiveData(now units.Time, c cell.Cell) {
+	if d.frames.size > 0 {
+		d.frames.add(c.Header, d.lastData)
+	}
+	d.deliveries.count(now - c.Sent)
+	d.deliveries.LastDataAt = now
+	d.lastData = c.Header
+}
+
+func (d *Destination) turnAround(now units.Time, c cell.Cell, rm *abr.RM) {
+	// The last switch steps the label back to its own, as every switch does with a backward cell.
+	back := c.AtNextHop()
+	back.Header |= cell.Backward
+	d.out.Send(now, back, rm)
+}
+
+// Deliveries returns what has arrived so far.
+func (d *Destination) Deliveries() Deliveries { return d.deliveries }
+
+// DataCells counts the data cells that have arrived.
+func (d *Destination) DataCells() int64 { return d.deliveries.Cells - d.rmCells }
+
+// UsefulCells counts the data cells that the application can use. With frames, those are the cells of whole ones.
+func (d *Destination) UsefulCells() int64 {
+	if d.frames.size > 0 {
+		return d.frames.whole * int64(d.frames.size)
+	}
+	return d.DataCells()
+}
+
+// RMCells counts the RM cells that have arrived, each of which was sent back.
+func (d *Destination) RMCells() int64 { return d.rmCells }
+
+// Signals counts the set-up and release messages that have arrived.
+func (d *Destination) Signals() int64 { return d.signals }
+
+// SentBack counts the RM cells and the answers to set-up that have been sent toward the source.
+func (d *Destination) SentBack() int64 { return d.rmCells + d.answers }

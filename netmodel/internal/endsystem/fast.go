@@ -1,0 +1,86 @@
+package endsystem
+
+import (
+	"math"
+
+	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// A train is a run of data cells that a source is sure to send at an even pace, with nothing else to do between
+// them. Its cells need none of the source's rules. The source plans the train again after anything that it does.
+type train struct {
+	// The train ends when the transmitter has sent this many cells in all, or its next cell is not before this time.
+	untilSent int64
+	untilTime units.Time
+}
+
+// planTrainFast finds how long an ABR source will send only data: until its next RM cell or timer.
+func (s *abrSource) planTrainFast() {
+	nextRM := s.rms.cellsBeforeLast + int64(s.vc().Nrm)
+	rmOverdue := s.rms.lastSentAt + s.vc().Trm
+	// The cell after the train's last must still come before the timer, so that it is the next thing to happen.
+	longestGap := s.tx.pacer.CellTime() + 1
+	s.tx.startTrain(train{untilSent: nextRM, untilTime: min(rmOverdue, s.nextTimer()-longestGap)})
+}
+
+// planTrainFast makes all the cells of an evenly spaced source one train.
+func (s *openLoopSource) planTrainFast() {
+	if !s.isEven() {
+		s.tx.endTrain()
+		return
+	}
+	s.tx.startTrain(train{untilSent: math.MaxInt64, untilTime: units.Never})
+}
+
+// startTrain leaves to the plain path the cells of frames, whose headers differ, and the last cell of a transfer.
+func (t *Transmitter) startTrain(planned train) {
+	if !t.sendsTrains || t.data.frameSize > 0 {
+		return
+	}
+	t.train = planned
+	if t.data.size > 0 {
+		t.train.untilSent = min(t.train.untilSent, t.sent+t.Unsent()-1)
+	}
+}
+
+func (t *Transmitter) endTrain() { t.train = train{} }
+
+// HasTrainCell reports whether the next thing that the source does is to send a cell of a train.
+func (t *Transmitter) HasTrainCell() bool {
+	return t.sent < t.train.untilSent && t.nextCell < t.train.untilTime
+}
+
+// TrainGap returns the time from that cell to the next thing that the source does.
+func (t *Transmitter) TrainGap() units.Time { return t.pacer.Gap() }
+
+// TakeTrainCellFast counts that cell as sent, and returns it without putting it on the link.
+// It applies when HasTrainCell is true.
+func (t *Transmitter) TakeTrainCellFast() cell.Cell {
+	t.sent++
+	t.lastCell = t.nextCell
+	t.nextCell = t.pacer.After(t.nextCell)
+	return cell.Cell{Sent: t.lastCell, Header: t.header}
+}
+
+// sendTrainFast sends the cells of the train that are due up to and including a time.
+func (t *Transmitter) sendTrainFast(through units.Time) {
+	for t.HasTrainCell() && t.nextCell <= through {
+		c := t.TakeTrainCellFast()
+		if t.out.CanSendFast() {
+			t.out.SendFast(c.Sent, c)
+		} else {
+			t.out.Send(c.Sent, c, nil)
+		}
+	}
+}
+
+// CanReceiveFast reports whether the destination has no frames to reassemble. That never changes.
+func (d *Destination) CanReceiveFast() bool { return d.frames.size == 0 }
+
+// ReceiveFast is Receive for a data cell, small enough to inline. It applies when CanReceiveFast is true.
+func (d *Destination) ReceiveFast(now units.Time, c cell.Cell) {
+	d.deliveries.count(now - c.Sent)
+	d.deliveries.LastDataAt = now
+	d.lastData = c.Header
+}

@@ -1,0 +1,86 @@
+package endsystem
+
+import (
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// Receive handles a backward RM cell, or the answer to a set-up.
+func (s *abrSource) Receive(now units.Time, c cell.Cell, rm *abr.RM) {
+	s.Advance(now)
+	s.tx.control.received++
+	switch {
+	case s.released:
+		// Late feedback must not revive the connection.
+	case c.Has(cell.Signal):
+		s.completeSetUp(now, rm)
+	case rm.BN:
+		// A switch made this cell, so it shows neither that the whole path works nor how long it is.
+		s.stamp.lowerLimit(rm.ER)
+		s.adjustRate(now, rm)
+	default:
+		s.rms.unanswered = 0
+		s.rms.roundTrip = now - c.Sent
+		s.stamp.readFrom(rm)
+		s.adjustRate(now, rm)
+	}
+}
+
+// completeSetUp starts at the rate that the set-up found.
+func (s *abrSource) completeSetUp(now units.Time, answer *abr.RM) {
+	s.icr = s.tx.contract.Bound(answer.ER)
+	s.acr = s.icr
+	s.connected = true
+	s.repace(now)
+	s.tx.out.Announce()
+}
+
+// adjustRate takes the rate that an RM cell allows: at once, unless the cell asks the source to wait.
+func (s *abrSource) adjustRate(now units.Time, rm *abr.RM) {
+	rate := s.tx.contract.NextACR(s.acr, rm)
+	wait := rm.Delay
+	if rate > s.acr {
+		wait = max(wait, rm.Hold)
+	}
+	if wait == 0 && rate == s.acr && !s.delayed.isPending() {
+		// In a steady state most RM cells change nothing.
+		return
+	}
+	if wait == 0 {
+		s.delayed.cancel()
+		s.setACR(now, rate)
+	} else {
+		s.delayed.request(now+wait, rate)
+	}
+	s.plan(now)
+	s.tx.out.Announce()
+}
+
+// cutRateIfUnsure comes before each in-rate RM cell. It slows a source whose ACR may be out of date:
+// one that has been silent for ADTF falls back to ICR, and one that has had no answer to CRM cells cuts by CDF.
+func (s *abrSource) cutRateIfUnsure(now units.Time) {
+	vc := s.vc()
+	rate := s.acr
+	if s.tx.control.rmCells > 0 && now-s.rms.lastSentAt > vc.ADTF {
+		rate = min(rate, s.icr)
+	}
+	if vc.CRM > 0 && s.rms.unanswered >= vc.CRM {
+		rate = s.tx.contract.Bound(rate.Scale(1 - vc.CDF))
+	}
+	s.setACR(now, rate)
+}
+
+func (s *abrSource) applyDelayedChange(now units.Time) {
+	s.delayed.cancel()
+	s.setACR(now, s.delayed.rate)
+	s.plan(now)
+	s.tx.out.Announce()
+}
+
+func (s *abrSource) setACR(now units.Time, rate units.Rate) {
+	if rate != s.acr {
+		s.acr = rate
+		s.repace(now)
+	}
+}

@@ -1,0 +1,120 @@
+package endsystem
+
+import (
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/internal/contract"
+	"github.com/abrtui/abrtui/netmodel/internal/link"
+	"github.com/abrtui/abrtui/netmodel/internal/shortcut"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// Transmitter is what every source needs: it paces cells, sends them on the access link, and counts them.
+type Transmitter struct {
+	// The fields down to header fill one cache line, and are all that a cell of a train needs.
+
+	// nextCell is when the next paced cell goes, or units.Never.
+	nextCell units.Time
+	// lastCell is when the last paced cell went, or noCellYet.
+	lastCell units.Time
+	pacer    link.Pacer
+	sent     int64
+	train    train
+	header   cell.Header
+
+	sendsTrains bool
+	out         link.Output
+	contract    *contract.Contract
+	data        application
+	meter       RateMeter
+	control     controlCounts
+}
+
+// controlCounts counts all that a source sends and hears apart from data.
+type controlCounts struct {
+	rmCells, signals, received int64
+}
+
+const noCellYet units.Time = -1
+
+func newTransmitter(options Options) Transmitter {
+	vc := options.Contract.VC
+	t := Transmitter{
+		nextCell:    units.Never,
+		lastCell:    noCellYet,
+		header:      cell.Header(options.Label),
+		sendsTrains: options.Shortcuts.Has(shortcut.Trains),
+		contract:    options.Contract,
+		data:        newApplication(vc),
+		meter:       RateMeter{settledAt: units.Never},
+	}
+	t.out.SetLatency(vc.AccessRate, vc.AccessDelay)
+	return t
+}
+
+// Output returns the sending end of the access link.
+func (t *Transmitter) Output() *link.Output { return &t.out }
+
+// Meter returns what follows the source's rate.
+func (t *Transmitter) Meter() *RateMeter { return &t.meter }
+
+// Sent counts the data and RM cells that have been sent.
+func (t *Transmitter) Sent() int64 { return t.sent }
+
+// Signals counts the set-up and release messages that have been sent.
+func (t *Transmitter) Signals() int64 { return t.control.signals }
+
+// Received counts the RM cells and the answers to set-up that have come back.
+func (t *Transmitter) Received() int64 { return t.control.received }
+
+// Size returns the data cells of a finite transfer, or zero if it has no end.
+func (t *Transmitter) Size() int64 { return t.data.size }
+
+// Unsent returns the data cells that are left of a finite transfer.
+func (t *Transmitter) Unsent() int64 { return t.data.size - t.dataSent() }
+
+func (t *Transmitter) name() string { return "the source of " + t.contract.Name }
+
+func (t *Transmitter) dataSent() int64 { return t.sent - t.control.rmCells }
+
+func (t *Transmitter) hasData() bool { return t.data.hasMore(t.dataSent()) }
+
+func (t *Transmitter) sendData(now units.Time) {
+	header := t.header | t.data.frameBits(t.dataSent())
+	t.sent++
+	t.out.Send(now, cell.Cell{Sent: now, Header: header}, nil)
+}
+
+func (t *Transmitter) sendRM(now units.Time, flags cell.Header, rm *abr.RM) {
+	t.sent++
+	t.control.rmCells++
+	t.out.Send(now, cell.Cell{Sent: now, Header: t.header | cell.HasRM | flags}, rm)
+}
+
+// signalSetUp sends a set-up message. One that has a payload asks for a rate, and is answered.
+func (t *Transmitter) signalSetUp(now units.Time, request *abr.RM) {
+	header := t.header | cell.Signal
+	if request != nil {
+		header |= cell.HasRM
+	}
+	t.control.signals++
+	t.out.Send(now, cell.Cell{Sent: now, Header: header}, request)
+}
+
+func (t *Transmitter) signalRelease(now units.Time) {
+	t.control.signals++
+	t.out.Send(now, cell.Cell{Sent: now, Header: t.header | cell.Signal | cell.Release}, nil)
+}
+
+// setPace changes the rate of the paced cells. The next goes one new gap after the last, or now if that is past.
+func (t *Transmitter) setPace(now units.Time, rate units.Rate) {
+	t.pacer = link.NewPacer(rate)
+	switch {
+	case rate == 0:
+		t.nextCell = units.Never
+	case t.lastCell == noCellYet:
+		t.nextCell = now
+	default:
+		t.nextCell = min(max(now, t.pacer.After(t.lastCell)), units.Never)
+	}
+}

@@ -1,0 +1,79 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/abrtui/abrtui/netmodel/internal/contract"
+	"github.com/abrtui/abrtui/netmodel/internal/endsystem"
+	"github.com/abrtui/abrtui/netmodel/internal/link"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/internal/switching"
+	"github.com/abrtui/abrtui/netmodel/maxmin"
+)
+
+// Identity tells calls apart.
+type Identity struct {
+	ID   int
+	Name string
+	// Stream names the call's random numbers.
+	Stream string
+}
+
+// Connect adds a VC's two hosts and starts its set-up along a route. The source stays silent until SetOn.
+func (f *Fabric) Connect(who Identity, vc *spec.VC, route []spec.PortID, claim maxmin.Claim) *Call {
+	roundTrip := f.topology.RoundTrip(vc, route)
+	terms := &contract.Contract{VC: vc, Claim: claim, RoundTrip: roundTrip, ID: who.ID, Name: who.Name}
+	call := &Call{RoundTrip: roundTrip, fabric: f, contract: terms, route: route}
+	firstSwitch := f.Ports[route[0]].from
+	lastSwitch := f.Ports[route[len(route)-1]].to
+
+	toSource := new(link.Line)
+	toSource.SetRate(vc.AccessRate, vc.AccessDelay)
+	call.to = newDestinationHost(f, lastSwitch, terms)
+	call.path = f.table.Add(terms, switching.Route{
+		ToSource:      toSource,
+		Trunks:        f.trunksOf(route),
+		ToDestination: &call.to.line,
+		Destination:   &call.to.destination,
+	})
+	source := endsystem.NewSource(endsystem.Options{
+		Contract:  terms,
+		Label:     call.path.SourceLabel(),
+		Random:    Stream(f.seed, who.Stream),
+		Shortcuts: f.shortcuts,
+	})
+	call.from = newSourceHost(f, firstSwitch, toSource, source)
+
+	// The policer comes after the set-up, which chooses the rate that it starts from.
+	source.SetUp(f.Now)
+	call.police()
+
+	for _, id := range route {
+		f.Ports[id].calls++
+	}
+	f.calls = append(f.calls, call)
+	f.placer.add(call)
+	return call
+}
+
+func (f *Fabric) trunksOf(route []spec.PortID) []switching.Trunk {
+	trunks := make([]switching.Trunk, len(route))
+	for i, id := range route {
+		trunks[i] = switching.Trunk{Forward: f.Ports[id].port, Backward: f.Ports[id.Reverse()].port}
+	}
+	return trunks
+}
+
+// Disconnect removes calls that have drained.
+func (f *Fabric) Disconnect(drained []*Call) {
+	for _, call := range drained {
+		f.pastHostHops += call.hostHops()
+		call.path.Remove()
+		for _, id := range call.route {
+			f.Ports[id].calls--
+		}
+		f.placer.remove(call)
+		call.fabric = nil
+	}
+	f.calls = slices.DeleteFunc(f.calls, func(call *Call) bool { return call.fabric == nil })
+}

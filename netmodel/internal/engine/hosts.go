@@ -1,0 +1,74 @@
+package engine
+
+import (
+	"github.com/abrtui/abrtui/netmodel/internal/contract"
+	"github.com/abrtui/abrtui/netmodel/internal/endsystem"
+	"github.com/abrtui/abrtui/netmodel/internal/link"
+	"github.com/abrtui/abrtui/netmodel/internal/shard"
+)
+
+// hostLink is the duplex link between a host and its switch.
+type hostLink struct {
+	toSwitch, toHost *link.Link
+	// attachedTo is the index of the switch.
+	attachedTo int
+}
+
+// sourceHost is the host at the start of a call.
+type sourceHost struct {
+	source endsystem.Source
+	// tx is the source's transmitter.
+	tx *endsystem.Transmitter
+	// line is the first switch's output toward this host, which carries only feedback.
+	line *link.Line
+	link hostLink
+}
+
+// destinationHost is the host at the end of a call.
+type destinationHost struct {
+	// line is the last switch's output toward this host. Every data cell touches the line
+	// and the start of the destination, which together fill two cache lines.
+	line        link.Line
+	destination endsystem.Destination
+	link        hostLink
+}
+
+// newSourceHost joins a source to a switch, whose line toward it exists already.
+func newSourceHost(f *Fabric, at int, line *link.Line, source endsystem.Source) sourceHost {
+	tx := source.Transmitter()
+	return sourceHost{
+		source: source,
+		tx:     tx,
+		line:   line,
+		link: hostLink{
+			toSwitch:   link.New(tx.Output(), source, f.switches[at]),
+			toHost:     link.New(&line.Out, nil, source),
+			attachedTo: at,
+		},
+	}
+}
+
+func newDestinationHost(f *Fabric, at int, terms *contract.Contract) *destinationHost {
+	host := &destinationHost{destination: endsystem.NewDestination(terms)}
+	host.line.SetRate(terms.VC.AccessRate, terms.VC.EgressDelay)
+	host.link = hostLink{
+		toSwitch:   link.New(host.destination.Output(), nil, f.switches[at]),
+		toHost:     link.New(&host.line.Out, nil, &host.destination),
+		attachedTo: at,
+	}
+	return host
+}
+
+// hostSide returns the link as the host's shard sees it.
+func (l hostLink) hostSide() shard.Side {
+	return shard.Side{Out: l.toSwitch, In: l.toHost, Usage: shard.Quiet}
+}
+
+// switchSide returns the link as the switch's shard sees it. It is busy only if the host sends by its own clock.
+func (l hostLink) switchSide() shard.Side {
+	side := shard.Side{Out: l.toHost, In: l.toSwitch, Usage: shard.Quiet}
+	if l.toSwitch.Sender() != nil {
+		side.Usage = shard.Busy
+	}
+	return side
+}

@@ -1,0 +1,51 @@
+package link
+
+import (
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// Line is an output that carries one cell at a time, at a rate.
+type Line struct {
+	pacer  Pacer
+	freeAt units.Time
+	cells  int64
+	Out    Output
+}
+
+// SetRate sets the line's rate and its propagation delay. A cell that has started finishes at the old rate.
+func (l *Line) SetRate(rate units.Rate, delay units.Time) {
+	l.pacer = NewPacer(rate)
+	l.Out.SetLatency(rate, delay)
+}
+
+// CellTime returns the time that one cell holds the line, rounded down.
+func (l *Line) CellTime() units.Time { return l.pacer.CellTime() }
+
+// FreeAt returns when the line has finished the cells that it was given.
+func (l *Line) FreeAt() units.Time { return l.freeAt }
+
+// Cells returns how many cells have held the line.
+func (l *Line) Cells() int64 { return l.cells }
+
+// Occupy holds the line for one cell, from a time that is not before FreeAt.
+func (l *Line) Occupy(start units.Time) {
+	l.freeAt = l.pacer.After(start)
+	l.cells++
+}
+
+// Send sends a cell as soon as the line is free. A line toward a host needs no more of a queue than this:
+// it has one VC and no algorithm, so each cell's turn is known when it comes.
+func (l *Line) Send(now units.Time, c cell.Cell, rm *abr.RM) {
+	start := max(now, l.freeAt)
+	l.Occupy(start)
+	if l.Out.CanBypassFast(start) {
+		l.Out.bypassFast(start, c, rm)
+		return
+	}
+	l.Out.Send(start, c, rm)
+}
+
+// Signal sends a signalling message behind the cells that Send was given. It takes no time on the line.
+func (l *Line) Signal(now units.Time, c cell.Cell, rm *abr.RM) { l.Out.Send(max(now, l.freeAt), c, rm) }

@@ -1,0 +1,103 @@
+package port
+
+import (
+	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// frameState is where a VC stands in its present frame, at one port. It outlasts a change of discard rule.
+type frameState uint8
+
+const (
+	// unframed is the state of a VC that sends no frames.
+	unframed frameState = iota
+	betweenFrames
+	passingFrame
+	refusingFrame
+	cuttingFrame
+)
+
+// admit decides whether an arriving cell may enter the buffer. If not, it counts the drop.
+func (p *Port) admit(now units.Time, c cell.Cell, vc *VC) bool {
+	if vc.frame == unframed || !c.IsData() {
+		return p.findRoom(now, c, vc)
+	}
+	if vc.frame == betweenFrames {
+		vc.frame = passingFrame
+		if !p.discard.AdmitsFrame(p.buffer.length) {
+			vc.frame = refusingFrame
+		}
+	}
+	admitted := p.admitWithinFrame(now, c, vc)
+	if c.Has(cell.FrameEnd) {
+		vc.frame = betweenFrames
+	}
+	return admitted
+}
+
+func (p *Port) admitWithinFrame(now units.Time, c cell.Cell, vc *VC) bool {
+	if vc.frame == refusingFrame {
+		p.drop(vc, cell.EarlyDiscard)
+		return false
+	}
+	// The last cell of a cut frame must pass, or the destination would run the next frame into this one.
+	if vc.frame == cuttingFrame && !c.Has(cell.FrameEnd) {
+		p.drop(vc, cell.PartialDiscard)
+		return false
+	}
+	if p.findRoom(now, c, vc) {
+		return true
+	}
+	if p.discard.CutsDamagedFrame() {
+		vc.frame = cuttingFrame
+	}
+	return false
+}
+
+// findRoom applies the CLP threshold and the size of the buffer.
+func (p *Port) findRoom(now units.Time, c cell.Cell, vc *VC) bool {
+	// Out-of-rate RM cells are tagged too, but they are what keeps a stopped VC alive.
+	isTaggedData := c.Has(cell.CLP) && c.IsData()
+	if isTaggedData && p.config.CLPThreshold > 0 && p.buffer.length >= p.config.CLPThreshold {
+		p.drop(vc, cell.Tagged)
+		return false
+	}
+	if p.buffer.length < p.config.Buffer || p.pushOut(now, c, vc) {
+		return true
+	}
+	p.drop(vc, cell.Overflow)
+	return false
+}
+
+// pushOut drops a waiting cell to make way in a full buffer, if the arriving cell matters more.
+func (p *Port) pushOut(now units.Time, c cell.Cell, vc *VC) bool {
+	if class, found := p.classToPushOut(vc.class); found {
+		oldest, _ := p.buffer.pop(now, class)
+		p.drop(p.vcs.VCOf(oldest.Header), cell.Overflow)
+		return true
+	}
+	// Cells come at fixed intervals, so a full buffer could otherwise drop every RM cell of a VC,
+	// and its source would never hear of the congestion.
+	if c.Has(cell.HasRM) && p.buffer.endsInData(vc) {
+		newest := p.buffer.dropNewest(now, vc)
+		p.drop(p.vcs.VCOf(newest), cell.Overflow)
+		return true
+	}
+	return false
+}
+
+// classToPushOut picks the class that makes way: the lowest that waits, if it is below the arriving one.
+// So ABR cannot cost CBR its cells. Where ABR has a fraction of the line, it has that fraction of the buffer too.
+func (p *Port) classToPushOut(arriving spec.Class) (spec.Class, bool) {
+	candidates := p.buffer.occupied
+	abrIsOwedRoom := float64(p.buffer.lengths[spec.ABR]) < p.config.ABRFraction*float64(p.config.Buffer)
+	if abrIsOwedRoom {
+		candidates &^= abrClass
+	}
+	if candidates == 0 {
+		return 0, false
+	}
+	lowest := candidates.lowest()
+	return lowest, lowest > arriving || abrIsOwedRoom && arriving == spec.ABR
+}

@@ -1,0 +1,77 @@
+package port
+
+import (
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// buffer holds a port's waiting cells. Its priority chooses the class that goes next, and its scheduler the cell.
+type buffer struct {
+	length int
+	// occupied is the classes that have cells waiting.
+	occupied classSet
+	meter    queueMeter
+	lengths  [spec.Classes]int
+
+	scheduler Scheduler
+	priority  priority
+}
+
+func (b *buffer) push(now units.Time, c cell.Cell, rm *abr.RM, vc *VC) {
+	b.countIn(vc.class)
+	b.meter.arrive(now, b.length)
+	b.scheduler.Enqueue(c, rm, vc)
+}
+
+// nextClass returns the class whose turn it is, and uses up that turn. The buffer must not be empty.
+func (b *buffer) nextClass() spec.Class { return b.priority.nextClass(b.occupied) }
+
+// pop removes the next cell of a class. Its payload is valid until the next push.
+func (b *buffer) pop(now units.Time, class spec.Class) (cell.Cell, *abr.RM) {
+	b.countOut(class)
+	b.meter.depart(now)
+	return b.scheduler.Dequeue(class)
+}
+
+// endsInData reports whether the queue that a VC's cells join holds several cells, the newest of them data.
+func (b *buffer) endsInData(vc *VC) bool {
+	queue := b.scheduler.QueueOf(vc)
+	return queue.Len() > 1 && queue.Newest().IsData()
+}
+
+// dropNewest makes way in such a queue for a cell that is about to be pushed, and returns the header of the loser.
+func (b *buffer) dropNewest(now units.Time, vc *VC) cell.Header {
+	b.countOut(vc.class)
+	b.meter.depart(now)
+	queue := b.scheduler.QueueOf(vc)
+	newest := queue.Newest()
+	queue.DropNewest()
+	return newest
+}
+
+// setScheduler moves the waiting cells to another scheduler, in the order in which the old one would send them.
+func (b *buffer) setScheduler(scheduler Scheduler, vcs Directory) {
+	for class, cells := range b.lengths {
+		for range cells {
+			c, rm := b.scheduler.Dequeue(spec.Class(class))
+			scheduler.Enqueue(c, rm, vcs.VCOf(c.Header))
+		}
+	}
+	b.scheduler = scheduler
+}
+
+func (b *buffer) countIn(class spec.Class) {
+	b.length++
+	b.lengths[class]++
+	b.occupied |= 1 << class
+}
+
+func (b *buffer) countOut(class spec.Class) {
+	b.length--
+	b.lengths[class]--
+	if b.lengths[class] == 0 {
+		b.occupied &^= 1 << class
+	}
+}

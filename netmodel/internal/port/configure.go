@@ -1,0 +1,55 @@
+package port
+
+import (
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// The methods of this file may be called only between advances.
+
+// Configure changes the port's settings. Cells that are queued stay, even beyond a smaller buffer.
+func (p *Port) Configure(config spec.Port) {
+	if config.Rate != p.config.Rate {
+		p.line.SetRate(config.Rate, p.line.delay)
+	}
+	if config.ABRFraction != p.config.ABRFraction {
+		p.buffer.priority = newPriority(config.ABRFraction)
+	}
+	if p.buffer.scheduler == nil || config.PerVC != p.config.PerVC {
+		p.buffer.setScheduler(newScheduler(config), p.vcs)
+	}
+	p.discard = newDiscardRule(config)
+	p.line.loss = config.Loss
+	p.config = config
+	p.chooseFastPaths()
+}
+
+// Rate returns the line rate.
+func (p *Port) Rate() units.Rate { return p.config.Rate }
+
+// NotifiesBackward reports whether the switch may send BN cells for this port. It always may while the line is cut.
+func (p *Port) NotifiesBackward() bool { return p.config.BackwardNotification || p.line.down }
+
+// SetDown cuts or mends the line. A cut line loses every cell, but signalling still gets through.
+func (p *Port) SetDown(down bool) {
+	p.line.down = down
+	p.chooseFastPaths()
+}
+
+// Down reports whether the line is cut.
+func (p *Port) Down() bool { return p.line.down }
+
+// SetTap has tap called, from the switch's goroutine, for every cell that leaves.
+func (p *Port) SetTap(tap func(Departure)) {
+	p.tap = tap
+	p.chooseFastPaths()
+}
+
+// Install replaces the port's algorithm with one that build makes, and tells it of the VCs that are set up.
+func (p *Port) Install(now units.Time, build func(abr.Port) abr.Algorithm) {
+	view := algorithmView{p}
+	view.SetTimer(units.Never)
+	p.control.install(now, build(view))
+	p.chooseFastPaths()
+}

@@ -1,0 +1,170 @@
+package port
+
+import (
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/internal/contract"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// Controller runs a port's algorithm: it tells it of VCs and cells, and keeps its timer.
+type Controller struct {
+	algorithm   abr.Algorithm
+	timer       units.Time
+	traits      abr.Traits
+	installedAt units.Time
+
+	slots slotTable
+	// reserved is what the CBR and VBR sources that are on have signalled.
+	reserved load
+	// feedback is the rate of the backward RM cells that share the line.
+	feedback load
+}
+
+// load is a rate in thousandths of a bit per second. Sums of integers do not drift as VCs come and go.
+type load int64
+
+const loadPerBit = 1000
+
+func loadOf(rate units.Rate) load { return load(min(rate, units.MaxRate) * loadPerBit) }
+func (l load) rate() units.Rate   { return units.Rate(l) / loadPerBit }
+
+// Algorithm returns the algorithm that is installed.
+func (c *Controller) Algorithm() abr.Algorithm { return c.algorithm }
+
+func (c *Controller) install(now units.Time, algorithm abr.Algorithm) {
+	c.algorithm = algorithm
+	c.traits = algorithm.Traits()
+	c.installedAt = now
+	c.algorithm.Timer(now)
+	for _, vc := range c.slots.vcs {
+		if vc != nil {
+			c.introduce(now, vc, alreadyRunning)
+		}
+	}
+}
+
+func (c *Controller) fireTimer(now units.Time) {
+	c.timer = units.Never
+	c.algorithm.Timer(now)
+}
+
+// stage tells a VC that is being set up from one that is sending already.
+type stage bool
+
+const (
+	settingUp      stage = false
+	alreadyRunning stage = true
+)
+
+// Attach sets a VC up through the port. An ABR VC gets a slot, and another class reserves its rate.
+func (c *Controller) Attach(now units.Time, vc *VC) { c.attach(now, vc, settingUp) }
+
+// Reattach tells the algorithm of a change in a VC's contract, if the VC is set up here.
+func (c *Controller) Reattach(now units.Time, vc *VC) {
+	if vc.attached {
+		c.Detach(now, vc)
+		c.attach(now, vc, alreadyRunning)
+	}
+}
+
+func (c *Controller) attach(now units.Time, vc *VC, stage stage) {
+	vc.attached = true
+	switch {
+	case vc.class == spec.ABR:
+		vc.place = c.slots.add(vc)
+		c.introduce(now, vc, stage)
+	case !vc.carriesFeedback():
+		vc.load = loadOf(vc.contract.VC.Reservation())
+		c.reserved += vc.load
+	}
+}
+
+// Detach undoes Attach. Cells of the VC that are queued still leave.
+func (c *Controller) Detach(now units.Time, vc *VC) {
+	if vc.slot != abr.NoSlot {
+		c.algorithm.Release(now, vc.slot)
+	}
+	if vc.class == spec.ABR {
+		c.feedback -= vc.load
+		c.slots.remove(vc.place)
+	} else {
+		c.reserved -= vc.load
+	}
+	vc.attached = false
+	vc.slot = abr.NoSlot
+	vc.load = 0
+}
+
+// limitsFeedback reports whether the algorithm asks to control the VCs whose backward RM cells use the port.
+func (c *Controller) limitsFeedback() bool { return c.traits.FeedbackWeight > 0 }
+
+// introduce announces an ABR VC to the algorithm, unless only its feedback comes this way and that is of no interest.
+func (c *Controller) introduce(now units.Time, vc *VC, stage stage) {
+	if vc.carriesFeedback() && !c.limitsFeedback() {
+		vc.slot = abr.NoSlot
+		return
+	}
+	vc.slot = vc.place
+	c.algorithm.SetUp(now, circuitOf(vc, vc.contract, stage))
+}
+
+func circuitOf(vc *VC, terms *contract.Contract, stage stage) abr.Circuit {
+	return abr.Circuit{
+		Slot:       vc.slot,
+		Claim:      terms.Claim,
+		PCR:        terms.VC.PCR,
+		ICR:        terms.ICR,
+		FromSource: vc.fromSource,
+		RoundTrip:  terms.RoundTrip,
+		Allocate:   terms.VC.AllocateAtSetup && stage == settingUp,
+		Running:    stage == alreadyRunning,
+		Feedback:   vc.carriesFeedback(),
+	}
+}
+
+// Offer returns the rate that the algorithm would give a VC now.
+func (c *Controller) Offer(vc *VC) units.Rate { return c.algorithm.Offer(vc.slot) }
+
+// MarkBackward lets the algorithm write into a backward RM cell of a VC whose data leaves by this port.
+// Sent is when the source sent that cell forward.
+func (c *Controller) MarkBackward(now, sent units.Time, rm *abr.RM, vc *VC) {
+	c.algorithm.Backward(now, vc.slot, rm)
+	if sent < c.installedAt {
+		// The cell went out before the algorithm came, so it may be unmarked and would let its source leap to PCR.
+		rm.Limit(c.Offer(vc))
+	}
+}
+
+// CountFeedback notes the rate at which a VC's backward RM cells use this port: one for every Nrm cells at CCR.
+func (c *Controller) CountFeedback(rm *abr.RM, vc *VC) {
+	if !vc.attached {
+		return
+	}
+	latest := loadOf(rm.CCR / units.Rate(vc.contract.VC.Nrm))
+	c.feedback += latest - vc.load
+	vc.load = latest
+}
+
+func (c *Controller) seeArrival(now units.Time, rm *abr.RM, vc *VC) {
+	if rm != nil || c.traits.DataArrivals {
+		c.algorithm.Arrive(now, vc.describe(rm))
+	}
+}
+
+func (c *Controller) wantsDeparture(rm *abr.RM) bool {
+	if rm != nil {
+		return c.traits.RMDepartures
+	}
+	return c.traits.DataDepartures
+}
+
+// seeDeparture shows the algorithm a cell that leaves, and returns the header bits to set in it.
+func (c *Controller) seeDeparture(now units.Time, rm *abr.RM, vc *VC) cell.Header {
+	congested := c.algorithm.Leave(now, vc.describe(rm))
+	if congested && rm == nil {
+		return cell.EFCI
+	}
+	return 0
+}

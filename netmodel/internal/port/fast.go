@@ -1,0 +1,170 @@
+package port
+
+import (
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/internal/shortcut"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+const (
+	// longestDeferral is the most departures that may be put off. It keeps their estimate within a cell of the truth.
+	longestDeferral = 100
+	// shortestDeferredQueue leaves a margin for that estimate, so that a deferred queue cannot have emptied.
+	shortestDeferredQueue = 3
+)
+
+// fastPaths says which shortcuts apply to a port as it is configured now, and holds what they need.
+type fastPaths struct {
+	// fifo is the port's scheduler if it is of that kind, and otherwise nil.
+	fifo *fifo
+	// dropThreshold is the queue length below which no cell is ever dropped for want of room.
+	dropThreshold int
+	// cellsPerPicosecond is a little under the line's rate.
+	cellsPerPicosecond float64
+	// deferredTo is zero, except while the algorithm is shown an arrival whose earlier departures are put off.
+	deferredTo units.Time
+
+	allowed              shortcut.Set
+	departures, deferral bool
+}
+
+// chooseFastPaths must follow every change to the port's settings, algorithm, line or tap.
+func (p *Port) chooseFastPaths() {
+	fast := &p.fast
+	fast.fifo, _ = p.buffer.scheduler.(*fifo)
+	fast.dropThreshold = p.config.Buffer
+	if p.config.CLPThreshold > 0 {
+		fast.dropThreshold = p.config.CLPThreshold
+	}
+	const roundingMargin = 1e-12
+	fast.cellsPerPicosecond = (1 - roundingMargin) / float64(p.line.CellTime()+1)
+
+	dataLeavesUnseen := fast.fifo != nil && p.line.isReliable() && p.tap == nil && !p.control.traits.DataDepartures
+	fast.departures = fast.allowed.Has(shortcut.Departures) && dataLeavesUnseen
+	fast.deferral = fast.allowed.Has(shortcut.Deferral) && dataLeavesUnseen && !p.control.traits.RMDepartures
+}
+
+// FastVC is the little of a VC that ArriveFast needs. A switch keeps a copy in a packed table,
+// so that a data cell need not fetch the VC itself from memory.
+type FastVC struct {
+	slot  abr.Slot
+	kind  abr.Kind
+	class spec.Class
+}
+
+// Fast returns that copy, and whether ArriveFast applies to the VC. The copy is good until Attach or Detach.
+func (vc *VC) Fast() (FastVC, bool) {
+	return FastVC{slot: vc.slot, kind: vc.kind, class: vc.class}, vc.frame == unframed
+}
+
+// ArriveFast is Arrive for a data cell that is not part of a frame. It is one long function since it runs for
+// nearly every cell at every switch, where each call would cost a tenth of the time.
+func (p *Port) ArriveFast(now units.Time, c cell.Cell, vc FastVC) {
+	buffer := &p.buffer
+	if vc.class == spec.ABR && p.mayDefer(now) && p.isStandingQueue(now) {
+		// The departures that are due can wait, and later go in one run. Only the algorithm could tell,
+		// by asking for the queue's length, and then endDeferral sends them first.
+		if p.control.traits.DataArrivals {
+			p.fast.deferredTo = now
+			p.control.algorithm.Arrive(now, abr.Cell{VC: vc.slot, Kind: vc.kind})
+			p.fast.deferredTo = 0
+		}
+		if queue := &p.fast.fifo.queues[spec.ABR]; queue.CanPushFast() {
+			buffer.countIn(spec.ABR)
+			// The length counts cells that should have left, so it must not be taken for a peak.
+			buffer.meter.arrive(now, 0)
+			queue.PushFast(c)
+			return
+		}
+		p.Advance(now)
+		p.enqueue(now, c, nil, p.vcs.VCOf(c.Header))
+		return
+	}
+
+	if p.due <= now {
+		p.Advance(now)
+	}
+	if p.control.traits.DataArrivals {
+		p.control.algorithm.Arrive(now, abr.Cell{VC: vc.slot, Kind: vc.kind})
+	}
+	switch {
+	case p.isIdle(now):
+		p.line.endIdleTime(now)
+		p.transmitFast(now, c, vc.class)
+	case p.canQueueFast(vc.class):
+		buffer.countIn(vc.class)
+		buffer.meter.arrive(now, buffer.length)
+		p.fast.fifo.queues[vc.class].PushFast(c)
+		if buffer.length == 1 {
+			p.reschedule()
+			p.line.Out.Announce()
+		}
+	default:
+		p.enqueue(now, c, nil, p.vcs.VCOf(c.Header))
+	}
+}
+
+// canQueueFast reports whether a cell joins a FIFO queue that has the memory for it, with no risk of a drop.
+func (p *Port) canQueueFast(class spec.Class) bool {
+	return p.buffer.length < p.fast.dropThreshold && p.fast.fifo != nil && p.fast.fifo.queues[class].CanPushFast()
+}
+
+// mayDefer reports whether only ABR cells wait, and nothing would see them leave one by one before now.
+func (p *Port) mayDefer(now units.Time) bool {
+	return p.fast.deferral && p.buffer.occupied == abrClass && now < p.control.timer
+}
+
+// isStandingQueue reports whether, had the departures that are due been sent, the queue would have neither
+// emptied, nor set a record, nor reached a threshold.
+func (p *Port) isStandingQueue(now units.Time) bool {
+	due := int(float64(now-p.line.FreeAt()+p.line.CellTime()) * p.fast.cellsPerPicosecond)
+	left := p.buffer.length - due
+	return left >= shortestDeferredQueue && left < min(p.buffer.meter.recentPeak, p.fast.dropThreshold) &&
+		due < longestDeferral
+}
+
+// endDeferral sends the departures that ArriveFast has put off, if there are any.
+func (p *Port) endDeferral() {
+	if through := p.fast.deferredTo; through > 0 {
+		p.fast.deferredTo = 0
+		p.Advance(through)
+	}
+}
+
+// transmitFast is transmit for a data cell.
+func (p *Port) transmitFast(now units.Time, c cell.Cell, class spec.Class) {
+	if !p.fast.departures || !p.line.Out.CanSendFast() {
+		p.transmit(now, c, nil, class)
+		return
+	}
+	p.line.occupy(now, class)
+	p.line.Out.SendFast(now, c)
+}
+
+// canDepartFast reports whether only ABR cells wait, in one FIFO queue, and their data leaves unseen.
+func (p *Port) canDepartFast() bool { return p.fast.departures && p.buffer.occupied == abrClass }
+
+// departFast is depart for a run of cells, until a time or the algorithm's timer. It applies when canDepartFast is true.
+func (p *Port) departFast(through units.Time) {
+	queue := &p.fast.fifo.queues[spec.ABR]
+	for {
+		now := p.line.FreeAt()
+		p.buffer.countOut(spec.ABR)
+		p.buffer.meter.depart(now)
+		switch c := queue.PopFast(); {
+		case c.Has(cell.HasRM):
+			p.transmit(now, c, queue.PopPayloadFast(), spec.ABR)
+		case p.line.Out.CanSendFast():
+			p.line.occupy(now, spec.ABR)
+			p.line.Out.SendFast(now, c)
+		default:
+			p.line.occupy(now, spec.ABR)
+			p.line.Out.Send(now, c, nil)
+		}
+		if next := p.line.FreeAt(); p.buffer.length == 0 || next > through || next >= p.control.timer {
+			return
+		}
+	}
+}

@@ -1,0 +1,71 @@
+package port
+
+import (
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// Totals are a port's queue, and its counters since the run began.
+type Totals struct {
+	// Queue is the number of cells that wait, and Peak the most that ever did.
+	Queue, Peak int
+	// Queues splits Queue by class.
+	Queues [spec.Classes]int
+	// QueueArea is the integral of Queue over time, in cell-seconds.
+	QueueArea float64
+	// Busy is the time that the line has spent sending.
+	Busy units.Time
+	// Sent counts the cells that started onto the line, by class.
+	Sent [spec.Classes]int64
+	// Dropped counts the cells that the buffer or the line lost.
+	Dropped int64
+}
+
+// Totals reads the counters of a port that has been advanced to just before now.
+func (p *Port) Totals(now units.Time) Totals {
+	return Totals{
+		Queue:     p.buffer.length,
+		Peak:      p.buffer.meter.peak(),
+		Queues:    p.buffer.lengths,
+		QueueArea: p.buffer.meter.area(now, p.buffer.length),
+		Busy:      p.line.busyTime(now),
+		Sent:      p.line.sent,
+		Dropped:   p.dropped,
+	}
+}
+
+// CellsSent counts the cells that have started onto the line.
+func (p *Port) CellsSent() int64 { return p.line.Cells() }
+
+// TakePeak returns the longest queue since the last call.
+func (p *Port) TakePeak() int { return p.buffer.meter.takePeak(p.buffer.length) }
+
+// Each visits every waiting cell.
+func (p *Port) Each(visit func(cell.Header)) { p.buffer.scheduler.Each(visit) }
+
+// Departure is a cell starting onto a line, as a tap sees it.
+type Departure struct {
+	Time units.Time
+	// VC is the ID of the cell's connection.
+	VC int
+	// RM is the payload of an RM cell, and nil for a data cell. It is valid only during the call.
+	RM  *abr.RM
+	MCR units.Rate
+	// These are the bits of the cell's header.
+	Backward, EFCI, CLP, FrameEnd bool
+}
+
+func departureOf(now units.Time, c cell.Cell, rm *abr.RM, vc *VC) Departure {
+	return Departure{
+		Time:     now,
+		VC:       vc.contract.ID,
+		RM:       rm,
+		MCR:      vc.contract.Claim.Floor,
+		Backward: c.Has(cell.Backward),
+		EFCI:     c.Has(cell.EFCI),
+		CLP:      c.Has(cell.CLP),
+		FrameEnd: c.Has(cell.FrameEnd),
+	}
+}

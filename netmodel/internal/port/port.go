@@ -1,0 +1,161 @@
+// Package port is a switch's output toward another switch: a buffer, a line, and the algorithm that controls them.
+//
+// A cell arrives, passes the discard rules, waits until the scheduler picks it, and leaves onto the line.
+// This file holds that path.
+package port
+
+import (
+	"math/rand/v2"
+
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/internal/link"
+	"github.com/abrtui/abrtui/netmodel/internal/shortcut"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// Port is an output port. It is a link.Sender: it has no timer for each cell, but sends all that is due
+// whenever something needs it to be up to date.
+type Port struct {
+	// due is the earlier of the algorithm's timer and the next departure.
+	due     units.Time
+	fast    fastPaths
+	line    line
+	buffer  buffer
+	control Controller
+	discard DiscardRule
+
+	config  spec.Port
+	vcs     Directory
+	tap     func(Departure)
+	dropped int64
+	name    string
+}
+
+// Directory finds the VC of a cell that has arrived at a port. A queued cell holds only a label, to stay small.
+type Directory interface {
+	VCOf(header cell.Header) *VC
+}
+
+// Options is what a port is built from.
+type Options struct {
+	// Name says which port this is, for the report of a crash.
+	Name   string
+	Config spec.Port
+	// Delay is the link's propagation delay.
+	Delay units.Time
+	VCs   Directory
+	// Random decides which cells a lossy line loses.
+	Random    *rand.Rand
+	Shortcuts shortcut.Set
+}
+
+// New returns an idle port whose algorithm does nothing.
+func New(options Options) *Port {
+	p := &Port{
+		due:     units.Never,
+		fast:    fastPaths{allowed: options.Shortcuts},
+		line:    line{delay: options.Delay, random: options.Random},
+		control: Controller{algorithm: abr.Base{}, timer: units.Never},
+		vcs:     options.VCs,
+		name:    options.Name,
+	}
+	p.Configure(options.Config)
+	return p
+}
+
+// Name says which port this is.
+func (p *Port) Name() string { return p.name }
+
+// Output returns the sending end of the port's link.
+func (p *Port) Output() *link.Output { return &p.line.Out }
+
+// Controller returns the part that runs the algorithm and knows the VCs. Advance the port before using it.
+func (p *Port) Controller() *Controller { return &p.control }
+
+// Arrive takes a cell that the switch forwards to this port.
+func (p *Port) Arrive(now units.Time, c cell.Cell, rm *abr.RM, vc *VC) {
+	p.Advance(now)
+	p.control.seeArrival(now, rm, vc)
+	p.enqueue(now, c, rm, vc)
+}
+
+// Signal sends a signalling message ahead of the queue. It takes no time on the line, and is never lost.
+func (p *Port) Signal(now units.Time, c cell.Cell, rm *abr.RM) {
+	p.Advance(now)
+	p.line.Out.Send(now, c, rm)
+}
+
+// enqueue drops a cell, sends it at once or queues it.
+func (p *Port) enqueue(now units.Time, c cell.Cell, rm *abr.RM, vc *VC) {
+	if !p.admit(now, c, vc) {
+		return
+	}
+	if p.isIdle(now) {
+		p.line.endIdleTime(now)
+		p.transmit(now, c, rm, vc.class)
+		return
+	}
+	p.buffer.push(now, c, rm, vc)
+	if p.buffer.length == 1 {
+		p.reschedule()
+		p.line.Out.Announce()
+	}
+}
+
+func (p *Port) isIdle(now units.Time) bool { return p.buffer.length == 0 && p.line.FreeAt() <= now }
+
+// Advance runs the algorithm's timer and the departures, up to and including a time. A departure comes before
+// an arrival of the same instant, so it makes no difference who asks first.
+func (p *Port) Advance(through units.Time) {
+	for p.due <= through {
+		switch now := p.due; {
+		case now == p.control.timer:
+			p.control.fireTimer(now)
+		case p.canDepartFast():
+			p.departFast(through)
+		default:
+			p.depart(now)
+		}
+		p.reschedule()
+	}
+}
+
+// NextDeparture returns when the next waiting cell starts onto the line, or units.Never.
+func (p *Port) NextDeparture() units.Time {
+	if p.buffer.length == 0 {
+		return units.Never
+	}
+	return p.line.FreeAt()
+}
+
+func (p *Port) reschedule() { p.due = min(p.control.timer, p.NextDeparture()) }
+
+// depart sends the waiting cell whose turn it is.
+func (p *Port) depart(now units.Time) {
+	class := p.buffer.nextClass()
+	c, rm := p.buffer.pop(now, class)
+	p.transmit(now, c, rm, class)
+}
+
+// transmit starts a cell onto the line, which must be free.
+func (p *Port) transmit(now units.Time, c cell.Cell, rm *abr.RM, class spec.Class) {
+	p.line.occupy(now, class)
+	if p.control.wantsDeparture(rm) {
+		c.Header |= p.control.seeDeparture(now, rm, p.vcs.VCOf(c.Header))
+	}
+	if p.tap != nil {
+		p.tap(departureOf(now, c, rm, p.vcs.VCOf(c.Header)))
+	}
+	if reason, lost := p.line.loses(); lost {
+		p.drop(p.vcs.VCOf(c.Header), reason)
+		return
+	}
+	p.line.Out.Send(now, c, rm)
+}
+
+func (p *Port) drop(vc *VC, reason cell.DropReason) {
+	vc.CountDrop(reason)
+	p.dropped++
+}

@@ -1,0 +1,84 @@
+package port
+
+import (
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/internal/contract"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// VC is the state of one connection at one port. The switch holds it, and passes it in with each cell.
+type VC struct {
+	// slot is the number by which the algorithm knows the VC, or abr.NoSlot if it does not.
+	slot abr.Slot
+	// place is the slot that is kept for an ABR VC, whether or not the present algorithm is told of it.
+	place abr.Slot
+	class spec.Class
+	// kind is what the VC's cells are to the algorithm, apart from its forward RM cells.
+	kind  abr.Kind
+	frame frameState
+	// attached is true from set-up until release.
+	attached bool
+	// load is what the VC takes from ABR's capacity, as a reservation or as feedback.
+	load     load
+	contract *contract.Contract
+	// fromSource is the delay from the source to this switch, through empty queues.
+	fromSource units.Time
+
+	// Few VCs need these two, so they are made on first use. That keeps a VC within one cache line.
+	queue *cell.Queue
+	drops *cell.Drops
+}
+
+// ForwardVC returns a connection's state for a port that its data leaves by.
+func ForwardVC(terms *contract.Contract, fromSource units.Time) VC {
+	vc := VC{slot: abr.NoSlot, class: terms.VC.Class, kind: abr.Data, contract: terms, fromSource: fromSource}
+	switch {
+	case vc.class.Guaranteed():
+		vc.kind = abr.Priority
+	case vc.class == spec.UBR:
+		vc.kind = abr.Background
+	}
+	if terms.VC.Frame > 0 {
+		vc.frame = betweenFrames
+	}
+	return vc
+}
+
+// BackwardVC returns a connection's state for a port that its backward RM cells leave by.
+func BackwardVC(terms *contract.Contract, fromSource units.Time) VC {
+	return VC{slot: abr.NoSlot, class: terms.VC.Class, kind: abr.BackwardRM, contract: terms, fromSource: fromSource}
+}
+
+// Contract returns the connection's contract.
+func (vc *VC) Contract() *contract.Contract { return vc.contract }
+
+// Slot returns the number by which the port's algorithm knows the VC, or abr.NoSlot.
+func (vc *VC) Slot() abr.Slot { return vc.slot }
+
+// CountDrop records the loss of one of the VC's cells.
+func (vc *VC) CountDrop(reason cell.DropReason) {
+	if vc.drops == nil {
+		vc.drops = new(cell.Drops)
+	}
+	vc.drops[reason]++
+}
+
+// AddDropsTo counts the VC's losses here into a total.
+func (vc *VC) AddDropsTo(total *cell.Drops) {
+	if vc.drops != nil {
+		total.Add(*vc.drops)
+	}
+}
+
+func (vc *VC) carriesFeedback() bool { return vc.kind == abr.BackwardRM }
+
+// describe returns one of the VC's cells as an algorithm sees it.
+func (vc *VC) describe(rm *abr.RM) abr.Cell {
+	kind := vc.kind
+	if rm != nil && kind == abr.Data {
+		kind = abr.ForwardRM
+	}
+	return abr.Cell{VC: vc.slot, Kind: kind, RM: rm}
+}

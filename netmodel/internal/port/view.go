@@ -1,0 +1,35 @@
+package port
+
+import (
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// algorithmView is a port as its algorithm may see it. It implements abr.Port, which describes the methods.
+type algorithmView struct{ port *Port }
+
+func (v algorithmView) LineRate() units.Rate { return v.port.config.Rate }
+
+func (v algorithmView) Guarantee() units.Rate {
+	return v.port.config.Rate.Scale(v.port.config.ABRFraction)
+}
+
+func (v algorithmView) Reserved() units.Rate { return v.port.control.reserved.rate() }
+
+func (v algorithmView) FeedbackLoad() units.Rate {
+	if v.port.control.limitsFeedback() {
+		// The algorithm counts those VCs itself.
+		return 0
+	}
+	return v.port.control.feedback.rate()
+}
+
+func (v algorithmView) Queue() int {
+	v.port.endDeferral()
+	return v.port.buffer.lengths[spec.ABR]
+}
+
+func (v algorithmView) SetTimer(at units.Time) {
+	v.port.control.timer = at
+	v.port.reschedule()
+}

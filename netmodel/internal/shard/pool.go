@@ -1,0 +1,118 @@
+package shard
+
+import (
+	"fmt"
+	"runtime/debug"
+
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// Crash describes a panic in a node.
+type Crash struct {
+	// Node names the switch, port or host that was at work.
+	Node string
+	// Cause is the value that was passed to panic, as text.
+	Cause string
+	Stack []byte
+}
+
+// Pool is the worker goroutines that run the shards. They sleep between advances. The zero Pool has none.
+type Pool struct {
+	workers []chan job
+	done    chan *Crash
+}
+
+// job is one advance of the shards that share a goroutine.
+type job struct {
+	shards   []*Shard
+	from, to units.Time
+	// current is the shard at work.
+	current *Shard
+}
+
+// Resize starts or ends goroutines until there are so many.
+func (p *Pool) Resize(size int) {
+	if p.done == nil {
+		// With some room, most workers can report and go to sleep without waiting to be heard.
+		const room = 64
+		p.done = make(chan *Crash, room)
+	}
+	for len(p.workers) < size {
+		jobs := make(chan job, 1)
+		p.workers = append(p.workers, jobs)
+		go work(jobs, p.done)
+	}
+	for _, jobs := range p.workers[size:] {
+		close(jobs)
+	}
+	p.workers = p.workers[:size]
+}
+
+func work(jobs <-chan job, done chan<- *Crash) {
+	for next := range jobs {
+		done <- next.run()
+	}
+}
+
+// Advance runs the shards from one time until just before another, and returns nil unless a node panics.
+// The pool must have a goroutine for each shard, or else none: then the caller's does all the work.
+func (p *Pool) Advance(shards []*Shard, from, to units.Time) *Crash {
+	if len(p.workers) == 0 {
+		all := job{shards: shards, from: from, to: to}
+		return all.run()
+	}
+	for i := range shards {
+		p.workers[i] <- job{shards: shards[i : i+1], from: from, to: to}
+	}
+	var first *Crash
+	for range shards {
+		crash := <-p.done
+		if first == nil {
+			first = crash
+		}
+	}
+	return first
+}
+
+// run does the job, and turns a panic into a Crash.
+func (j *job) run() (crash *Crash) {
+	completed := false
+	defer func() {
+		if cause := recover(); cause != nil {
+			crash = &Crash{Node: j.current.nodeAtWork(), Cause: fmt.Sprint(cause), Stack: debug.Stack()}
+		}
+		if !completed {
+			// Otherwise the neighbours would wait for ever.
+			j.current.broadcast(crashed)
+		}
+	}()
+	completed = j.runShards()
+	return nil
+}
+
+// runShards steps whichever shards are furthest behind. Those never wait for one another, so one goroutine can
+// run many, each for as long as its state is in the cache. It returns false
+// if a shard in another goroutine has crashed.
+func (j *job) runShards() bool {
+	for _, s := range j.shards {
+		s.begin(j.from, j.to)
+	}
+	for now := j.from; now < j.to; {
+		next := j.to
+		for _, s := range j.shards {
+			j.current = s
+			if s.now == now && !s.step() {
+				return false
+			}
+			next = min(next, s.now)
+		}
+		now = next
+	}
+	for _, s := range j.shards {
+		j.current = s
+		if !s.end() {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,60 @@
+package switching
+
+import (
+	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/internal/endsystem"
+	"github.com/abrtui/abrtui/netmodel/internal/link"
+	"github.com/abrtui/abrtui/netmodel/internal/port"
+	"github.com/abrtui/abrtui/netmodel/internal/shortcut"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// FastRoute is the little of a hop that a data cell needs, packed so that thousands of VCs stay in the cache.
+// If the cell must be policed, or is part of a frame, neither way applies and it goes to Switch.Receive.
+type FastRoute struct {
+	// If Port is not nil, the cell may go to Port.ArriveFast with VC.
+	Port *port.Port
+	VC   port.FastVC
+	// If line is not nil, this is the last switch and the cell may go to DeliverFast.
+	line        *link.Line
+	destination *endsystem.Destination
+}
+
+// FastRoutes returns the routes by label. The slice is good until the next connection is added.
+func (t *Table) FastRoutes() []FastRoute { return t.fast }
+
+func (t *Table) addFast(path *Path, destination *endsystem.Destination) {
+	t.fast[path.Label(path.Len()-1)].destination = destination
+	for i := range path.Len() {
+		t.updateFast(path.Label(i))
+	}
+}
+
+// updateFast must follow every change to a hop's policer, or to its slot at the port ahead.
+func (t *Table) updateFast(label cell.Label) {
+	hop, route := t.hops[label], &t.fast[label]
+	vc, isUnframed := hop.ahead.vc.Fast()
+	*route = FastRoute{destination: route.destination}
+	if t.shortcuts.Has(shortcut.Switching) && isUnframed && hop.policer == nil {
+		route.Port = hop.ahead.port
+		route.VC = vc
+		route.line = hop.ahead.line
+	}
+}
+
+// CanDeliverFast reports whether the route leads to a destination that has no frames to reassemble.
+func (r *FastRoute) CanDeliverFast() bool { return r.line != nil }
+
+// DeliverFast is Line.Send for a data cell. It applies when CanDeliverFast is true.
+func (r *FastRoute) DeliverFast(now units.Time, c cell.Cell) {
+	start := max(now, r.line.FreeAt())
+	r.line.Occupy(start)
+	switch out := &r.line.Out; {
+	case out.CanBypassFast(start):
+		r.destination.ReceiveFast(start+out.Latency(), c)
+	case out.CanSendFast():
+		out.SendFast(start, c)
+	default:
+		out.Send(start, c, nil)
+	}
+}
