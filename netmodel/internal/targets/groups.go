@@ -36,11 +36,11 @@ type grouping struct {
 
 func (gs *grouping) regroup(running []*vctable.Record) {
 	gs.all = nil
-	gs.ofRunning = make([]*group, len(running))
+	gs.ofRunning = gs.ofRunning[:0]
 	known := map[likeness]*group{}
 	var last likeness
 	var g *group
-	for i, record := range running {
+	for _, record := range running {
 		// Members of a count mostly follow each other, which spares looking them up.
 		like := likeness{vc: record.Spec, route: &record.Route[0], on: record.On}
 		if like != last {
@@ -48,7 +48,7 @@ func (gs *grouping) regroup(running []*vctable.Record) {
 			last = like
 		}
 		g.members++
-		gs.ofRunning[i] = g
+		gs.ofRunning = append(gs.ofRunning, g)
 	}
 }
 
