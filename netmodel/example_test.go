@@ -11,6 +11,7 @@ import (
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
+// A Config takes the keys and values of a scenario file, as text.
 func Example() {
 	network, err := netmodel.New(netmodel.Config{
 		Algorithms: algorithms.All(),

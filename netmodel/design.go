@@ -1,0 +1,140 @@
+package netmodel
+
+import (
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/command"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/maxmin"
+	"github.com/abrtui/abrtui/netmodel/setting"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// Design describes a network with typed values. Each field stands for the key
+// of the same name in a scenario file, and has its default, limits and meaning.
+//
+// A field left zero is not given. Where zero is a value that one may want to
+// give, the field is a pointer or a [Share]: Delay: new(units.Time(0)), or Active: new(false).
+type Design struct {
+	Algorithms abr.Catalogue
+	// Algorithm names the algorithm of every port whose link names none.
+	Algorithm string
+	// Params are the parameters of algorithms. [Param] makes their settings.
+	Params        []Params
+	Seed          *uint64
+	Admission     bool
+	Fairness      maxmin.Criterion
+	FairnessBlend float64
+
+	// Defaults apply to each VC that does not give the field itself, and whose class has it.
+	Defaults VC
+	Links    []Link
+	VCs      []VC
+	// Events are timed commands. [AddVC], [SetLink] and their like make commands from typed values.
+	Events []command.Event
+}
+
+// Config writes the design in the form that [New] takes. It checks nothing:
+// New and [Config.Validate] do, and their faults name the link or VC and the key.
+func (d Design) Config() Config {
+	config := Config{
+		Algorithms: d.Algorithms,
+		Settings:   d.settings(),
+		Params:     d.Params,
+		Defaults:   d.Defaults.settings(),
+		Events:     d.Events,
+	}
+	for _, link := range d.Links {
+		config.Links = append(config.Links, link.settings())
+	}
+	for _, vc := range d.VCs {
+		config.VCs = append(config.VCs, vc.settings())
+	}
+	return config
+}
+
+func (d Design) settings() setting.List {
+	var list setting.List
+	putOptional(&list, spec.KeySeed, d.Seed)
+	put(&list, spec.KeyAlgorithm, d.Algorithm)
+	put(&list, spec.KeyAdmission, d.Admission)
+	put(&list, spec.KeyFairness, d.Fairness)
+	put(&list, spec.KeyFairnessBlend, d.FairnessBlend)
+	return list
+}
+
+// Link is a duplex link of a [Design]. Naming a switch creates it.
+type Link struct {
+	From, To string
+	Rate     units.Rate
+	// Delay is the propagation delay, one way.
+	Delay *units.Time
+	// Length is in kilometres. It may be given in the place of Delay.
+	Length *float64
+	// Algorithm names the algorithm of this link's two ports only.
+	Algorithm string
+
+	// Buffer and the thresholds count cells.
+	Buffer int
+	// Loss is the chance that the line loses a cell.
+	Loss      *float64
+	Scheduler Scheduler
+	Priority  Priority
+	// ABRFraction is the part of the line that CreditPriority keeps for ABR.
+	ABRFraction float64
+	// CLPThreshold is the queue from which tagged cells are dropped. A threshold of 0 never acts.
+	CLPThreshold *int
+	Discard      Discard
+	// EPDThreshold is the queue from which EarlyDiscard refuses new frames.
+	EPDThreshold         int
+	BackwardNotification *bool
+}
+
+// Scheduler says how a port serves the VCs of one class.
+type Scheduler string
+
+// The schedulers: one queue for each class, or round robin among its VCs.
+const (
+	FIFO  Scheduler = spec.FIFO
+	PerVC Scheduler = spec.PerVC
+)
+
+// Priority says how CBR and VBR share a line with ABR.
+type Priority string
+
+// The priorities: CBR and VBR always go first, or ABR keeps a fraction of the line.
+const (
+	StrictPriority Priority = spec.Strict
+	CreditPriority Priority = spec.Credit
+)
+
+// Discard says what a full port does with frames.
+type Discard string
+
+// The discard policies drop single cells, the rest of a damaged frame, or whole frames.
+const (
+	TailDiscard    = Discard(spec.Tail)
+	PartialDiscard = Discard(spec.Partial)
+	EarlyDiscard   = Discard(spec.Early)
+)
+
+func (l Link) settings() setting.List {
+	var list setting.List
+	put(&list, spec.KeyLinkFrom, l.From)
+	put(&list, spec.KeyLinkTo, l.To)
+	put(&list, spec.KeyLinkRate, l.Rate)
+	putOptional(&list, spec.KeyDelay, l.Delay)
+	if l.Length != nil {
+		put(&list, spec.KeyLength, format(*l.Length)+"km")
+	}
+	put(&list, spec.KeyLinkAlgorithm, l.Algorithm)
+	put(&list, spec.KeyBuffer, l.Buffer)
+	putOptional(&list, spec.KeyLoss, l.Loss)
+	put(&list, spec.KeyScheduler, l.Scheduler)
+	put(&list, spec.KeyPriority, l.Priority)
+	put(&list, spec.KeyABRFraction, l.ABRFraction)
+	putOptional(&list, spec.KeyCLPThreshold, l.CLPThreshold)
+	put(&list, spec.KeyDiscard, l.Discard)
+	put(&list, spec.KeyEPDThreshold, l.EPDThreshold)
+	putOptional(&list, spec.KeyBackwardNotification, l.BackwardNotification)
+	return list
+}
