@@ -4,7 +4,9 @@ package main
 import (
 	"os"
 
-	"github.com/abrtui/abrtui/internal/app/process"
+	"github.com/abrtui/abrtui/cli"
 )
 
-func main() { os.Exit(process.Main(os.Args[1:])) }
+func main() {
+	os.Exit(cli.Main(os.Args[1:]))
+}

@@ -11,15 +11,17 @@ import (
 
 // Host is where a command runs: this process, or one SSH session.
 type Host struct {
-	Stdin          io.Reader
-	Stdout, Stderr io.Writer
-	Getenv         func(string) string
-	Files          Files
+	Stdin  io.Reader
+	Stdout io.Writer
+	Stderr io.Writer
+	Getenv func(name string) string
+	Files  Files
 	// Terminal is nil unless Stdout is one.
 	Terminal *Terminal
 	// ShowProgress is true if Stderr is a terminal.
 	ShowProgress bool
-	Workers      int
+	// Workers is how many runs may go on at once.
+	Workers int
 	// Quota is nil on the user's own machine.
 	Quota *Quota
 }
@@ -38,10 +40,12 @@ type Terminal struct {
 
 // Quota keeps one client from starving the others.
 type Quota struct {
-	Network    netmodel.Limits
+	Network netmodel.Limits
+	// InputBytes is the size of the largest scenario, script or theme.
 	InputBytes int
-	Runs       int // in one sweep
-	Throttle   run.Throttle
+	// Runs is the size of the largest sweep.
+	Runs     int
+	Throttle run.Throttle
 }
 
 // Files is a file system.
@@ -51,13 +55,16 @@ type Files interface {
 	Create(name string) (Draft, error)
 	// CreateNew writes a file, whole, or fails with fs.ErrExist.
 	CreateNew(name string, data []byte) error
+	// MakeFolder makes a folder and its parents.
 	MakeFolder(name string) error
+	// List returns the names in a folder.
 	List(folder string) ([]string, error)
 }
 
 // Draft is a file being written. Until Commit, any earlier file of its name is untouched.
 type Draft interface {
 	io.Writer
+	// Commit puts the file in place. If a Write failed, it returns that same error instead.
 	Commit() error
 	// Discard drops the draft. After Commit it does nothing.
 	Discard()

@@ -9,6 +9,8 @@ import (
 
 	"github.com/spf13/cobra/doc"
 
+	"github.com/abrtui/abrtui/algorithms"
+	"github.com/abrtui/abrtui/internal/app/commands"
 	"github.com/abrtui/abrtui/internal/app/process"
 )
 
@@ -23,7 +25,7 @@ func companions(version string) (files []file, err error) {
 		data, unread := os.ReadFile(name)
 		files, err = append(files, file{name, data, 0o644}), errors.Join(err, unread)
 	}
-	root := process.Root()
+	root := process.Root(commands.Program{Name: commands.OwnName, BuiltIn: algorithms.All()})
 	add("completions/abrtui.bash", func(w io.Writer) error { return root.GenBashCompletionV2(w, true) })
 	add("completions/_abrtui", root.GenZshCompletion)
 	add("completions/abrtui.fish", func(w io.Writer) error { return root.GenFishCompletion(w, true) })

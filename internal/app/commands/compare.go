@@ -1,14 +1,12 @@
 package commands
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
 
 	"github.com/spf13/cobra"
 
-	"github.com/abrtui/abrtui/algorithms"
 	"github.com/abrtui/abrtui/internal/output/plots"
 	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/internal/study/score"
@@ -21,73 +19,140 @@ Convergence is the mean over the phases; one that never converged counts in full
 Mean queue, utilization and oscillation cover the last %s.
 `
 
-func (a app) compareCommand() *cobra.Command {
+type compareOptions struct {
+	app        *app
+	scenario   *scenarioOptions
+	format     *formatOptions
+	window     *setting.Value
+	algorithms []string
+	plotFile   string
+	rankBy     *setting.Value
+}
+
+func newCompareCommand(a *app) *cobra.Command {
+	o := &compareOptions{app: a}
 	cmd := &cobra.Command{
-		Use: "compare SCENARIO", Short: "Run one scenario under several algorithms, and rank them", Args: arguments(1, 1),
-		Example: "  abrtui compare playground --algorithms erica-plus,maxmin,rcp --at '1s cbr burst SW2:SW3'",
+		Use:   "compare SCENARIO",
+		Short: "Run one scenario under several algorithms, and rank them",
+		Example: a.program.Examples(
+			"compare playground --algorithms erica-plus,maxmin,rcp --at '1s cbr burst SW2:SW3'"),
+		Args: argumentCount(1, 1),
+		RunE: o.run,
 	}
-	f, format, window := a.scenarioFlags(cmd), a.formatFlags(cmd), windowFlag(cmd)
-	names := cmd.Flags().StringSlice("algorithms", nil, "their `NAMES`, with commas between (default all but none)")
-	plot := cmd.Flags().String("plot", "", "draw them on shared scales in a `FILE` ending in .svg, .png or .pdf")
-	rankKey := setting.Key{Name: "rank-by", Kind: setting.Word, Help: "one column of the CSV, such as peak_queue_cells (default the mean place over all)"}
+	o.scenario = addScenarioOptions(a, cmd)
+	o.format = addFormatOptions(a, cmd)
+	o.window = addWindowFlag(cmd)
+
+	flags := cmd.Flags()
+	flags.StringSliceVar(&o.algorithms, "algorithms", nil, "their `NAMES`, with commas between (default all but none)")
+	flags.StringVar(&o.plotFile, "plot", "", "draw them on shared scales in a `FILE` ending in .svg, .png or .pdf")
+
+	var metricKeys []string
 	for _, metric := range score.Metrics() {
-		rankKey.Words = append(rankKey.Words, metric.Key)
+		metricKeys = append(metricKeys, metric.Key)
 	}
-	rankBy := addFlag(cmd, "METRIC", rankKey)
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		scenarios, err := f.contenders(args[0], *names)
-		if err != nil {
-			return err
-		}
-		defer format.discard()
-		figure, err := format.openFigure(*plot)
-		if err = cmp.Or(err, checkWindow(window, scenarios[0]), format.prepare()); err != nil {
-			return err
-		}
-		bar := a.progressBar()
-		workers, results, entries := f.pool(window.Time, bar), make([]run.Result, len(scenarios)), make([]score.Entry, len(scenarios))
-		err = workers.Each(cmd.Context(), len(scenarios), func(ctx context.Context, i int) (err error) {
-			if results[i], err = run.Complete(ctx, scenarios[i], workers.Options(max(1, scenarios[i].Duration()/plots.Samples))); err != nil {
-				return fmt.Errorf("%s: %w", scenarios[i].Algorithm(), err)
-			}
-			entries[i] = score.Entry{Algorithm: scenarios[i].Algorithm(), Score: score.Of(&results[i])}
-			return nil
-		})
-		if bar.clear(); err == nil {
-			err = figure.draw(results...)
-		}
-		if err != nil {
-			return Failed(err)
-		}
-		return format.write(score.Rank(entries, rankBy.Text), fmt.Sprintf(compareFooter, results[0].Span().Short()))
-	}
+	o.rankBy = addKeyFlag(cmd, "METRIC", setting.Key{
+		Name:  "rank-by",
+		Kind:  setting.Word,
+		Words: metricKeys,
+		Help:  "one column of the CSV, such as peak_queue_cells (default the mean place over all)",
+	})
 	return cmd
 }
 
-// contenders returns the scenario under each algorithm, all of the same length.
-func (f *scenarioFlags) contenders(name string, names []string) (scenarios []*presets.Scenario, err error) {
-	base, err := f.load(name)
+func (o *compareOptions) run(cmd *cobra.Command, args []string) error {
+	base, err := o.scenario.load(args[0])
 	if err != nil {
-		return nil, err
+		return err
 	}
-	f.warnOfLateEvents(base)
-	if f.cmd.Flag("algorithm").Changed {
-		names = append([]string{base.Algorithm()}, names...)
+	o.scenario.warnOfLateEvents(base)
+	scenarios, err := underEachAlgorithm(base, o.algorithmNames(base))
+	if err != nil {
+		return err
 	}
-	if len(names) == 0 {
-		names = slices.DeleteFunc(algorithms.All().Names(), func(name string) bool { return name == "none" })
+
+	files := newOutputs(o.app.host)
+	defer files.discard()
+	plot, err := files.openPlot(o.plotFile)
+	if err != nil {
+		return err
 	}
-	for _, algorithm := range names {
-		if _, err := algorithms.All().Find(algorithm); err != nil {
+	if err := checkWindow(o.window, base); err != nil {
+		return err
+	}
+	printer, err := o.format.open(files)
+	if err != nil {
+		return err
+	}
+
+	results, entries, err := o.runAll(cmd.Context(), scenarios)
+	if err != nil {
+		return Failed(err)
+	}
+	if err := plot.draw(results...); err != nil {
+		return err
+	}
+	footer := fmt.Sprintf(compareFooter, results[0].Span().Short())
+	return printer.print(score.Rank(entries, o.rankBy.Text), footer)
+}
+
+// algorithmNames returns those of --algorithm and --algorithms, or else every one that controls congestion.
+func (o *compareOptions) algorithmNames(base *presets.Scenario) []string {
+	if o.scenario.algorithm.Changed {
+		return append([]string{base.Algorithm()}, o.algorithms...)
+	}
+	if len(o.algorithms) > 0 {
+		return o.algorithms
+	}
+	return slices.DeleteFunc(base.Algorithms().Names(), func(name string) bool { return name == "none" })
+}
+
+// underEachAlgorithm returns a copy of a scenario for each algorithm, once however often it is named.
+func underEachAlgorithm(base *presets.Scenario, names []string) ([]*presets.Scenario, error) {
+	// Dropping the events that switch algorithm could shorten a run that states no duration.
+	sameLength := presets.Set("the run", "duration="+base.Duration().String())
+
+	var scenarios []*presets.Scenario
+	included := map[string]bool{}
+	for _, name := range names {
+		spec, err := base.Algorithms().Find(name)
+		if err != nil {
 			return nil, fmt.Errorf("--algorithms: %w", err)
 		}
-		scenario, err := base.With(presets.Set("the run", "duration="+base.Duration().String()), presets.OnlyAlgorithm("--algorithms", algorithm))
+		if included[spec.Name] {
+			continue
+		}
+		included[spec.Name] = true
+
+		scenario, err := base.With(sameLength, presets.OnlyAlgorithm("--algorithms", name))
 		if err != nil {
 			return nil, err
 		}
-		if !slices.ContainsFunc(scenarios, func(s *presets.Scenario) bool { return s.Algorithm() == scenario.Algorithm() }) {
-			scenarios = append(scenarios, scenario)
-		}
+		scenarios = append(scenarios, scenario)
 	}
 	return scenarios, nil
+}
+
+// runAll runs and scores the scenarios, on all cores.
+func (o *compareOptions) runAll(
+	ctx context.Context, scenarios []*presets.Scenario,
+) ([]run.Result, []score.Entry, error) {
+	bar := newProgressBar(o.app)
+	defer bar.clear()
+	workers := o.scenario.workerPool(o.window.Time, bar)
+
+	results := make([]run.Result, len(scenarios))
+	entries := make([]score.Entry, len(scenarios))
+	err := workers.Each(ctx, len(scenarios), func(ctx context.Context, i int) error {
+		scenario := scenarios[i]
+		interval := max(1, scenario.Duration()/plots.Samples)
+		result, err := run.Complete(ctx, scenario, workers.Options(interval))
+		if err != nil {
+			return fmt.Errorf("%s: %w", scenario.Algorithm(), err)
+		}
+		results[i] = result
+		entries[i] = score.Entry{Algorithm: scenario.Algorithm(), Score: score.Of(&result)}
+		return nil
+	})
+	return results, entries, err
 }

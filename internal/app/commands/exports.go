@@ -1,108 +1,113 @@
 package commands
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 
+	"github.com/spf13/cobra"
+
 	"github.com/abrtui/abrtui/internal/host"
 	"github.com/abrtui/abrtui/internal/output/pcap"
-	"github.com/abrtui/abrtui/internal/output/plots"
 	"github.com/abrtui/abrtui/internal/output/report"
 	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/netmodel"
-	"github.com/abrtui/abrtui/netmodel/units"
-	"github.com/abrtui/abrtui/presets"
 )
 
-// exports are the files of one headless run.
+// exportOptions name the files that a headless run writes.
+type exportOptions struct {
+	csvFile  string
+	plotFile string
+	pcapFile string
+	pcapPort string
+}
+
+func (o *exportOptions) addFlags(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&o.csvFile, "csv", "", "write rates and queues over time to a `FILE`; - for standard output")
+	flags.StringVar(&o.plotFile, "plot", "", "draw rates and queues in a `FILE` ending in .svg, .png or .pdf")
+	flags.StringVar(&o.pcapFile, "pcap", "", "write one port's cells to a `FILE`, for Wireshark")
+	flags.StringVar(&o.pcapPort, "pcap-port", "",
+		"the `PORT` to capture, such as SW1:SW2 (default the main bottleneck)")
+}
+
+func (o *exportOptions) needSamples() bool {
+	return o.csvFile != "" || o.plotFile != ""
+}
+
+func (o *exportOptions) useStdout() bool {
+	return o.csvFile == standardStream || o.pcapFile == standardStream
+}
+
+// open starts the files, and reports every one that it cannot.
+func (o *exportOptions) open(files *outputs) (*exports, error) {
+	csvDraft, csvErr := files.open(o.csvFile)
+	pcapDraft, pcapErr := files.open(o.pcapFile)
+	plot, plotErr := files.openPlot(o.plotFile)
+	if err := errors.Join(csvErr, pcapErr, plotErr); err != nil {
+		return nil, err
+	}
+	return &exports{files: files, csvDraft: csvDraft, pcapDraft: pcapDraft, pcapPort: o.pcapPort, plot: plot}, nil
+}
+
+// exports are the open files of one headless run. A draft and its writer are nil if that file was not asked for.
 type exports struct {
-	outputs
-	csv     *report.CSV
-	capture *pcap.Writer
-	figure  figure
+	files *outputs
+
+	csvDraft host.Draft
+	csv      *report.CSV
+
+	pcapDraft host.Draft
+	pcapPort  string
+	capture   *pcap.Writer
+
+	plot plotFile
 }
 
-// figure is a --plot, opened but not yet drawn.
-type figure struct {
-	draft  host.Draft // nil for none
-	format string
-}
-
-func (o *outputs) openFigure(name string) (f figure, err error) {
-	if name != "" {
-		if f.format, err = plots.Format(name); err == nil {
-			f.draft, err = o.open(name)
-		}
+// attach has a run that has not yet advanced feed the files.
+func (e *exports) attach(r *run.Run) error {
+	if e.csvDraft != nil {
+		e.csv = report.NewCSV(e.csvDraft, r.Snapshot().Ports)
 	}
-	return f, err
-}
-
-func (f figure) draw(results ...run.Result) error {
-	if f.draft == nil {
-		return nil
-	}
-	err := plots.Write(f.draft, f.format, results)
-	if err != nil {
-		f.draft.Discard()
-	}
-	return Failed(err)
-}
-
-func (f *runFlags) sampleInterval(duration units.Time) units.Time {
-	switch {
-	case f.csv != "" || f.plot != "":
-		return cmp.Or(f.interval.Time, max(1, duration/plots.Samples))
-	case f.json:
-		return 0
-	}
-	return max(1, duration/(2*report.SparkWidth))
-}
-
-// start opens the files, and starts a run that feeds them.
-func (e *exports) start(f *runFlags, scenario *presets.Scenario) (*run.Run, error) {
-	csv, csvErr := e.open(f.csv)
-	capture, captureErr := e.open(f.pcap)
-	var figureErr error
-	e.figure, figureErr = e.openFigure(f.plot)
-	if err := errors.Join(csvErr, captureErr, figureErr); err != nil {
-		return nil, err
-	}
-	options := f.options()
-	options.Window, options.OnSample = f.window.Time, e.sample
-	r, err := run.Start(scenario, options)
-	if err != nil {
-		return nil, err
-	}
-	if csv != nil {
-		e.csv = report.NewCSV(csv, r.Snapshot().Ports)
-	}
-	if capture != nil {
-		start := r.Snapshot()
-		e.capture = pcap.NewWriter(capture)
-		if err := r.Tap(cmp.Or(f.pcapPort, start.Ports[run.Busiest(&start)].Name), e.capture.Add); err != nil {
-			r.Close()
-			return nil, fmt.Errorf("--pcap-port: %w", err)
-		}
-	}
-	r.SetInterval(f.sampleInterval(scenario.Duration()))
-	return r, nil
-}
-
-func (e *exports) sample(s *netmodel.Sample) error {
-	if e.capture != nil && e.capture.Err() != nil {
-		return e.capture.Err()
-	}
-	if e.csv != nil {
-		return e.csv.Add(s)
+	if e.pcapDraft != nil {
+		return e.startCapture(r)
 	}
 	return nil
 }
 
+func (e *exports) startCapture(r *run.Run) error {
+	port := e.pcapPort
+	if port == "" {
+		start := r.Snapshot()
+		port = start.Ports[run.Busiest(&start)].Name
+	}
+	e.capture = pcap.NewWriter(e.pcapDraft)
+	if err := r.Tap(port, e.capture.Add); err != nil {
+		return fmt.Errorf("--pcap-port: %w", err)
+	}
+	return nil
+}
+
+// addSample returns an error, which stops the run, as soon as a file cannot be written.
+func (e *exports) addSample(sample *netmodel.Sample) error {
+	if e.capture != nil && e.capture.Err() != nil {
+		return e.capture.Err()
+	}
+	if e.csv != nil {
+		return e.csv.Add(sample)
+	}
+	return nil
+}
+
+// finish completes and commits the files. A plot that cannot be drawn does not cost the others.
 func (e *exports) finish(result *run.Result) error {
 	if e.csv != nil {
-		_ = e.csv.Finish(result.End.Time, result.Partial) // its draft keeps the error for commit
+		// The draft keeps any error, and commit reports it.
+		_ = e.csv.Finish(result.End.Time, result.Partial)
 	}
-	undrawn := e.figure.draw(*result)
-	return cmp.Or(undrawn, e.commit())
+	undrawn := e.plot.draw(*result)
+	uncommitted := e.files.commit()
+	if undrawn != nil {
+		return undrawn
+	}
+	return uncommitted
 }

@@ -11,62 +11,112 @@ import (
 	"github.com/abrtui/abrtui/netmodel/setting"
 )
 
+// tableFormat is a way to write a table.
+type tableFormat string
+
+const (
+	formatText     tableFormat = "text"
+	formatMarkdown tableFormat = "markdown"
+	formatCSV      tableFormat = "csv"
+	formatJSON     tableFormat = "json"
+)
+
 // tabular is a result that can be written in every format.
 type tabular interface {
+	// Table gives bare numbers if plain is true, and otherwise figures with units.
 	Table(plain bool) *table.Table
 	JSON() string
 }
 
-// formatFlags choose how a table is written.
-type formatFlags struct {
-	outputs
-	format         *setting.Value
-	json, markdown bool
-	csvName        string
-	csv            host.Draft
+// formatOptions are the flags of every command whose result is a table.
+type formatOptions struct {
+	app      *app
+	format   *setting.Value
+	json     bool
+	markdown bool
+	csvFile  string
 }
 
-func (a app) formatFlags(cmd *cobra.Command) *formatFlags {
-	f := &formatFlags{outputs: outputs{app: a}}
-	f.format = addFlag(cmd, "FORMAT", setting.Key{
-		Name: "format", Kind: setting.Word, Default: "text", Words: []string{"text", "markdown", "csv", "json"}, Help: "text, markdown, csv or json",
+func addFormatOptions(a *app, cmd *cobra.Command) *formatOptions {
+	o := &formatOptions{app: a}
+	o.format = addKeyFlag(cmd, "FORMAT", setting.Key{
+		Name:    "format",
+		Kind:    setting.Word,
+		Default: string(formatText),
+		Words:   []string{string(formatText), string(formatMarkdown), string(formatCSV), string(formatJSON)},
+		Help:    "text, markdown, csv or json",
 	})
-	cmd.Flags().BoolVar(&f.json, "json", false, "the same as --format json")
-	cmd.Flags().BoolVar(&f.markdown, "markdown", false, "the same as --format markdown")
-	cmd.Flags().StringVar(&f.csvName, "csv", "", "also write CSV to a `FILE`; - is the same as --format csv")
-	return f
+	flags := cmd.Flags()
+	flags.BoolVar(&o.json, "json", false, "the same as --format json")
+	flags.BoolVar(&o.markdown, "markdown", false, "the same as --format markdown")
+	flags.StringVar(&o.csvFile, "csv", "", "also write CSV to a `FILE`; - is the same as --format csv")
+	return o
 }
 
-// prepare checks the flags and opens the file. Call discard afterwards.
-func (f *formatFlags) prepare() (err error) {
-	for format, chosen := range map[string]bool{"json": f.json, "markdown": f.markdown, "csv": f.csvName == "-"} {
-		if chosen && f.format.Given && f.format.Text != format {
-			return errors.New("choose one format: only one can have standard output")
-		} else if chosen {
-			f.format.Text, f.format.Given = format, true
+// chosen returns the format for standard output, on which all the flags must agree.
+func (o *formatOptions) chosen() (tableFormat, error) {
+	var asked []tableFormat
+	if o.format.Given {
+		asked = append(asked, tableFormat(o.format.Text))
+	}
+	if o.json {
+		asked = append(asked, formatJSON)
+	}
+	if o.markdown {
+		asked = append(asked, formatMarkdown)
+	}
+	if o.csvFile == standardStream {
+		asked = append(asked, formatCSV)
+	}
+	if len(asked) == 0 {
+		return formatText, nil
+	}
+	for _, format := range asked {
+		if format != asked[0] {
+			return "", errors.New("choose one format: only one can have standard output")
 		}
 	}
-	if f.csvName != "-" {
-		f.csv, err = f.open(f.csvName)
-	}
-	return err
+	return asked[0], nil
 }
 
-// write prints the result. The footer is for people only.
-func (f *formatFlags) write(result tabular, footer string) error {
-	if f.csv != nil {
-		_, _ = io.WriteString(f.csv, result.Table(true).CSV()) // the draft keeps the error for commit
+// open checks the flags, and adds the CSV file to the command's outputs.
+func (o *formatOptions) open(files *outputs) (*tablePrinter, error) {
+	format, err := o.chosen()
+	if err != nil {
+		return nil, err
 	}
-	if err := f.commit(); err != nil {
+	printer := &tablePrinter{app: o.app, format: format, files: files}
+	if o.csvFile != standardStream {
+		printer.csv, err = files.open(o.csvFile)
+	}
+	return printer, err
+}
+
+// tablePrinter writes a command's result.
+type tablePrinter struct {
+	app    *app
+	format tableFormat
+	files  *outputs
+	csv    host.Draft // It is nil if no CSV file was asked for.
+}
+
+// print commits all of the command's files, and prints the result. The footer is for people only.
+func (p *tablePrinter) print(result tabular, footer string) error {
+	if p.csv != nil {
+		// The draft keeps any error, and commit reports it.
+		_, _ = io.WriteString(p.csv, result.Table(true).CSV())
+	}
+	if err := p.files.commit(); err != nil {
 		return err
 	}
-	switch f.format.Text {
-	case "json":
-		return f.print(result.JSON())
-	case "csv":
-		return f.print(result.Table(true).CSV())
-	case "markdown":
-		return f.print(result.Table(false).Markdown() + footer)
+	switch p.format {
+	case formatJSON:
+		return p.app.print(result.JSON())
+	case formatCSV:
+		return p.app.print(result.Table(true).CSV())
+	case formatMarkdown:
+		return p.app.print(result.Table(false).Markdown() + footer)
+	default:
+		return p.app.printForPeople(result.Table(false).Text("") + footer)
 	}
-	return f.say(result.Table(false).Text("") + footer)
 }

@@ -1,161 +1,155 @@
 package commands
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"io/fs"
-	"path/filepath"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/abrtui/abrtui/internal/host"
 	"github.com/abrtui/abrtui/internal/output/report"
 	"github.com/abrtui/abrtui/netmodel"
-	"github.com/abrtui/abrtui/netmodel/setting"
-	"github.com/abrtui/abrtui/presets"
 	"github.com/abrtui/abrtui/theme"
 	"github.com/abrtui/abrtui/tui"
 )
 
-// partingRows keeps the summary that the UI leaves behind short.
-const partingRows = 8
+const (
+	defaultPreset = "playground"
+	// partingRows keeps the summary that the UI leaves behind short.
+	partingRows = 8
+)
 
-// lookFlags choose how the UI looks.
-type lookFlags struct {
-	theme           string
-	glyphs, version *setting.Value
+// headlessFlags are those of run's flags that ask for output which the UI cannot give.
+var headlessFlags = []string{"json", "csv", "plot", "pcap", "pcap-port", "follow", "interval"}
+
+// liveOptions are the flags of the root command, which opens the UI.
+type liveOptions struct {
+	app      *app
+	headless *runOptions
+	display  *displayOptions
+	exit     bool
+	castFile string
 }
 
-func addLookFlags(cmd *cobra.Command) *lookFlags {
-	f := &lookFlags{}
-	cmd.Flags().StringVar(&f.theme, "theme", "default", "a `THEME`: "+strings.Join(theme.Names(), ", ")+", or a TOML file")
-	f.glyphs = addFlag(cmd, "SET", setting.Key{
-		Name: "glyphs", Kind: setting.Word, Words: []string{string(theme.Braille), string(theme.Block), string(theme.ASCII)},
-		Help: "braille, block or ascii (default by locale; braille in a recording)",
-	})
-	f.version = addFlag(cmd, "N", setting.Key{Name: "cast-version", Kind: setting.Integer, Default: "2", Min: 2, Max: 3, Help: "the asciicast format: 2 or 3"})
-	return f
-}
-
-func (f *scenarioFlags) uiOptions(scenario *presets.Scenario, look *lookFlags) (tui.Options, error) {
-	ui := tui.Options{Scenario: scenario, Run: f.options(), Glyphs: theme.Glyphs(look.glyphs.Text), Presets: f.limits()}
-	var speedErr, err error
-	ui.Speed, speedErr = speedFlag(f.cmd)
-	if ui.Theme, err = theme.Find(look.theme); err != nil {
-		label, text, unread := f.read(look.theme)
-		if unread == nil {
-			ui.Theme, err = theme.Read(label, text)
-		} else if filepath.Ext(look.theme) != "" {
-			err = unread
-		}
-	}
-	return ui, cmp.Or(err, speedErr)
-}
-
-func (a app) liveCommand() *cobra.Command {
+func newLiveCommand(a *app) *cobra.Command {
+	o := &liveOptions{app: a}
+	name := a.program.Name
 	cmd := &cobra.Command{
-		Use:   "abrtui [SCENARIO]",
+		Use:   name + " [SCENARIO]",
 		Short: "Watch explicit-rate congestion control work",
-		Long: "abrtui emulates an ATM network cell by cell, and shows rates converging to their max-min targets.\n\n" +
+		Long: name + " emulates an ATM network cell by cell, and shows rates converging to their max-min targets.\n\n" +
 			"With no command it opens the live UI; press ? there for the keys. Without a terminal it acts as run.\n" +
-			"SCENARIO is a preset (see abrtui list), a TOML file, or - for standard input.",
-		Example: "  abrtui\n  abrtui tour\n  abrtui gfc2 --algorithm maxmin",
-		Args:    arguments(0, 1),
+			"SCENARIO is a preset (see " + name + " list), a TOML file, or - for standard input.",
+		Example: a.program.Examples("", "tour", "gfc2 --algorithm maxmin"),
+		Args:    argumentCount(0, 1),
+		RunE:    o.run,
 	}
-	f, look := a.runFlags(cmd), addLookFlags(cmd)
-	exit := cmd.Flags().Bool("exit", false, "quit at the scenario's end, instead of pausing")
-	recording := cmd.Flags().String("record", "", "record the live run as an asciicast `FILE`")
-	headlessFlags := []string{"json", "csv", "plot", "pcap", "pcap-port", "follow", "interval"}
-	for _, name := range append(headlessFlags, "window") {
-		_ = cmd.Flags().MarkHidden(name) // they belong to run's help
-	}
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		scenario, err := f.load(cmp.Or(strings.Join(args, ""), "playground"))
-		if err != nil {
-			return err
-		}
-		ui, err := f.uiOptions(scenario, look)
-		if err != nil {
-			return err
-		}
-		live := a.Terminal != nil && a.Getenv("TERM") != "dumb"
-		for _, name := range headlessFlags {
-			live = live && !cmd.Flag(name).Changed
-		}
-		switch {
-		case live:
-			ui.Exit, ui.Run.Window = *exit, f.window.Time
-			return f.live(cmd.Context(), ui, *recording, look.version.Int())
-		case *recording != "":
-			return errors.New("--record needs the live UI in a terminal; abrtui record needs none")
-		}
-		return f.headless(cmd.Context(), scenario)
+	o.headless = addRunOptions(a, cmd)
+	o.display = addDisplayOptions(a, cmd, o.headless.speed)
+
+	flags := cmd.Flags()
+	flags.BoolVar(&o.exit, "exit", false, "quit at the scenario's end, instead of pausing")
+	flags.StringVar(&o.castFile, "record", "", "record the live run as an asciicast `FILE`")
+
+	// These work here too, but belong in the help of run.
+	for _, flagName := range append([]string{"window"}, headlessFlags...) {
+		flags.Lookup(flagName).Hidden = true
 	}
 	return cmd
 }
 
-func (f *runFlags) live(ctx context.Context, ui tui.Options, recording string, version int) error {
-	if recording == "-" {
-		return errors.New("--record needs a file: the UI has standard output")
+func (o *liveOptions) run(cmd *cobra.Command, args []string) error {
+	name := defaultPreset
+	if len(args) > 0 && args[0] != "" {
+		name = args[0]
 	}
-	files := outputs{app: f.app}
-	defer files.discard()
-	draft, err := files.open(recording)
+	scenario, err := o.headless.scenario.load(name)
 	if err != nil {
 		return err
 	}
-	ui.Glyphs, ui.Depth, ui.Save = cmp.Or(ui.Glyphs, theme.DetectGlyphs(f.Getenv)), theme.DetectDepth(f.Getenv), f.saveScenario
-	screen := tui.Screen{Output: f.Stdout, Keys: f.Terminal.Keys(), Size: f.Terminal.Size, Resized: f.Terminal.Resized}
-	var tape *tape
-	if draft != nil {
-		tape = newTape(draft, version, &screen, ui.Scenario.Title())
-		ui.OnEvent = tape.mark
+	// The UI's flags are checked even if it does not open, so that a script fails as it would in a terminal.
+	ui, err := o.display.uiOptions(cmd.Context(), scenario, o.app.glyphs())
+	if err != nil {
+		return err
 	}
+	if o.canOpenUI(cmd) {
+		return o.runLive(cmd.Context(), ui)
+	}
+	if o.castFile != "" {
+		return errors.New("--record needs the live UI in a terminal; " + o.app.program.Name + " record needs none")
+	}
+	return o.headless.runHeadless(cmd.Context(), scenario)
+}
+
+func (o *liveOptions) canOpenUI(cmd *cobra.Command) bool {
+	if o.app.host.Terminal == nil || o.app.host.Getenv("TERM") == "dumb" {
+		return false
+	}
+	_, headless := firstGiven(cmd, headlessFlags)
+	return !headless
+}
+
+func (o *liveOptions) runLive(ctx context.Context, ui tui.Options) error {
+	if o.castFile == standardStream {
+		return errors.New("--record needs a file: the UI has standard output")
+	}
+	files := newOutputs(o.app.host)
+	defer files.discard()
+	castDraft, err := files.open(o.castFile)
+	if err != nil {
+		return err
+	}
+
 	began := time.Now()
-	outcome, stopped := tui.Run(ctx, ui, screen)
-	if outcome.Interrupted {
-		stopped = ErrInterrupted
-	}
-	if tape != nil && stopped != nil {
-		tape.mark(partialMarker)
-	}
+	outcome, stopped := o.showUI(ctx, ui, castDraft)
 	unwritten := files.commit()
 	if errors.As(stopped, new(*netmodel.Crash)) {
-		stopped = f.afterCrash(outcome, stopped)
+		stopped = o.app.saveAfterCrash(outcome, stopped)
 	}
+
+	// There is no result after a crash, or if the UI never started.
 	if result := &outcome.Result; result.End.Ports != nil {
-		result.Partial = result.Partial && !outcome.Scenario.Endless() && stopped != nil
-		_ = f.print(report.Text(result, ui.Glyphs, partingRows)) // after a hang-up there is no one to tell
-		if f.stats {
-			f.printStats(&result.End, time.Since(began))
+		// Quitting with q, or leaving a scenario that has no end, is a proper end.
+		if stopped == nil || outcome.Scenario.Endless() {
+			result.Partial = false
+		}
+		// This fails after a hang-up, when there is no one to tell.
+		_ = o.app.print(report.Text(result, ui.Glyphs, partingRows))
+		if o.headless.stats {
+			o.headless.printStats(&result.End, time.Since(began))
 		}
 	}
 	return Failed(errors.Join(stopped, unwritten))
 }
 
-func (a app) afterCrash(outcome tui.Outcome, crash error) error {
-	saved, err := outcome.Replay()
-	var name string
-	if err == nil {
-		name, err = a.saveScenario(saved)
-	}
-	if err != nil {
-		return fmt.Errorf("%w\nthe run could not be saved: %w", crash, err)
-	}
-	return fmt.Errorf("%w\nthe run so far is saved as %s", crash, name)
-}
+// showUI runs the UI on the host's terminal, and records it if there is a draft. It returns why it stopped early.
+func (o *liveOptions) showUI(ctx context.Context, ui tui.Options, castDraft host.Draft) (tui.Outcome, error) {
+	ui.Depth = theme.DetectDepth(o.app.host.Getenv)
+	ui.Exit = o.exit
+	ui.Save = o.app.saveScenario
+	ui.Run = o.headless.scenario.runOptions()
+	ui.Run.Window = o.headless.window.Time
 
-// saveScenario writes a run to the first free name in the present folder.
-func (a app) saveScenario(scenario *presets.Scenario) (string, error) {
-	stem := strings.TrimSuffix(filepath.Base(scenario.Name()), filepath.Ext(scenario.Name()))
-	stem, _, _ = strings.Cut(strings.ReplaceAll(setting.Printable(stem), " ", "-"), "-run-")
-	for n := 1; ; n++ {
-		name := fmt.Sprintf("%s-run-%d.toml", stem, n)
-		if err := a.Files.CreateNew(name, []byte(scenario.TOML())); !errors.Is(err, fs.ErrExist) {
-			return name, err
-		}
+	terminal := o.app.host.Terminal
+	screen := tui.Screen{
+		Output:  o.app.host.Stdout,
+		Keys:    terminal.Keys(),
+		Size:    terminal.Size,
+		Resized: terminal.Resized,
 	}
+	var recorder *screenRecorder
+	if castDraft != nil {
+		recorder = recordScreen(&screen, castDraft, o.display.castVersion.Int(), ui.Scenario.Title())
+		ui.OnEvent = recorder.mark
+	}
+
+	outcome, stopped := tui.Run(ctx, ui, screen)
+	if outcome.Interrupted {
+		stopped = ErrInterrupted
+	}
+	if recorder != nil && stopped != nil {
+		recorder.mark(partialMarker)
+	}
+	return outcome, stopped
 }

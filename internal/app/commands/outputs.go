@@ -7,42 +7,48 @@ import (
 	"slices"
 
 	"github.com/abrtui/abrtui/internal/host"
+	"github.com/abrtui/abrtui/internal/output/plots"
+	"github.com/abrtui/abrtui/internal/run"
 )
 
-// outputs are the files that a command writes. All are opened before the work
-// starts, so that a bad path costs no run; none replaces an earlier file until it is whole.
+// outputs are the files that a command writes. All are opened before the work starts,
+// so that a bad path costs no run. None replaces an earlier file until it is whole.
 type outputs struct {
-	app
+	host   *host.Host
 	names  []string
 	drafts []host.Draft
 }
 
-type stdoutDraft struct{ *bufio.Writer }
-
-func (d stdoutDraft) Commit() error { return d.Flush() }
-func (stdoutDraft) Discard()        {}
+// newOutputs starts with no file. The caller must defer discard.
+func newOutputs(h *host.Host) *outputs {
+	return &outputs{host: h}
+}
 
 // open starts a file, or standard output for "-". For no name it returns nil.
-func (o *outputs) open(name string) (draft host.Draft, err error) {
-	switch {
-	case name == "":
+func (o *outputs) open(name string) (host.Draft, error) {
+	if name == "" {
 		return nil, nil
-	case slices.Contains(o.names, name):
-		return nil, fmt.Errorf("two outputs go to %s; give each its own file", name)
-	case name == "-":
-		draft = stdoutDraft{bufio.NewWriter(o.Stdout)}
-	default:
-		if draft, err = o.Files.Create(name); err != nil {
-			return nil, err
-		}
 	}
-	o.names, o.drafts = append(o.names, name), append(o.drafts, draft)
+	if slices.Contains(o.names, name) {
+		return nil, fmt.Errorf("two outputs go to %s; give each its own file", name)
+	}
+	draft, err := o.create(name)
+	if err != nil {
+		return nil, err
+	}
+	o.names = append(o.names, name)
+	o.drafts = append(o.drafts, draft)
 	return draft, nil
 }
 
-func (o *outputs) usesStdout() bool { return slices.Contains(o.names, "-") }
+func (o *outputs) create(name string) (host.Draft, error) {
+	if name == standardStream {
+		return stdoutDraft{bufio.NewWriter(o.host.Stdout)}, nil
+	}
+	return o.host.Files.Create(name)
+}
 
-// commit puts each file in place. A draft that had an error in writing fails here too.
+// commit puts each file in place. A draft that had an error in writing fails here with the same error.
 func (o *outputs) commit() error {
 	var faults []error
 	for _, draft := range o.drafts {
@@ -51,8 +57,45 @@ func (o *outputs) commit() error {
 	return Failed(errors.Join(faults...))
 }
 
+// discard drops the files that were not committed.
 func (o *outputs) discard() {
 	for _, draft := range o.drafts {
 		draft.Discard()
 	}
+}
+
+// stdoutDraft lets standard output stand in for a file. What has been written to it cannot be taken back.
+type stdoutDraft struct{ *bufio.Writer }
+
+func (d stdoutDraft) Commit() error { return d.Flush() }
+func (stdoutDraft) Discard()        {}
+
+// plotFile is a --plot that is open but not yet drawn. The zero value stands for no plot.
+type plotFile struct {
+	draft  host.Draft
+	format string
+}
+
+func (o *outputs) openPlot(name string) (plotFile, error) {
+	if name == "" {
+		return plotFile{}, nil
+	}
+	format, err := plots.Format(name)
+	if err != nil {
+		return plotFile{}, err
+	}
+	draft, err := o.open(name)
+	return plotFile{draft: draft, format: format}, err
+}
+
+func (p plotFile) draw(results ...run.Result) error {
+	if p.draft == nil {
+		return nil
+	}
+	if err := plots.Write(p.draft, p.format, results); err != nil {
+		// Half a picture must not be committed with the other files.
+		p.draft.Discard()
+		return Failed(err)
+	}
+	return nil
 }

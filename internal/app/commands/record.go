@@ -1,15 +1,13 @@
 package commands
 
 import (
-	"cmp"
+	"context"
 	"errors"
 	"fmt"
-	"io"
 	"strconv"
 	"strings"
 	"time"
 
-	"github.com/charmbracelet/x/term"
 	"github.com/muesli/termenv"
 	"github.com/spf13/cobra"
 
@@ -20,102 +18,126 @@ import (
 	"github.com/abrtui/abrtui/tui"
 )
 
+// partialMarker ends a recording that was cut short.
 const partialMarker = "partial: the run was interrupted"
 
-func (a app) recordCommand() *cobra.Command {
+type recordOptions struct {
+	app             *app
+	scenario        *scenarioOptions
+	display         *displayOptions
+	castFile        string
+	size            string
+	framesPerSecond *setting.Value
+}
+
+func newRecordCommand(a *app) *cobra.Command {
+	o := &recordOptions{app: a}
 	cmd := &cobra.Command{
-		Use: "record SCENARIO -o FILE.cast", Short: "Render a scenario as an asciicast, with no terminal", Args: arguments(1, 1),
-		Example: "  abrtui record tour -o tour.cast --glyphs block",
+		Use:     "record SCENARIO -o FILE.cast",
+		Short:   "Render a scenario as an asciicast, with no terminal",
+		Example: a.program.Examples("record tour -o tour.cast --glyphs block"),
+		Args:    argumentCount(1, 1),
+		RunE:    o.run,
 	}
-	f, look := a.scenarioFlags(cmd), addLookFlags(cmd)
-	output := cmd.Flags().StringP("output", "o", "", "the `FILE` to write; - for standard output")
-	sizeText := cmd.Flags().String("size", "100x30", "the terminal's `COLUMNSxROWS`")
-	cmd.Flags().String("speed", "", "virtual seconds per second of the recording, as a `FACTOR`")
-	fps := addFlag(cmd, "N", setting.Key{Name: "fps", Kind: setting.Integer, Default: "15", Min: 1, Max: 60, Help: "frames per second"})
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if *output == "" {
-			return errors.New("record needs -o FILE.cast, or -o - for standard output")
-		}
-		size, err := parseSize(*sizeText)
-		if err != nil {
-			return err
-		}
-		scenario, err := f.load(args[0])
-		if err != nil {
-			return err
-		}
-		f.warnOfLateEvents(scenario)
-		ui, err := f.uiOptions(scenario, look)
-		if err != nil {
-			return err
-		}
-		ui.Glyphs, ui.Depth = cmp.Or(ui.Glyphs, theme.Braille), termenv.TrueColor
-		files := outputs{app: a}
-		defer files.discard()
-		draft, err := files.open(*output)
-		if err != nil {
-			return err
-		}
-		recording, bar := cast.NewWriter(draft, look.version.Int(), size, scenario.Title()), a.progressBar()
-		var last time.Duration
-		stopped := tui.Film(cmd.Context(), ui, size, fps.Int(), func(frame tui.FilmFrame) error {
-			recording.Output(frame.At, []byte(frame.Output))
-			for _, marker := range frame.Events {
-				recording.Marker(frame.At, marker)
-			}
-			last = frame.At
-			bar.show(frame.Progress, "recording")
-			return recording.Err()
-		})
-		if bar.clear(); errors.Is(stopped, tui.ErrTooLong) {
-			return stopped
-		} else if stopped != nil {
-			recording.Marker(last, partialMarker)
-		}
-		return Failed(cmp.Or(files.commit(), stopped))
-	}
+	o.scenario = addScenarioOptions(a, cmd)
+	speed := addTextFlag(cmd, "speed", "virtual seconds per second of the recording, as a `FACTOR`")
+	o.display = addDisplayOptions(a, cmd, speed)
+
+	flags := cmd.Flags()
+	flags.StringVarP(&o.castFile, "output", "o", "", "the `FILE` to write; - for standard output")
+	flags.StringVar(&o.size, "size", "100x30", "the terminal's `COLUMNSxROWS`")
+	o.framesPerSecond = addKeyFlag(cmd, "N", setting.Key{
+		Name:    "fps",
+		Kind:    setting.Integer,
+		Default: "15",
+		Min:     1,
+		Max:     60,
+		Help:    "frames per second",
+	})
 	return cmd
 }
 
-func parseSize(text string) (size host.Size, err error) {
-	columns, rows, _ := strings.Cut(strings.ReplaceAll(strings.ToLower(text), "×", "x"), "x")
-	size.Columns, _ = strconv.Atoi(columns)
-	size.Rows, _ = strconv.Atoi(rows)
+func (o *recordOptions) run(cmd *cobra.Command, args []string) error {
+	if o.castFile == "" {
+		return errors.New("record needs -o FILE.cast, or -o - for standard output")
+	}
+	size, err := parseSize(o.size)
+	if err != nil {
+		return err
+	}
+	ui, err := o.uiOptions(cmd.Context(), args[0])
+	if err != nil {
+		return err
+	}
+	files := newOutputs(o.app.host)
+	defer files.discard()
+	draft, err := files.open(o.castFile)
+	if err != nil {
+		return err
+	}
+
+	recording := cast.NewWriter(draft, o.display.castVersion.Int(), size, ui.Scenario.Title())
+	stopped := o.recordFrames(cmd.Context(), ui, size, recording)
+	if errors.Is(stopped, tui.ErrTooLong) {
+		// That is bad usage, and leaves no file.
+		return stopped
+	}
+	if err := files.commit(); err != nil {
+		return err
+	}
+	return Failed(stopped)
+}
+
+// uiOptions ignores the locale and the terminal, since a recording is played elsewhere.
+func (o *recordOptions) uiOptions(ctx context.Context, scenarioName string) (tui.Options, error) {
+	scenario, err := o.scenario.load(scenarioName)
+	if err != nil {
+		return tui.Options{}, err
+	}
+	o.scenario.warnOfLateEvents(scenario)
+	ui, err := o.display.uiOptions(ctx, scenario, theme.Braille)
+	if err != nil {
+		return tui.Options{}, err
+	}
+	ui.Depth = termenv.TrueColor
+	ui.Run = o.scenario.runOptions()
+	return ui, nil
+}
+
+// recordFrames writes the frames, and marks the recording as partial if they stop early.
+func (o *recordOptions) recordFrames(ctx context.Context, ui tui.Options, size host.Size, recording *cast.Writer) error {
+	bar := newProgressBar(o.app)
+	defer bar.clear()
+
+	var lastFrameAt time.Duration
+	stopped := tui.Film(ctx, ui, size, o.framesPerSecond.Int(), func(frame tui.FilmFrame) error {
+		recording.Output(frame.At, []byte(frame.Output))
+		for _, event := range frame.Events {
+			recording.Marker(frame.At, event)
+		}
+		lastFrameAt = frame.At
+		bar.show(frame.Progress, "recording")
+		return recording.Err()
+	})
+	if stopped != nil && !errors.Is(stopped, tui.ErrTooLong) {
+		recording.Marker(lastFrameAt, partialMarker)
+	}
+	return stopped
+}
+
+// parseSize reads "100x30", which may also be written with X or ×.
+func parseSize(text string) (host.Size, error) {
+	plain := strings.ReplaceAll(strings.ToLower(text), "×", "x")
+	columnsText, rowsText, _ := strings.Cut(plain, "x")
+	columns, columnsErr := strconv.Atoi(columnsText)
+	rows, rowsErr := strconv.Atoi(rowsText)
+
 	least, most := tui.SizeLimits()
-	if size.Columns < least.Columns || size.Rows < least.Rows || size.Columns > most.Columns || size.Rows > most.Rows {
-		return size, fmt.Errorf("--size %q: write COLUMNSxROWS, from %dx%d to %dx%d", text, least.Columns, least.Rows, most.Columns, most.Rows)
+	columnsFit := columnsErr == nil && least.Columns <= columns && columns <= most.Columns
+	rowsFit := rowsErr == nil && least.Rows <= rows && rows <= most.Rows
+	if !columnsFit || !rowsFit {
+		return host.Size{}, fmt.Errorf("--size %q: write COLUMNSxROWS, from %dx%d to %dx%d",
+			text, least.Columns, least.Rows, most.Columns, most.Rows)
 	}
-	return size, nil
+	return host.Size{Columns: columns, Rows: rows}, nil
 }
-
-// tape records what a live UI sends to its terminal.
-type tape struct {
-	io.Writer
-	recording *cast.Writer
-	began     time.Time
-}
-
-// terminalTape is a tape that Bubble Tea still takes for the terminal behind it.
-type terminalTape struct {
-	term.File
-	tape *tape
-}
-
-func (t terminalTape) Write(data []byte) (int, error) { return t.tape.Write(data) }
-
-func newTape(w io.Writer, version int, screen *tui.Screen, title string) *tape {
-	t := &tape{screen.Output, cast.NewWriter(w, version, screen.Size, title), time.Now()}
-	screen.Output = t
-	if file, ok := t.Writer.(term.File); ok {
-		screen.Output = terminalTape{file, t}
-	}
-	screen.OnResize = func(size host.Size) { t.recording.Resize(time.Since(t.began), size) }
-	return t
-}
-
-func (t *tape) Write(data []byte) (int, error) {
-	t.recording.Output(time.Since(t.began), data)
-	return t.Writer.Write(data)
-}
-
-func (t *tape) mark(label string) { t.recording.Marker(time.Since(t.began), label) }

@@ -1,5 +1,7 @@
 // Package commands is the command line. It reaches the outside only through
 // a host.Host, so the same commands serve the local user and SSH clients.
+//
+// Each command has a file, with a type that holds its options and a run method.
 package commands
 
 import (
@@ -7,7 +9,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime/debug"
 	"strings"
 	"syscall"
 
@@ -15,33 +16,18 @@ import (
 
 	"github.com/abrtui/abrtui/internal/host"
 	"github.com/abrtui/abrtui/netmodel/setting"
-	"github.com/abrtui/abrtui/theme"
 )
 
 // Exit statuses.
 const (
-	statusOK          = 0
-	statusFailed      = 1
-	statusBadUsage    = 2
-	statusInterrupted = 130
+	StatusOK          = 0
+	StatusFailed      = 1
+	StatusBadUsage    = 2
+	StatusInterrupted = 130
 )
 
 // ErrInterrupted is the cause with which a caller cancels a command on an interrupt or a hang-up.
 var ErrInterrupted = errors.New("interrupted")
-
-// version is set when a release is built.
-var version string
-
-// Version names this build.
-func Version() string {
-	if info, ok := debug.ReadBuildInfo(); version == "" && ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
-		return info.Main.Version
-	}
-	if version == "" {
-		return "devel"
-	}
-	return version
-}
 
 // failure marks an error of the run itself. Any other error is bad usage or input.
 type failure struct{ error }
@@ -56,53 +42,59 @@ func Failed(err error) error {
 	return failure{err}
 }
 
-type app struct{ *host.Host }
+// Root builds a program's commands for a host. They serve one command line.
+func Root(h *host.Host, program Program) *cobra.Command {
+	a := &app{host: h, program: program}
 
-// Root builds the commands for a host.
-func Root(h *host.Host) *cobra.Command {
-	a := app{h}
-	root := a.liveCommand()
-	root.Version, root.SilenceErrors, root.SilenceUsage, root.DisableAutoGenTag = Version(), true, true, true
-	root.SetVersionTemplate("abrtui {{.Version}}\n")
+	root := newLiveCommand(a)
+	root.Version = Version()
+	root.SetVersionTemplate(program.versionTemplate())
+	root.SilenceErrors = true
+	root.SilenceUsage = true
+	root.DisableAutoGenTag = true
 	root.SetIn(h.Stdin)
 	root.SetOut(h.Stdout)
 	root.SetErr(h.Stderr)
-	root.SetFlagErrorFunc(explainFlag)
+	root.SetFlagErrorFunc(explainFlagError)
 	root.AddCommand(
-		a.runCommand(), a.listCommand(), a.algorithmsCommand(), a.showCommand(), a.checkCommand(),
-		a.analyzeCommand(), a.verifyCommand(), a.compareCommand(), a.sweepCommand(), a.recordCommand(),
+		newRunCommand(a),
+		newListCommand(a),
+		newAlgorithmsCommand(a),
+		newShowCommand(a),
+		newCheckCommand(a),
+		newAnalyzeCommand(a),
+		newVerifyCommand(a),
+		newCompareCommand(a),
+		newSweepCommand(a),
+		newRecordCommand(a),
 	)
 	return root
 }
 
 // Execute runs a command line, reports any error, and returns the exit status.
 func Execute(ctx context.Context, root *cobra.Command, args []string) int {
-	root.SetArgs(append([]string{}, args...)) // given nil, cobra would read the process's own
+	// The list must not be nil, or Cobra would read the process's own arguments.
+	root.SetArgs(append([]string{}, args...))
 	err := root.ExecuteContext(ctx)
-	if err == nil || errors.Is(err, syscall.EPIPE) { // the reader has seen enough
-		return statusOK
+
+	// A closed pipe only means that the reader has seen enough.
+	if err == nil || errors.Is(err, syscall.EPIPE) {
+		return StatusOK
 	}
-	for line := range strings.SplitSeq(err.Error(), "\n") {
-		_, _ = fmt.Fprintln(root.ErrOrStderr(), "abrtui:", setting.Printable(line))
-	}
+	PrintError(root.ErrOrStderr(), root.Name(), err)
 	switch {
 	case errors.Is(err, ErrInterrupted):
-		return statusInterrupted
+		return StatusInterrupted
 	case errors.As(err, new(failure)):
-		return statusFailed
+		return StatusFailed
+	default:
+		return StatusBadUsage
 	}
-	return statusBadUsage
 }
 
-// print writes a result.
-func (a app) print(text string) error {
-	_, err := io.WriteString(a.Stdout, text)
-	return Failed(err)
-}
-
-// say writes text for people, in the characters that their locale has.
-func (a app) say(text string) error { return a.print(theme.DetectGlyphs(a.Getenv).Text(text)) }
-
-func (a app) note(format string, args ...any) {
-	_, _ = fmt.Fprintln(a.Stderr, setting.Printable(fmt.Sprintf(format, args...)))
+// PrintError writes each line of an error after the program's name, without what could steer a terminal.
+func PrintError(w io.Writer, programName string, err error) {
+	for line := range strings.SplitSeq(err.Error(), "\n") {
+		_, _ = fmt.Fprintf(w, "%s: %s\n", programName, setting.Printable(line))
+	}
 }

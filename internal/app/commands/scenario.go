@@ -1,18 +1,16 @@
 package commands
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
-	"github.com/abrtui/abrtui/internal/input/textfile"
 	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/internal/run/pool"
 	"github.com/abrtui/abrtui/netmodel"
@@ -21,166 +19,156 @@ import (
 	"github.com/abrtui/abrtui/presets"
 )
 
-// scenarioFlags are the flags of every command that takes a scenario.
-type scenarioFlags struct {
-	app
-	cmd              *cobra.Command
-	set, at, scripts []string
-	placement        *setting.Value
-	stdinUsed        bool
+// scenarioOptions are the flags of every command that takes a scenario. All scenarios that a user names are read here.
+type scenarioOptions struct {
+	app *app
+	cmd *cobra.Command
+
+	// Each of these three sets the scenario's key of the same name.
+	algorithm *pflag.Flag
+	duration  *pflag.Flag
+	seed      *pflag.Flag
+
+	assignments []string
+	events      []string
+	scripts     []string
+	placement   *setting.Value
 }
 
-func (a app) scenarioFlags(cmd *cobra.Command) *scenarioFlags {
-	f := &scenarioFlags{app: a, cmd: cmd}
+func addScenarioOptions(a *app, cmd *cobra.Command) *scenarioOptions {
+	o := &scenarioOptions{app: a, cmd: cmd}
 	cmd.ValidArgsFunction = completeScenario
+
+	o.algorithm = addTextFlag(cmd, "algorithm", "the switch algorithm's `NAME`; see "+a.program.Name+" algorithms")
+	o.duration = addTextFlag(cmd, "duration", "the virtual `TIME` to run for, such as 2s")
+	o.seed = addTextFlag(cmd, "seed", "the seed `N` of all random numbers")
+
 	flags := cmd.Flags()
-	flags.String("algorithm", "", "the switch algorithm's `NAME`; see abrtui algorithms")
-	flags.String("duration", "", "the virtual `TIME` to run for, such as 2s")
-	flags.String("seed", "", "the seed `N` of all random numbers")
-	flags.StringArrayVar(&f.set, "set", nil, "change a scenario `KEY=VALUE`, such as defaults.rif=1; may be repeated")
-	flags.StringArrayVar(&f.at, "at", nil, "add an event, as `'TIME COMMAND'`; may be repeated")
-	flags.StringArrayVar(&f.scripts, "script", nil, "add the events of a `FILE`, a TIME COMMAND on each line; - for standard input")
-	f.placement = addFlag(cmd, "PLACEMENT", setting.Key{
-		Name: "goroutines", Kind: setting.Word, Words: []string{"auto", "node", "single"},
-		Help: "auto, node (one for each) or single; results are the same",
+	flags.StringArrayVar(&o.assignments, "set", nil,
+		"change a scenario `KEY=VALUE`, such as defaults.rif=1; may be repeated")
+	flags.StringArrayVar(&o.events, "at", nil,
+		"add an event, as `'TIME COMMAND'`; may be repeated")
+	flags.StringArrayVar(&o.scripts, "script", nil,
+		"add the events of a `FILE`, a TIME COMMAND on each line; - for standard input")
+
+	o.placement = addKeyFlag(cmd, "PLACEMENT", setting.Key{
+		Name:  "goroutines",
+		Kind:  setting.Word,
+		Words: []string{"auto", "node", "single"},
+		Help:  "auto, node (one for each) or single; results are the same",
 	})
-	return f
+	return o
 }
 
-// read returns a file, or standard input for "-".
-func (f *scenarioFlags) read(name string) (label string, text io.Reader, err error) {
-	source, label := f.Stdin, "standard input"
-	if name != "-" {
-		file, err := f.Files.Open(name)
-		if err != nil {
-			return "", nil, err
-		}
-		defer func() { _ = file.Close() }()
-		source, label = file, name
-	} else if f.stdinUsed {
-		return "", nil, errors.New("standard input can be read only once")
-	}
-	f.stdinUsed = f.stdinUsed || name == "-"
-	limit := textfile.MaxSize
-	if f.Quota != nil {
-		limit = f.Quota.InputBytes
-	}
-	data, err := textfile.ReadBytes(f.cmd.Context(), source, limit)
-	if err != nil {
-		return "", nil, fmt.Errorf("%s: %w", label, err)
-	}
-	return label, bytes.NewReader(data), nil
-}
-
-// limits are the changes that every scenario on this host gets.
-func (a app) limits() []presets.Change {
-	if a.Quota == nil {
-		return nil
-	}
-	return []presets.Change{presets.Within(a.Quota.Network)}
-}
-
-func (f *scenarioFlags) changes() ([]presets.Change, error) {
-	changes := f.limits()
-	for _, assignment := range f.set {
+// changes turns the flags into changes to a scenario.
+func (o *scenarioOptions) changes() ([]presets.Change, error) {
+	changes := o.app.baseChanges()
+	for _, assignment := range o.assignments {
 		changes = append(changes, presets.Set("--set "+assignment, assignment))
 	}
-	for _, key := range []string{"algorithm", "duration", "seed"} {
-		if flag := f.cmd.Flag(key); flag.Changed {
-			if strings.TrimSpace(flag.Value.String()) == "" {
-				return nil, fmt.Errorf("--%s needs a value", key)
-			}
-			changes = append(changes, presets.Set("--"+key, key+"="+flag.Value.String()))
+	for _, flag := range []*pflag.Flag{o.algorithm, o.duration, o.seed} {
+		if !flag.Changed {
+			continue
 		}
+		value := flag.Value.String()
+		if strings.TrimSpace(value) == "" {
+			return nil, fmt.Errorf("--%s needs a value", flag.Name)
+		}
+		changes = append(changes, presets.Set("--"+flag.Name, flag.Name+"="+value))
 	}
-	for _, name := range f.scripts {
-		label, text, err := f.read(name)
+	for _, name := range o.scripts {
+		script, err := o.app.readInput(o.cmd.Context(), name)
 		if err != nil {
 			return nil, err
 		}
-		changes = append(changes, presets.Script(label, text))
+		changes = append(changes, presets.Script(script.label, script.text))
 	}
-	for _, line := range f.at {
-		changes = append(changes, presets.At("--at '"+line+"'", line))
+	for _, event := range o.events {
+		changes = append(changes, presets.At("--at '"+event+"'", event))
 	}
 	return changes, nil
 }
 
 // load reads a preset or a file, with the flags applied. A preset's name wins over a file's; ./name is the file.
-func (f *scenarioFlags) load(name string) (*presets.Scenario, error) {
-	all, err := f.loadAll([]string{name})
+func (o *scenarioOptions) load(name string) (*presets.Scenario, error) {
+	changes, err := o.changes()
 	if err != nil {
 		return nil, err
 	}
-	return all[0], nil
+	return o.loadWith(name, changes)
 }
 
-func (f *scenarioFlags) loadAll(names []string) (all []*presets.Scenario, err error) {
-	changes, err := f.changes()
+// loadAll is load for several scenarios. It reports the faults of them all.
+func (o *scenarioOptions) loadAll(names []string) ([]*presets.Scenario, error) {
+	changes, err := o.changes()
 	if err != nil {
 		return nil, err
 	}
-	var faults []error
-	for _, name := range names {
-		scenario, err := f.loadOne(name, changes)
-		all, faults = append(all, scenario), append(faults, err)
+	scenarios := make([]*presets.Scenario, len(names))
+	faults := make([]error, len(names))
+	for i, name := range names {
+		scenarios[i], faults[i] = o.loadWith(name, changes)
 	}
-	return all, errors.Join(faults...)
+	return scenarios, errors.Join(faults...)
 }
 
-func (f *scenarioFlags) loadOne(name string, changes []presets.Change) (*presets.Scenario, error) {
+func (o *scenarioOptions) loadWith(name string, changes []presets.Change) (*presets.Scenario, error) {
 	if presets.Has(name) {
 		return presets.Load(name, changes...)
 	}
-	label, text, err := f.read(name)
-	if errors.Is(err, fs.ErrNotExist) && filepath.Ext(name) == "" && filepath.Base(name) == name {
-		if f.cmd.HasParent() {
-			return nil, setting.Unknown("preset or file", name, presets.Names())
-		}
-		return nil, setting.Unknown("command, preset or file", name, slices.Concat(commandNames(f.cmd), presets.Names()))
+	file, err := o.app.readInput(o.cmd.Context(), name)
+	if errors.Is(err, fs.ErrNotExist) && isBareWord(name) {
+		return nil, o.unknownScenario(name)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return presets.Read(label, text, changes...)
+	return presets.Read(file.label, file.text, changes...)
+}
+
+// isBareWord reports whether a name has no folder and no extension, and so is likelier a misspelling than a file.
+func isBareWord(name string) bool {
+	return filepath.Ext(name) == "" && filepath.Base(name) == name
+}
+
+func (o *scenarioOptions) unknownScenario(name string) error {
+	if o.cmd.HasParent() {
+		return setting.Unknown("preset or file", name, presets.Names())
+	}
+	return setting.Unknown("command, preset or file", name, slices.Concat(commandNames(o.cmd), presets.Names()))
 }
 
 // warnOfLateEvents says so if an event of the user's own would never happen.
-func (f *scenarioFlags) warnOfLateEvents(scenario *presets.Scenario) {
-	if presets.Has(scenario.Name()) && len(f.at)+len(f.scripts) == 0 {
+func (o *scenarioOptions) warnOfLateEvents(scenario *presets.Scenario) {
+	onlyPresetEvents := presets.Has(scenario.Name()) && len(o.events) == 0 && len(o.scripts) == 0
+	if onlyPresetEvents {
 		return
 	}
+	end := scenario.Duration()
 	for _, event := range slices.Backward(scenario.Config().Events) {
-		if event.At >= scenario.Duration() {
-			f.note("abrtui: warning: the run ends at %s, so %q does not happen", scenario.Duration(), event)
+		if event.At >= end {
+			o.app.note("%s: warning: the run ends at %s, so %q does not happen", o.app.program.Name, end, event)
 			return
 		}
 	}
 }
 
-// options returns how to run. A server's clients each get one goroutine, so that their time can be counted.
-func (f *scenarioFlags) options() run.Options {
-	if f.Quota != nil {
-		return run.Options{Placement: netmodel.Single, Throttle: f.Quota.Throttle}
+// runOptions returns how to run. A server's clients each get one goroutine, so that their time can be counted.
+func (o *scenarioOptions) runOptions() run.Options {
+	if quota := o.app.host.Quota; quota != nil {
+		return run.Options{Placement: netmodel.Single, Throttle: quota.Throttle}
 	}
-	return run.Options{Placement: netmodel.Placement(f.placement.Text)}
+	return run.Options{Placement: netmodel.Placement(o.placement.Text)}
 }
 
-func (f *scenarioFlags) pool(window units.Time, bar *progressBar) pool.Pool {
-	options := f.options()
+// workerPool returns how to do many runs at once.
+func (o *scenarioOptions) workerPool(window units.Time, bar *progressBar) pool.Pool {
+	options := o.runOptions()
 	return pool.Pool{
-		Workers: f.Workers, Placement: options.Placement, Throttle: options.Throttle, Window: window,
-		Progress: func(done, total int) { bar.show(float64(done)/float64(total), fmt.Sprintf("%d/%d runs", done, total)) },
+		Workers:   o.app.host.Workers,
+		Placement: options.Placement,
+		Throttle:  options.Throttle,
+		Window:    window,
+		Progress:  bar.showRuns,
 	}
-}
-
-func windowFlag(cmd *cobra.Command) *setting.Value {
-	return addFlag(cmd, "TIME", setting.Key{Name: "window", Kind: setting.Time, Min: 1, Help: "the time before the end that means cover (default a tenth of the run)"})
-}
-
-func checkWindow(window *setting.Value, scenario *presets.Scenario) error {
-	if window.Time > scenario.Duration() {
-		return fmt.Errorf("--window %s is longer than the run of %s", window.Time, scenario.Duration())
-	}
-	return nil
 }

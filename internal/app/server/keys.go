@@ -10,26 +10,38 @@ import (
 	"path/filepath"
 	"strings"
 
+	"charm.land/ssh"
 	gossh "golang.org/x/crypto/ssh"
 
 	"github.com/abrtui/abrtui/internal/host/disk"
 	"github.com/abrtui/abrtui/internal/input/textfile"
 )
 
-// hostKey reads the server's key, first making it if there is none.
-func hostKey(name string) ([]byte, gossh.Signer, error) {
+const (
+	privateFolderMode = 0o700
+	privateFileMode   = 0o600
+)
+
+// hostKey is the key by which clients know the server.
+type hostKey struct {
+	pem         []byte
+	fingerprint string
+}
+
+// loadHostKey reads the server's key, first making it if there is none.
+func loadHostKey(name string) (hostKey, error) {
 	data, err := os.ReadFile(name)
 	if errors.Is(err, fs.ErrNotExist) {
 		data, err = makeHostKey(name)
 	}
 	if err != nil {
-		return nil, nil, fmt.Errorf("--host-key: %w", err)
+		return hostKey{}, fmt.Errorf("--host-key: %w", err)
 	}
 	signer, err := gossh.ParsePrivateKey(data)
 	if err != nil {
-		return nil, nil, fmt.Errorf("--host-key: %s is not a private key without a passphrase: %w", name, err)
+		return hostKey{}, fmt.Errorf("--host-key: %s is not a private key without a passphrase: %w", name, err)
 	}
-	return data, signer, nil
+	return hostKey{pem: data, fingerprint: gossh.FingerprintSHA256(signer.PublicKey())}, nil
 }
 
 func makeHostKey(name string) ([]byte, error) {
@@ -41,42 +53,67 @@ func makeHostKey(name string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := os.MkdirAll(filepath.Dir(name), 0o700); err != nil {
+	if err := os.MkdirAll(filepath.Dir(name), privateFolderMode); err != nil {
 		return nil, err
 	}
 	data := pem.EncodeToMemory(block)
-	return data, disk.WriteNew(name, data, 0o600)
+	return data, disk.WriteNew(name, data, privateFileMode)
 }
 
-// readAuthorizedKeys returns the set of keys, in their wire form.
-func readAuthorizedKeys(name string) (map[string]bool, error) {
-	file, err := new(disk.Files).Open(name)
+// authorizedKeys is the set of the clients' public keys, in their wire form.
+type authorizedKeys map[string]bool
+
+func (keys authorizedKeys) allow(_ ssh.Context, key ssh.PublicKey) bool {
+	return keys[string(key.Marshal())]
+}
+
+// readAuthorizedKeys reports every line that it cannot use.
+func readAuthorizedKeys(name string) (authorizedKeys, error) {
+	text, err := readText(name)
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = file.Close() }()
-	text, err := textfile.Read(file)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
-	}
 	var problems textfile.Problems
-	keys := map[string]bool{}
+	keys := authorizedKeys{}
 	for i, line := range strings.Split(text, "\n") {
-		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
+		line = strings.TrimSpace(line)
+		if line == "" || strings.HasPrefix(line, "#") {
 			continue
 		}
-		at := textfile.Place{Source: name, Line: i + 1}
-		switch key, _, options, _, err := gossh.ParseAuthorizedKey([]byte(line)); {
-		case err != nil:
-			problems.Add(at, errors.New("this is not a public key; a line starts, say, ssh-ed25519 AAAA"))
-		case len(options) > 0: // ignoring from= or expiry-time= would let in more than the file means to
-			problems.Add(at, fmt.Errorf("key options such as %s are not supported; remove them", options[0]))
-		default:
-			keys[string(key.Marshal())] = true
+		key, err := parseAuthorizedKey(line)
+		if err != nil {
+			problems.Add(textfile.Place{Source: name, Line: i + 1}, err)
+			continue
 		}
+		keys[string(key.Marshal())] = true
 	}
 	if len(keys) == 0 && len(problems) == 0 {
 		return nil, fmt.Errorf("%s holds no public key", name)
 	}
 	return keys, problems.Err()
+}
+
+func parseAuthorizedKey(line string) (gossh.PublicKey, error) {
+	key, _, options, _, err := gossh.ParseAuthorizedKey([]byte(line))
+	if err != nil {
+		return nil, errors.New("this is not a public key; a line starts, say, ssh-ed25519 AAAA")
+	}
+	// Ignoring from= or expiry-time= would let in more than the file means to.
+	if len(options) > 0 {
+		return nil, fmt.Errorf("key options such as %s are not supported; remove them", options[0])
+	}
+	return key, nil
+}
+
+func readText(name string) (string, error) {
+	file, err := new(disk.Files).Open(name)
+	if err != nil {
+		return "", err
+	}
+	defer func() { _ = file.Close() }()
+	text, err := textfile.Read(file)
+	if err != nil {
+		return "", fmt.Errorf("%s: %w", name, err)
+	}
+	return text, nil
 }

@@ -2,10 +2,7 @@ package server
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io"
-	"io/fs"
 	"sync/atomic"
 	"time"
 
@@ -13,47 +10,50 @@ import (
 	"github.com/abrtui/abrtui/netmodel"
 )
 
-// quota bounds a session's memory by the size of its network, and its processor time by the clock.
-func (s *Server) quota(ctx context.Context) *host.Quota {
-	var spent atomic.Int64
+// These limit each session. Those on its network bound its memory.
+const (
+	mostCells      = 4_000_000
+	mostVCs        = 2000
+	mostSwitches   = 200
+	mostHops       = 20_000
+	mostInputBytes = 256 << 10
+	mostSweepRuns  = 1000
+)
+
+// newQuota returns the quota of a session that lasts as long as ctx.
+func (s *Server) newQuota(ctx context.Context) *host.Quota {
+	budget := &cpuBudget{limit: s.config.CPULimit, coreSlots: s.coreSlots}
 	return &host.Quota{
-		Network:    netmodel.Limits{Cells: 4_000_000, VCs: 2000, Switches: 200, Hops: 20_000},
-		InputBytes: 256 << 10,
-		Runs:       1000,
-		Throttle: func(work func()) error {
-			if time.Duration(spent.Load()) > s.config.CPU {
-				return fmt.Errorf("this session has used its %s of the server's processor time", s.config.CPU)
-			}
-			select {
-			case s.cores <- struct{}{}:
-			case <-ctx.Done():
-				return context.Cause(ctx)
-			}
-			began := time.Now()
-			defer func() {
-				spent.Add(int64(time.Since(began)))
-				<-s.cores
-			}()
-			work()
-			return nil
-		},
+		Network:    netmodel.Limits{Cells: mostCells, VCs: mostVCs, Switches: mostSwitches, Hops: mostHops},
+		InputBytes: mostInputBytes,
+		Runs:       mostSweepRuns,
+		Throttle:   func(work func()) error { return budget.spend(ctx, work) },
 	}
 }
 
-// noFiles is a client's file system. It holds no handle on the real one.
-type noFiles struct{}
-
-type refusal string
-
-func (r refusal) Error() string {
-	return fmt.Sprintf("cannot use %s: files are not available over SSH; use - for standard input or output", string(r))
+// cpuBudget counts one session's processor time. The wall clock measures it, since each piece of work has a core.
+type cpuBudget struct {
+	limit            time.Duration
+	spentNanoseconds atomic.Int64
+	coreSlots        chan struct{}
 }
 
-// Is lets a misspelt preset get its suggestion, as it would where no file has that name.
-func (refusal) Is(target error) bool { return errors.Is(target, fs.ErrNotExist) }
-
-func (noFiles) Open(name string) (io.ReadCloser, error) { return nil, refusal(name) }
-func (noFiles) Create(name string) (host.Draft, error)  { return nil, refusal(name) }
-func (noFiles) CreateNew(name string, _ []byte) error   { return refusal(name) }
-func (noFiles) MakeFolder(name string) error            { return refusal(name) }
-func (noFiles) List(name string) ([]string, error)      { return nil, refusal(name) }
+// spend does a piece of work once a core is free, unless the session has had its time.
+func (b *cpuBudget) spend(ctx context.Context, work func()) error {
+	if time.Duration(b.spentNanoseconds.Load()) > b.limit {
+		return fmt.Errorf("this session has used its %s of the server's processor time", b.limit)
+	}
+	select {
+	case b.coreSlots <- struct{}{}:
+	case <-ctx.Done():
+		return context.Cause(ctx)
+	}
+	began := time.Now()
+	// This is deferred so that work which panics still gives up its core.
+	defer func() {
+		b.spentNanoseconds.Add(time.Since(began).Nanoseconds())
+		<-b.coreSlots
+	}()
+	work()
+	return nil
+}

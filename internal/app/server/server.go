@@ -18,20 +18,29 @@ import (
 	"charm.land/ssh"
 	"charm.land/wish/v2"
 	gossh "golang.org/x/crypto/ssh"
+
+	"github.com/abrtui/abrtui/internal/app/commands"
 )
 
-// farewell is how long a session has to close its outputs once it is told to stop.
-const farewell = 3 * time.Second
+const (
+	// gracePeriod is how long a session has to close its outputs once it is told to stop.
+	gracePeriod = 3 * time.Second
+	// connectionsPerClient leaves room for connections that are still logging in.
+	connectionsPerClient = 2
+)
 
 // Config says who may connect, and what each may use.
 type Config struct {
-	HostKey        string
-	AuthorizedKeys string // empty lets anyone in
-	Clients        int
-	Idle           time.Duration
-	Handshake      time.Duration
-	CPU            time.Duration
-	Log            io.Writer
+	Program     commands.Program
+	HostKeyFile string
+	// AuthorizedKeysFile lists who may connect. With none, anyone may.
+	AuthorizedKeysFile string
+	MaxClients         int
+	IdleTimeout        time.Duration
+	HandshakeTimeout   time.Duration
+	// CPULimit is the time that one session may spend emulating.
+	CPULimit time.Duration
+	Log      io.Writer
 }
 
 // Server is an SSH server.
@@ -42,48 +51,84 @@ type Server struct {
 	fingerprint string
 
 	connections atomic.Int64
-	seats       chan struct{} // one for each session
-	cores       chan struct{} // sessions take turns at these, a few milliseconds at a time
-	stopping    context.Context
+	// sessionSlots holds a token for each open session.
+	sessionSlots chan struct{}
+	// coreSlots holds a token for each session that is emulating. They take turns, a few milliseconds at a time.
+	coreSlots chan struct{}
+	// serving is done once the server is told to stop.
+	serving context.Context
 }
 
 // New reads the keys, and makes the host key if there is none.
 func New(config Config) (*Server, error) {
 	s := &Server{
-		config: config, log: log.New(config.Log, "", log.LstdFlags),
-		seats: make(chan struct{}, config.Clients), cores: make(chan struct{}, runtime.GOMAXPROCS(0)),
+		config:       config,
+		log:          log.New(config.Log, "", log.LstdFlags),
+		sessionSlots: make(chan struct{}, config.MaxClients),
+		coreSlots:    make(chan struct{}, runtime.GOMAXPROCS(0)),
 	}
-	options := []ssh.Option{wish.WithIdleTimeout(config.Idle), ssh.WrapConn(s.admit)}
-	if config.AuthorizedKeys != "" {
-		allowed, err := readAuthorizedKeys(config.AuthorizedKeys)
+	options := []ssh.Option{wish.WithIdleTimeout(config.IdleTimeout), ssh.WrapConn(s.admit)}
+	if config.AuthorizedKeysFile != "" {
+		keys, err := readAuthorizedKeys(config.AuthorizedKeysFile)
 		if err != nil {
 			return nil, err
 		}
-		options = append(options, wish.WithPublicKeyAuth(func(_ ssh.Context, key ssh.PublicKey) bool { return allowed[string(key.Marshal())] }))
+		options = append(options, wish.WithPublicKeyAuth(keys.allow))
 	}
-	pem, signer, err := hostKey(config.HostKey)
+	key, err := loadHostKey(config.HostKeyFile)
 	if err != nil {
 		return nil, err
 	}
-	if s.ssh, err = wish.NewServer(append(options, wish.WithHostKeyPEM(pem))...); err != nil {
+	s.fingerprint = key.fingerprint
+	options = append(options, wish.WithHostKeyPEM(key.pem))
+
+	s.ssh, err = wish.NewServer(options...)
+	if err != nil {
 		return nil, err
 	}
-	s.fingerprint = gossh.FingerprintSHA256(signer.PublicKey())
-	s.ssh.Handler, s.ssh.HandshakeTimeout = s.handle, config.Handshake
+	s.ssh.HandshakeTimeout = config.HandshakeTimeout
+	s.ssh.Handler = s.handleSession
 	s.ssh.ChannelHandlers = map[string]ssh.ChannelHandler{"session": s.openSession}
-	s.ssh.RequestHandlers, s.ssh.SubsystemHandlers = map[string]ssh.RequestHandler{}, map[string]ssh.SubsystemHandler{}
+	// These are empty and not nil, so that the library does not fill in its defaults.
+	s.ssh.RequestHandlers = map[string]ssh.RequestHandler{}
+	s.ssh.SubsystemHandlers = map[string]ssh.SubsystemHandler{}
 	return s, nil
 }
 
-// admit bounds the connections, those still logging in included.
-func (s *Server) admit(_ ssh.Context, conn net.Conn) net.Conn {
-	if s.connections.Add(1) > int64(2*s.config.Clients) {
-		s.connections.Add(-1)
-		return nil
+// Serve accepts clients until ctx is done, and then lets their sessions end cleanly.
+func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
+	s.serving = ctx
+	s.log.Printf("listening on %s, host key %s", listener.Addr(), s.fingerprint)
+	failed := make(chan error, 1)
+	go func() { failed <- s.ssh.Serve(listener) }()
+	select {
+	case err := <-failed:
+		return err
+	case <-ctx.Done():
 	}
-	return &countedConn{Conn: conn, release: sync.OnceFunc(func() { s.connections.Add(-1) })}
+
+	s.log.Print("shutting down")
+	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), gracePeriod)
+	defer cancel()
+	if err := s.ssh.Shutdown(grace); errors.Is(err, context.DeadlineExceeded) {
+		_ = s.ssh.Close()
+	}
+	// The library closes the listener only if it had already taken it over.
+	_ = listener.Close()
+	return nil
 }
 
+// admit bounds the connections, those still logging in included. It returns nil to refuse one.
+func (s *Server) admit(_ ssh.Context, conn net.Conn) net.Conn {
+	release := func() { s.connections.Add(-1) }
+	if s.connections.Add(1) > int64(connectionsPerClient*s.config.MaxClients) {
+		release()
+		return nil
+	}
+	return &countedConn{Conn: conn, release: sync.OnceFunc(release)}
+}
+
+// countedConn gives up its place when it is closed.
 type countedConn struct {
 	net.Conn
 	release func()
@@ -97,33 +142,13 @@ func (c *countedConn) Close() error {
 // openSession bounds the sessions, however they are spread over connections.
 func (s *Server) openSession(server *ssh.Server, conn *gossh.ServerConn, channel gossh.NewChannel, ctx ssh.Context) {
 	select {
-	case s.seats <- struct{}{}:
-		defer func() { <-s.seats }()
-		open, closed := context.WithCancel(ctx)
-		defer closed()
-		ssh.DefaultSessionHandler(server, conn, rationedChannel{channel}, channelContext{ctx, open})
+	case s.sessionSlots <- struct{}{}:
+		defer func() { <-s.sessionSlots }()
 	default:
-		_ = channel.Reject(gossh.ResourceShortage, "abrtui: the server is full; try again later")
+		_ = channel.Reject(gossh.ResourceShortage, s.config.Program.Name+": the server is full; try again later")
+		return
 	}
-}
-
-// Serve accepts clients until ctx is done, and then lets their sessions end cleanly.
-func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
-	s.stopping = ctx
-	s.log.Printf("listening on %s, host key %s", listener.Addr(), s.fingerprint)
-	failed := make(chan error, 1)
-	go func() { failed <- s.ssh.Serve(listener) }()
-	select {
-	case err := <-failed:
-		return err
-	case <-ctx.Done():
-	}
-	s.log.Print("shutting down")
-	patience, cancel := context.WithTimeout(context.WithoutCancel(ctx), farewell)
-	defer cancel()
-	if err := s.ssh.Shutdown(patience); errors.Is(err, context.DeadlineExceeded) {
-		_ = s.ssh.Close()
-	}
-	_ = listener.Close() // in case Serve had not yet taken it over
-	return nil
+	open, closeChannel := context.WithCancel(ctx)
+	defer closeChannel()
+	ssh.DefaultSessionHandler(server, conn, limitedChannel{channel}, channelContext{Context: ctx, open: open})
 }

@@ -2,9 +2,6 @@
 package disk
 
 import (
-	"bufio"
-	"cmp"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -17,46 +14,65 @@ import (
 	"github.com/abrtui/abrtui/internal/host"
 )
 
+// New files and folders get these modes, less the user's umask.
+const (
+	fileMode   = 0o666
+	folderMode = 0o777
+)
+
+var (
+	errIsFolder = errors.New("it is a folder")
+	errIsInput  = errors.New("it is an input of this run; choose another name")
+)
+
 // Files implements host.Files. It will not write over a file that it has read as input.
 type Files struct {
-	lock sync.Mutex
-	read []fs.FileInfo
+	lock   sync.Mutex
+	inputs []fs.FileInfo
 }
 
-// failure names the user's file and the cause, not the temporary file and the system call.
-func failure(verb, name string, err error) error {
+// explain names the user's file and the cause, not the temporary file and the system call. It keeps nil as nil.
+func explain(verb, name string, err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("cannot %s %s: %w", verb, name, cmp.Or(errors.Unwrap(err), err))
+	if cause := errors.Unwrap(err); cause != nil {
+		err = cause
+	}
+	return fmt.Errorf("cannot %s %s: %w", verb, name, err)
 }
 
 // Open opens a file to read.
 func (f *Files) Open(name string) (io.ReadCloser, error) {
 	file, err := os.Open(name)
 	if err != nil {
-		return nil, failure("read", name, err)
+		return nil, explain("read", name, err)
 	}
 	info, err := file.Stat()
 	if err == nil && info.IsDir() {
-		err = errors.New("it is a folder")
+		err = errIsFolder
 	}
 	if err != nil {
 		_ = file.Close()
-		return nil, failure("read", name, err)
+		return nil, explain("read", name, err)
 	}
-	if filepath.Ext(name) != ".json" { // a sweep's own results, which may be many
-		f.lock.Lock()
-		defer f.lock.Unlock()
-		f.read = append(f.read, info)
+	// The only JSON files that are read are a sweep's own results, which may be very many.
+	if filepath.Ext(name) != ".json" {
+		f.addInput(info)
 	}
 	return file, nil
 }
 
-func (f *Files) wasRead(info fs.FileInfo) bool {
+func (f *Files) addInput(info fs.FileInfo) {
 	f.lock.Lock()
 	defer f.lock.Unlock()
-	return slices.ContainsFunc(f.read, func(read fs.FileInfo) bool { return os.SameFile(read, info) })
+	f.inputs = append(f.inputs, info)
+}
+
+func (f *Files) isInput(info fs.FileInfo) bool {
+	f.lock.Lock()
+	defer f.lock.Unlock()
+	return slices.ContainsFunc(f.inputs, func(input fs.FileInfo) bool { return os.SameFile(input, info) })
 }
 
 // Create starts a draft beside the file. A device or pipe cannot be replaced, so it is written directly.
@@ -64,97 +80,61 @@ func (f *Files) Create(name string) (host.Draft, error) {
 	info, err := os.Stat(name)
 	switch {
 	case err != nil:
-		return newDraft(name, name, 0o666)
+		// The file is new. Any other trouble with its path shows when the draft is made.
+		return replacement(name, name, fileMode)
 	case info.IsDir():
-		return nil, failure("write", name, errors.New("it is a folder"))
+		return nil, explain("write", name, errIsFolder)
 	case !info.Mode().IsRegular():
-		file, err := os.OpenFile(name, os.O_WRONLY, 0)
-		return &draft{name: name, file: file, buffer: bufio.NewWriter(file)}, failure("write", name, err)
-	case f.wasRead(info):
-		return nil, failure("write", name, errors.New("it is an input of this run; choose another name"))
+		return newDeviceDraft(name)
+	case f.isInput(info):
+		return nil, explain("write", name, errIsInput)
 	}
+	// A symbolic link stays, and the file that it points to is replaced.
 	target, err := filepath.EvalSymlinks(name)
 	if err != nil {
-		return nil, failure("write", name, err)
+		return nil, explain("write", name, err)
 	}
-	return newDraft(name, target, info.Mode().Perm())
+	return replacement(name, target, info.Mode().Perm())
+}
+
+// replacement keeps a failure from returning a nil pointer inside a host.Draft that is not nil.
+func replacement(name, target string, mode fs.FileMode) (host.Draft, error) {
+	draft, err := newFileDraft(name, target, mode)
+	if err != nil {
+		return nil, err
+	}
+	return draft, nil
 }
 
 // CreateNew writes a file that must not exist.
-func (*Files) CreateNew(name string, data []byte) error { return WriteNew(name, data, 0o666) }
+func (*Files) CreateNew(name string, data []byte) error {
+	return WriteNew(name, data, fileMode)
+}
 
 // WriteNew writes a file that must not exist, whole, with the given permissions.
 func WriteNew(name string, data []byte, mode fs.FileMode) error {
-	d, err := newDraft(name, name, mode)
+	draft, err := newFileDraft(name, name, mode)
 	if err != nil {
 		return err
 	}
-	defer d.Discard()
-	if _, err := d.Write(data); err != nil {
+	defer draft.Discard()
+	if _, err := draft.Write(data); err != nil {
 		return err
 	}
-	if err := d.close(); err != nil {
-		return err
-	}
-	// A link, unlike a rename, fails if the name is taken.
-	if err = os.Link(d.file.Name(), name); err == nil || errors.Is(err, fs.ErrExist) {
-		return failure("write", name, err)
-	}
-	// Some file systems have no links. There, claim the name first.
-	claim, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	if err == nil {
-		err = cmp.Or(claim.Close(), os.Rename(d.file.Name(), name))
-	}
-	return failure("write", name, err)
+	return draft.commitNew(mode)
 }
 
 // MakeFolder makes a folder and its parents.
-func (*Files) MakeFolder(name string) error { return failure("make", name, os.MkdirAll(name, 0o777)) }
+func (*Files) MakeFolder(name string) error {
+	return explain("make", name, os.MkdirAll(name, folderMode))
+}
 
 // List returns the names in a folder.
-func (*Files) List(folder string) (names []string, err error) {
+func (*Files) List(folder string) ([]string, error) {
 	entries, err := os.ReadDir(folder)
+	var names []string
 	for _, entry := range entries {
 		names = append(names, entry.Name())
 	}
-	return names, failure("read", folder, err)
-}
-
-type draft struct {
-	name, target string // the target is empty when writing directly
-	file         *os.File
-	buffer       *bufio.Writer
-}
-
-func newDraft(name, target string, mode fs.FileMode) (*draft, error) {
-	temporary := filepath.Join(filepath.Dir(target), ".abrtui-"+rand.Text()[:10]+".tmp")
-	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	return &draft{name, target, file, bufio.NewWriterSize(file, 64<<10)}, failure("write", name, err)
-}
-
-func (d *draft) Write(data []byte) (int, error) {
-	n, err := d.buffer.Write(data)
-	return n, failure("write", d.name, err)
-}
-
-func (d *draft) close() error {
-	err := d.buffer.Flush()
-	if err == nil && d.target != "" {
-		err = d.file.Sync()
-	}
-	return failure("write", d.name, cmp.Or(err, d.file.Close()))
-}
-
-func (d *draft) Commit() error {
-	if err := d.close(); err != nil || d.target == "" {
-		return err
-	}
-	return failure("write", d.name, os.Rename(d.file.Name(), d.target))
-}
-
-func (d *draft) Discard() {
-	_ = d.file.Close()
-	if d.target != "" {
-		_ = os.Remove(d.file.Name())
-	}
+	return names, explain("read", folder, err)
 }

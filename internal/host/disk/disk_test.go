@@ -10,47 +10,88 @@ import (
 
 	"github.com/abrtui/abrtui/internal/host"
 	"github.com/abrtui/abrtui/internal/host/disk"
-	. "github.com/abrtui/abrtui/internal/testing/testnet"
+	"github.com/abrtui/abrtui/internal/testing/testnet"
 )
 
-func TestAFileChangesOnlyOnCommit(t *testing.T) {
-	files, name := &disk.Files{}, filepath.Join(t.TempDir(), "out.csv")
-	holds := func(want string) {
-		t.Helper()
-		if got, err := os.ReadFile(name); string(got) != want {
-			t.Fatalf("the file holds %q (%v); want %q", got, err, want)
-		}
-	}
-	if err := disk.WriteNew(name, []byte("old"), 0o600); err != nil {
+const privateMode = 0o600
+
+// oldFile makes a private file that holds "old", alone in its folder.
+func oldFile(t *testing.T) string {
+	t.Helper()
+	name := filepath.Join(t.TempDir(), "out.csv")
+	if err := disk.WriteNew(name, []byte("old"), privateMode); err != nil {
 		t.Fatal(err)
 	}
-	draft, err := files.Create(name)
+	return name
+}
+
+func checkHolds(t *testing.T, name, want string) {
+	t.Helper()
+	got, err := os.ReadFile(name)
+	if string(got) != want {
+		t.Errorf("the file holds %q (%v); want %q", got, err, want)
+	}
+}
+
+func checkNoDraftIsLeft(t *testing.T, name string) {
+	t.Helper()
+	entries, err := os.ReadDir(filepath.Dir(name))
+	if len(entries) != 1 {
+		t.Errorf("the folder holds %v (%v); want only the file", entries, err)
+	}
+}
+
+func TestADiscardedDraftChangesNothing(t *testing.T) {
+	name := oldFile(t)
+	draft, err := new(disk.Files).Create(name)
 	if err != nil {
 		t.Fatal(err)
 	}
-	_, _ = io.WriteString(draft, "half")
-	holds("old")
-	draft.Discard()
-	if err := files.CreateNew(name, []byte("other")); !errors.Is(err, fs.ErrExist) {
-		t.Errorf("CreateNew gave %v", err)
-	}
-	holds("old")
-	if err := host.Write(files, name, "new"); err != nil {
+	if _, err := io.WriteString(draft, "half"); err != nil {
 		t.Fatal(err)
 	}
-	holds("new")
-	if info, _ := os.Stat(name); info.Mode().Perm() != 0o600 {
+	checkHolds(t, name, "old")
+
+	draft.Discard()
+	checkHolds(t, name, "old")
+	checkNoDraftIsLeft(t, name)
+}
+
+func TestACommitReplacesTheFileAndKeepsItsMode(t *testing.T) {
+	name := oldFile(t)
+	if err := host.Write(new(disk.Files), name, "new"); err != nil {
+		t.Fatal(err)
+	}
+	checkHolds(t, name, "new")
+	checkNoDraftIsLeft(t, name)
+
+	info, err := os.Stat(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if info.Mode().Perm() != privateMode {
 		t.Errorf("the mode became %v", info.Mode())
 	}
-	if left, _ := os.ReadDir(filepath.Dir(name)); len(left) != 1 {
-		t.Errorf("drafts were left behind: %v", left)
-	}
+}
 
+func TestCreateNewNeverReplacesAFile(t *testing.T) {
+	name := oldFile(t)
+	if err := new(disk.Files).CreateNew(name, []byte("other")); !errors.Is(err, fs.ErrExist) {
+		t.Errorf("the error is %v; want fs.ErrExist", err)
+	}
+	checkHolds(t, name, "old")
+	checkNoDraftIsLeft(t, name)
+}
+
+func TestAnInputIsNeverReplaced(t *testing.T) {
+	name := oldFile(t)
+	files := new(disk.Files)
 	input, err := files.Open(name)
 	if err != nil {
 		t.Fatal(err)
 	}
 	_ = input.Close()
-	Fails(t, host.Write(files, name, "oops"), "out.csv", "input")
-	holds("new")
+
+	testnet.Fails(t, host.Write(files, name, "oops"), "out.csv", "input")
+	checkHolds(t, name, "old")
 }

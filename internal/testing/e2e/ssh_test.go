@@ -18,6 +18,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/abrtui/abrtui/algorithms"
+	"github.com/abrtui/abrtui/internal/app/commands"
 	"github.com/abrtui/abrtui/internal/app/server"
 )
 
@@ -186,7 +188,7 @@ func TestServeLimitsSeatsAndIdleTime(t *testing.T) {
 // The server runs in this process, so that its goroutines can be counted; hence no t.Parallel.
 func TestTwentyClientsAndTheirAbruptEnds(t *testing.T) {
 	folder := sshFolder(t)
-	s, err := server.New(server.Config{HostKey: folder + "/host_key", Clients: 64, Idle: time.Hour, Handshake: patience, CPU: time.Hour, Log: io.Discard})
+	s, err := server.New(server.Config{Program: commands.Program{Name: commands.OwnName, BuiltIn: algorithms.All()}, HostKeyFile: folder + "/host_key", MaxClients: 64, IdleTimeout: time.Hour, HandshakeTimeout: patience, CPULimit: time.Hour, Log: io.Discard})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -15,7 +15,7 @@ import (
 )
 
 func TestEveryCommandAndFlagIsStillThere(t *testing.T) {
-	root := process.Root()
+	root := process.Root(program)
 	// Cobra adds these only as it executes.
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd()

@@ -11,6 +11,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/txtar"
 
+	"github.com/abrtui/abrtui/algorithms"
 	"github.com/abrtui/abrtui/internal/app/commands"
 	"github.com/abrtui/abrtui/internal/host"
 	"github.com/abrtui/abrtui/internal/host/disk"
@@ -19,6 +20,8 @@ import (
 const releasesFolder = "../../../testdata/released"
 
 var recordFlag = flag.String("record", "", "record today's answers as those of this `release`")
+
+var program = commands.Program{Name: commands.OwnName, BuiltIn: algorithms.All()}
 
 // release is the folder of one release. While a test has it, it is the working directory.
 type release struct {
@@ -129,7 +132,7 @@ func abrtui(t *testing.T, commandLine string) string {
 		Files:   &disk.Files{},
 		Workers: 1,
 	}
-	status := commands.Execute(t.Context(), commands.Root(h), strings.Fields(commandLine))
+	status := commands.Execute(t.Context(), commands.Root(h, program), strings.Fields(commandLine))
 	if status != 0 {
 		t.Fatalf("abrtui %s: status %d\n%s", commandLine, status, &stderr)
 	}

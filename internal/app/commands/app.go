@@ -1,0 +1,89 @@
+package commands
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/abrtui/abrtui/internal/host"
+	"github.com/abrtui/abrtui/internal/input/textfile"
+	"github.com/abrtui/abrtui/netmodel/setting"
+	"github.com/abrtui/abrtui/presets"
+	"github.com/abrtui/abrtui/theme"
+)
+
+// standardStream is the file name that stands for standard input or output.
+const standardStream = "-"
+
+// app is what every command shares: where it runs, and as which program.
+type app struct {
+	host      *host.Host
+	program   Program
+	stdinUsed bool
+}
+
+// print writes a result as it is.
+func (a *app) print(text string) error {
+	_, err := io.WriteString(a.host.Stdout, text)
+	return Failed(err)
+}
+
+// printForPeople writes text in the characters that the locale has.
+func (a *app) printForPeople(text string) error {
+	return a.print(a.glyphs().Text(text))
+}
+
+// note writes a line to standard error.
+func (a *app) note(format string, args ...any) {
+	_, _ = fmt.Fprintln(a.host.Stderr, setting.Printable(fmt.Sprintf(format, args...)))
+}
+
+func (a *app) glyphs() theme.Glyphs {
+	return theme.DetectGlyphs(a.host.Getenv)
+}
+
+// baseChanges come first in every scenario that is read. They give it the program's algorithms and the host's limits.
+func (a *app) baseChanges() []presets.Change {
+	changes := []presets.Change{presets.WithAlgorithms(a.program.Algorithms())}
+	if quota := a.host.Quota; quota != nil {
+		changes = append(changes, presets.Within(quota.Network))
+	}
+	return changes
+}
+
+// input is a file that has been read whole.
+type input struct {
+	label string // The label names the file in messages.
+	text  io.Reader
+}
+
+// readInput reads a file, or standard input for "-".
+func (a *app) readInput(ctx context.Context, name string) (input, error) {
+	if name == standardStream {
+		if a.stdinUsed {
+			return input{}, errors.New("standard input can be read only once")
+		}
+		a.stdinUsed = true
+		return a.readWhole(ctx, "standard input", a.host.Stdin)
+	}
+	file, err := a.host.Files.Open(name)
+	if err != nil {
+		return input{}, err
+	}
+	defer func() { _ = file.Close() }()
+	return a.readWhole(ctx, name, file)
+}
+
+func (a *app) readWhole(ctx context.Context, label string, source io.Reader) (input, error) {
+	limit := textfile.MaxSize
+	if quota := a.host.Quota; quota != nil {
+		limit = quota.InputBytes
+	}
+	data, err := textfile.ReadBytes(ctx, source, limit)
+	if err != nil {
+		return input{}, fmt.Errorf("%s: %w", label, err)
+	}
+	return input{label: label, text: bytes.NewReader(data)}, nil
+}
