@@ -48,7 +48,8 @@ func TestAnOutsideAlgorithmWorksWhereverABuiltInOneDoes(t *testing.T) {
 	t.Run("next algorithm", func(t *testing.T) {
 		d := driveWithOutsider(t)
 		for range algorithms.All() {
-			if d.press("a").now.Algorithm == "outsider" {
+			d.press("a")
+			if d.now().Algorithm == "outsider" {
 				return
 			}
 		}

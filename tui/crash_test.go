@@ -1,16 +1,21 @@
 package tui
 
 import (
+	"errors"
 	"strings"
 	"testing"
 
+	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/abrtui/abrtui/internal/host"
 	"github.com/abrtui/abrtui/internal/run"
 	. "github.com/abrtui/abrtui/internal/testing/testnet"
+	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/units"
+	"github.com/abrtui/abrtui/presets"
+	"github.com/abrtui/abrtui/tui/internal/uitest"
 )
 
 type fragile struct{ abr.Algorithm }
@@ -19,15 +24,36 @@ func (fragile) Backward(units.Time, abr.Slot, *abr.RM) { panic("broken on purpos
 
 func TestANodesPanicRestoresTheTerminalAndKeepsTheRun(t *testing.T) {
 	breakAll := Wrapping(func(a abr.Algorithm) abr.Algorithm { return fragile{a} })
-	var output strings.Builder
 	options := Options{Scenario: Scenario(t, "playground"), Run: run.Options{Prepare: breakAll}}
+	var output strings.Builder
 	outcome, err := Run(t.Context(), options, Screen{Output: &output, Size: smallScreen, Resized: make(chan host.Size)})
 	Fails(t, err, "SW", "broken on purpose")
-	if text := output.String(); strings.LastIndex(text, ansi.ResetModeAltScreenSaveCursor) < strings.LastIndex(text, ansi.SetModeAltScreenSaveCursor) ||
-		strings.LastIndex(text, ansi.ShowCursor) < strings.LastIndex(text, ansi.HideCursor) {
+
+	text := output.String()
+	undone := func(change, undo string) bool { return strings.LastIndex(text, undo) >= strings.LastIndex(text, change) }
+	leftAltScreen := undone(ansi.SetModeAltScreenSaveCursor, ansi.ResetModeAltScreenSaveCursor)
+	if !leftAltScreen || !undone(ansi.HideCursor, ansi.ShowCursor) {
 		t.Errorf("the terminal was not restored: %q", text)
 	}
-	if saved, err := outcome.Replay(); err != nil || saved.Endless() {
+	saved, err := outcome.Replay()
+	if err != nil || saved.Endless() {
 		t.Errorf("the run cannot be saved: %v", err)
+	}
+}
+
+func TestAPanicWhileAKeyIsHandledEndsTheProgramInOrder(t *testing.T) {
+	d := drive(t, "playground", smallScreen, func(o *Options) {
+		o.Save = func(*presets.Scenario) (string, error) { panic("broken on purpose") }
+	})
+	_, cmd := d.Update(uitest.Key("s"))
+	if cmd == nil || cmd() != tea.Quit() {
+		t.Error("the program did not ask to quit")
+	}
+	var crash *netmodel.Crash
+	if !errors.As(d.ending.failure, &crash) || crash.Cause != "broken on purpose" {
+		t.Errorf("the failure is %v", d.ending.failure)
+	}
+	if frame := d.View(); frame != "" {
+		t.Errorf("a frame was drawn after the crash:\n%s", frame)
 	}
 }

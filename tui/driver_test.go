@@ -6,150 +6,180 @@ import (
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
-	"github.com/charmbracelet/x/ansi"
 	"github.com/muesli/termenv"
 
 	"github.com/abrtui/abrtui/internal/host"
 	"github.com/abrtui/abrtui/internal/output/report"
+	"github.com/abrtui/abrtui/internal/run"
 	. "github.com/abrtui/abrtui/internal/testing/testnet"
+	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/presets"
+	"github.com/abrtui/abrtui/tui/internal/pace"
+	"github.com/abrtui/abrtui/tui/internal/uitest"
 )
 
 var (
 	smallScreen = host.Size{Columns: 80, Rows: 24}
 	largeScreen = host.Size{Columns: 140, Rows: 44}
-
-	ring = "algorithm = 'maxmin'\n" + Table("[defaults]", "access_delay=1ms") +
-		Link("Paris", "東京", "rate=100Mbps delay=2ms") + Link("東京", "Lima", "rate=50Mbps delay=2ms") +
-		Link("Lima", "Oslo", "rate=100Mbps delay=2ms") + Link("Oslo", "Cairo", "rate=100Mbps delay=2ms") +
-		Link("Cairo", "Paris", "rate=100Mbps delay=2ms") + Link("Lima", "Quito", "rate=30Mbps delay=2ms") +
-		VC("映像", "Paris,東京,Lima,Quito", "") + VC("b", "Oslo,Cairo,Paris", "") + VC("c", "Lima,東京", "")
 )
+
+// ring is a network with a ring, a branch, traffic both ways, and names in wide characters.
+var ring = "algorithm = 'maxmin'\n" +
+	Table("[defaults]", "access_delay=1ms") +
+	Link("Paris", "東京", "rate=100Mbps delay=2ms") +
+	Link("東京", "Lima", "rate=50Mbps delay=2ms") +
+	Link("Lima", "Oslo", "rate=100Mbps delay=2ms") +
+	Link("Oslo", "Cairo", "rate=100Mbps delay=2ms") +
+	Link("Cairo", "Paris", "rate=100Mbps delay=2ms") +
+	Link("Lima", "Quito", "rate=30Mbps delay=2ms") +
+	VC("映像", "Paris,東京,Lima,Quito", "") +
+	VC("b", "Oslo,Cairo,Paris", "") +
+	VC("c", "Lima,東京", "")
 
 // driver is a person at the UI, with no terminal and no clock.
 type driver struct {
 	*model
-	t     testing.TB
-	saved []*presets.Scenario
+	t        testing.TB
+	realTime time.Time
+	saved    []*presets.Scenario
 }
 
 func drive(t testing.TB, scenario string, size host.Size, adjust ...func(*Options)) *driver {
 	t.Helper()
-	d := &driver{t: t}
-	options := Options{Scenario: Scenario(t, scenario), Depth: termenv.TrueColor, Save: func(s *presets.Scenario) (string, error) {
+	d := &driver{t: t, realTime: time.Unix(1, 0)}
+	options := Options{Scenario: Scenario(t, scenario), Depth: termenv.TrueColor}
+	options.Save = func(s *presets.Scenario) (string, error) {
 		d.saved = append(d.saved, s)
 		return "saved.toml", nil
-	}}
+	}
 	for _, change := range adjust {
 		change(&options)
 	}
-	var err error
-	if d.model, err = newModel(options, size); err != nil {
+	m, err := newModel(options, size)
+	if err != nil {
 		t.Fatal(err)
 	}
-	t.Cleanup(func() { d.session.Close() })
+	d.model = m
+	t.Cleanup(func() { m.session.Close() })
 	return d
 }
 
-var namedKeys = map[string]tea.KeyType{
-	"enter": tea.KeyEnter, "esc": tea.KeyEsc, "tab": tea.KeyTab, "space": tea.KeySpace, "up": tea.KeyUp, "down": tea.KeyDown,
-	"left": tea.KeyLeft, "right": tea.KeyRight, "pgdown": tea.KeyPgDown, "ctrl+u": tea.KeyCtrlU, "ctrl+z": tea.KeyCtrlZ,
+func (d *driver) now() *netmodel.Snapshot { return d.session.Snapshot() }
+
+func (d *driver) resize(size host.Size) {
+	d.Update(tea.WindowSizeMsg{Width: size.Columns, Height: size.Rows})
 }
 
-// send delivers keys by name; any other text arrives as one message, as fast typing does.
-func (d *driver) send(keys ...string) *driver {
-	for _, key := range keys {
-		msg := tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(key)}
-		if named, found := namedKeys[key]; found {
-			msg = tea.KeyMsg{Type: named}
-		}
-		d.Update(msg)
+// wait lets the emulator finish whatever it has to do.
+func (d *driver) wait() *driver {
+	d.t.Helper()
+	if !d.behind() {
+		return d
+	}
+	if err := d.catchUp(d.t.Context()); err != nil {
+		d.t.Fatal(err)
 	}
 	return d
 }
 
-// press sends keys, and waits for any replay or step that they start.
-func (d *driver) press(keys ...string) *driver {
+// send delivers keys, and gives the emulator no time between or after them.
+func (d *driver) send(keys ...string) *driver {
 	for _, key := range keys {
-		for d.send(key); d.behind() && d.failure == nil; {
-			d.step()
-			d.settle()
-		}
+		d.Update(uitest.Key(key))
+	}
+	return d
+}
+
+// press sends keys, and waits for any replay or step that each one starts.
+func (d *driver) press(keys ...string) *driver {
+	d.t.Helper()
+	for _, key := range keys {
+		d.send(key).wait()
 	}
 	return d
 }
 
 func (d *driver) runTo(at string) *driver {
 	d.t.Helper()
-	for d.goal = Time(d.t, at); d.behind(); d.settle() {
-		if d.step(); d.failure != nil {
-			d.t.Fatal(d.failure)
-		}
-	}
-	return d
+	d.pace.AimAt(Time(d.t, at))
+	return d.wait()
 }
 
-// ticks lets so much real time seem to pass, frame by frame.
+// tickAfter delivers one tick, as if so much real time had passed.
+func (d *driver) tickAfter(span time.Duration) tea.Cmd {
+	d.realTime = d.realTime.Add(span)
+	_, cmd := d.Update(tickMsg(d.realTime))
+	return cmd
+}
+
+// ticks lets so much real time seem to pass, frame by frame, on a machine that always keeps up.
 func (d *driver) ticks(span time.Duration) *driver {
-	now := d.lastTick
-	if now.IsZero() {
-		now = time.Unix(1, 0)
-	}
-	for end := now.Add(span); !now.After(end); now = now.Add(framePeriod) {
-		d.Update(tickMsg(now))
+	d.t.Helper()
+	for range span/pace.FramePeriod + 1 {
+		d.tickAfter(pace.FramePeriod)
+		d.wait()
 	}
 	return d
 }
 
-func (d *driver) text() string {
-	lines := strings.Split(ansi.Strip(d.View()), "\n")
-	for i := range lines {
-		lines[i] = strings.TrimRight(lines[i], " ")
+func (d *driver) frame() uitest.Frame {
+	d.t.Helper()
+	if d.ending.failure != nil {
+		d.t.Fatal(d.ending.failure)
 	}
-	return strings.Join(lines, "\n") + "\n"
+	d.draw()
+	return uitest.On(d.t, &d.display.Surface)
 }
+
+func (d *driver) text() string { return d.frame().String() }
 
 func (d *driver) sees(words ...string) *driver {
 	d.t.Helper()
-	for _, word := range words {
-		if text := d.text(); !strings.Contains(text, word) {
-			d.t.Fatalf("the screen lacks %q:\n%s", word, text)
-		}
-	}
+	d.frame().Shows(words...)
 	return d
 }
 
-func (d *driver) misses(word string) *driver {
+func (d *driver) misses(words ...string) *driver {
 	d.t.Helper()
-	if text := d.text(); strings.Contains(text, word) {
-		d.t.Fatalf("the screen shows %q:\n%s", word, text)
-	}
+	d.frame().Lacks(words...)
 	return d
 }
 
-// click presses the mouse on the last place that shows a word.
+// click presses a mouse button on the last place that shows a word.
 func (d *driver) click(word string, button tea.MouseButton) *driver {
 	d.t.Helper()
-	text := d.sees(word).text()
-	before := text[:strings.LastIndex(text, word)]
-	x, y := ansi.StringWidth(before[strings.LastIndex(before, "\n")+1:]), strings.Count(before, "\n")
+	x, y := d.frame().Find(word)
 	d.Update(tea.MouseMsg{X: x, Y: y, Button: button, Action: tea.MouseActionPress})
 	return d
 }
 
-func (d *driver) report() string {
-	result := d.session.Main.Result()
-	return report.JSON(&result)
-}
-
 func (d *driver) target(name string) units.Rate {
 	d.t.Helper()
-	for _, vc := range d.now.VCs {
+	for _, vc := range d.now().VCs {
 		if vc.Name == name {
 			return vc.Target
 		}
 	}
 	d.t.Fatalf("no VC %s", name)
 	return 0
+}
+
+func reportOf(r *run.Run) string {
+	result := r.Result()
+	return report.JSON(&result)
+}
+
+func sameReport(t *testing.T, got, want string) {
+	t.Helper()
+	gotLines := strings.Split(got, "\n")
+	wantLines := strings.Split(want, "\n")
+	for i := range min(len(gotLines), len(wantLines)) {
+		if gotLines[i] != wantLines[i] {
+			t.Fatalf("the reports differ at line %d:\n%s\n%s", i+1, gotLines[i], wantLines[i])
+		}
+	}
+	if len(gotLines) != len(wantLines) {
+		t.Fatalf("the reports have %d and %d lines", len(gotLines), len(wantLines))
+	}
 }

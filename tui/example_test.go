@@ -10,17 +10,20 @@ import (
 )
 
 func ExampleFilm() {
-	scenario, err := presets.Load("playground", presets.Set("example", "duration=200ms"), presets.At("example", "100ms vc remove long"))
+	scenario, err := presets.Load("playground",
+		presets.Set("example", "duration=200ms"),
+		presets.At("example", "100ms vc remove long"))
 	if err != nil {
 		log.Fatal(err)
 	}
 	size, _ := tui.SizeLimits()
-	err = tui.Film(context.Background(), tui.Options{Scenario: scenario}, size, 10, func(frame tui.FilmFrame) error {
+	printEvents := func(frame tui.FilmFrame) error {
 		for _, event := range frame.Events {
 			fmt.Println(frame.At, event)
 		}
 		return nil
-	})
+	}
+	err = tui.Film(context.Background(), tui.Options{Scenario: scenario}, size, 10, printEvents)
 	fmt.Println(err)
 	// Output:
 	// 1.1s vc remove long

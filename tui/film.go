@@ -1,7 +1,6 @@
 package tui
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -24,57 +23,73 @@ var ErrTooLong = errors.New("the recording would be past the limit of 1 h")
 
 // FilmFrame is one frame of a film.
 type FilmFrame struct {
+	// At is when the frame is shown, from the start of the film.
 	At time.Duration
 	// Output turns the frame before into this one.
 	Output string
 	// Events are the changes and captions since the frame before.
-	Events   []string
+	Events []string
+	// Progress is how much of the scenario has run, from 0 to 1.
 	Progress float64
 }
 
 // Film renders a scenario from start to end as fast as it can. It reads no clock, so the frames are always the same.
 func Film(ctx context.Context, options Options, size host.Size, fps int, emit func(FilmFrame) error) error {
-	var frame FilmFrame
-	options.Exit, options.OnEvent = true, func(text string) { frame.Events = append(frame.Events, text) }
+	frame := FilmFrame{Output: ansi.HideCursor + ansi.EraseEntireScreen}
+	options.Exit = true
+	options.OnEvent = func(text string) { frame.Events = append(frame.Events, text) }
 	m, err := newModel(options, size)
 	if err != nil {
 		return err
 	}
-	defer func() { m.session.Close() }()
+	defer m.session.Close()
+
+	tooLong := fmt.Errorf("%w; raise --speed or lower --duration", ErrTooLong)
+	if m.pace.End().Seconds()/m.pace.Speed() > longestFilm.Seconds() {
+		return tooLong
+	}
 	var shown canvas.Canvas
-	frame.Output = ansi.HideCursor + ansi.EraseEntireScreen
-	for n := 1; ; n++ {
-		if n == 1 && m.end().Seconds()/m.speed > longestFilm.Seconds() || frame.At > longestFilm {
-			return fmt.Errorf("%w; raise --speed or lower --duration", ErrTooLong)
-		}
-		if err := options.Run.Throttle.Do(func() { m.draw(); frame.Output += m.canvas.Update(&shown, m.palette) }); err != nil {
+	render := func() {
+		m.draw()
+		frame.Output += m.display.RenderChanges(&shown)
+	}
+	// The scenario may slow itself down, so the limit is checked at every frame too.
+	for n := 1; frame.At <= longestFilm; n++ {
+		if err := options.Run.Throttle.Do(render); err != nil {
 			return err
 		}
-		frame.Progress = float64(m.now.Time) / float64(m.end())
+		frame.Progress = float64(m.session.Snapshot().Time) / float64(m.pace.End())
 		if err := emit(frame); err != nil {
 			return err
 		}
-		if m.quit {
-			return emit(FilmFrame{At: frame.At + lastFrameStays, Output: ansi.ResetStyle + ansi.ShowCursor, Progress: 1})
+		if m.ending.quit {
+			restore := ansi.ResetStyle + ansi.ShowCursor
+			return emit(FilmFrame{At: frame.At + lastFrameStays, Output: restore, Progress: 1})
 		}
 		frame = FilmFrame{At: time.Duration(n) * time.Second / time.Duration(fps)}
-		if err := m.runFor(ctx, time.Second/time.Duration(fps)); err != nil {
+		m.pace.AimAt(m.session.Now() + max(1, m.pace.Virtual(time.Second/time.Duration(fps))))
+		if err := m.catchUp(ctx); err != nil {
 			return err
 		}
 	}
+	return tooLong
 }
 
-// runFor moves on by what a span of real time is worth, however long that takes.
-func (m *model) runFor(ctx context.Context, d time.Duration) error {
-	m.goal = min(m.session.Now()+max(1, m.virtual(d)), m.end())
-	for done := false; !done; done = !m.behind() {
-		for m.behind() && m.failure == nil && ctx.Err() == nil {
+// catchUp works until the run has reached its goal, however long that takes.
+func (m *model) catchUp(ctx context.Context) error {
+	for {
+		for m.behind() && m.ending.failure == nil && ctx.Err() == nil {
 			m.step()
 		}
-		if err := cmp.Or(m.failure, context.Cause(ctx)); err != nil {
-			return err
+		if m.ending.failure != nil {
+			return m.ending.failure
 		}
-		m.settle() // which may start a replay, as a view command does
+		if ctx.Err() != nil {
+			return context.Cause(ctx)
+		}
+		m.finishSteps() // This may start a replay, as a view command does.
+		if !m.behind() {
+			return nil
+		}
 	}
-	return nil
 }

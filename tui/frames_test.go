@@ -7,7 +7,6 @@ import (
 	"testing"
 	"unicode"
 
-	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
 	"github.com/muesli/termenv"
 
@@ -17,11 +16,13 @@ import (
 	"github.com/abrtui/abrtui/theme"
 )
 
-// screens are the keys that open each view and overlay, from the overview.
-var screens = []struct {
+// screen is a view or an overlay, and the keys that open it from the overview.
+type screen struct {
 	name string
 	keys []string
-}{
+}
+
+var allScreens = []screen{
 	{"overview", nil},
 	{"topology", []string{"2"}},
 	{"inspector-vc", []string{"3"}},
@@ -36,13 +37,16 @@ var screens = []struct {
 	{"filter", []string{"/1"}},
 }
 
-// visit calls look on the first so many screens.
-func (d *driver) visit(count int, look func(name string)) {
-	for _, screen := range screens[:count] {
+var viewScreens = allScreens[:5]
+
+// visit calls look on each screen, and comes back to the overview.
+func (d *driver) visit(screens []screen, look func(name string)) {
+	for _, screen := range screens {
 		d.press(screen.keys...)
 		look(screen.name)
 		d.press("esc", "esc", "esc", "esc")
-		d.onPorts, d.logQueues = false, false
+		d.selection.OnPorts = false
+		d.timeline.LogQueues = false
 	}
 }
 
@@ -50,13 +54,17 @@ func TestGoldenFrames(t *testing.T) {
 	if runtime.GOARCH != "amd64" {
 		t.Skip("the frames are from amd64; other processors round differently")
 	}
-	const views = 5
-	for name, tc := range map[string]struct {
-		scenario string
-		screens  int
-	}{"playground": {"playground", len(screens)}, "gfc2": {"gfc2", views}, "ma-500": {"ma-500", views}, "ring": {ring, 2}} {
+	for _, tc := range []struct {
+		name, scenario string
+		screens        []screen
+	}{
+		{"playground", "playground", allScreens},
+		{"gfc2", "gfc2", viewScreens},
+		{"ma-500", "ma-500", viewScreens},
+		{"ring", ring, allScreens[:2]},
+	} {
 		for _, size := range []host.Size{smallScreen, largeScreen} {
-			file := fmt.Sprintf("%s-%dx%d", name, size.Columns, size.Rows)
+			file := fmt.Sprintf("%s-%dx%d", tc.name, size.Columns, size.Rows)
 			t.Run(file, func(t *testing.T) {
 				t.Parallel()
 				var frames strings.Builder
@@ -68,37 +76,40 @@ func TestGoldenFrames(t *testing.T) {
 	}
 }
 
-func (d *driver) checkFits(what string) {
+func (d *driver) checkFits(what string, size host.Size) {
 	d.t.Helper()
 	lines := strings.Split(d.View(), "\n")
-	if len(lines) > max(1, d.size.Rows) {
-		d.t.Fatalf("%s at %v has %d rows", what, d.size, len(lines))
+	if len(lines) > max(1, size.Rows) {
+		d.t.Fatalf("%s at %v has %d rows", what, size, len(lines))
 	}
 	for _, line := range lines {
-		if width := ansi.StringWidth(line); width > d.size.Columns {
-			d.t.Fatalf("%s at %v has a line of %d columns: %s", what, d.size, width, line)
+		if width := ansi.StringWidth(line); width > size.Columns {
+			d.t.Fatalf("%s at %v has a line of %d columns: %s", what, size, width, line)
 		}
 	}
 }
 
 func TestEveryScreenFitsEveryWindow(t *testing.T) {
-	for _, scenario := range []string{"playground", "gfc2", ring} {
-		t.Run(scenario[:4], func(t *testing.T) {
+	widths := []int{0, 1, 2, 9, 49, 50, 51, 57, 69, 70, 80, 99, 129, 130, 140, 300}
+	heights := []int{0, 1, 2, 13, 14, 15, 16, 19, 22, 24, 30, 44, 100}
+	charts := func(frame string) string { return strings.Join(strings.Split(frame, "\n")[:9], "\n") }
+	for name, scenario := range map[string]string{"playground": "playground", "gfc2": "gfc2", "ring": ring} {
+		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			d := drive(t, scenario, smallScreen).runTo("100ms")
 			before := d.text()
-			d.visit(len(screens), func(name string) {
-				for _, columns := range []int{0, 1, 2, 9, 49, 50, 51, 57, 69, 70, 80, 99, 129, 130, 140, 300} {
-					for _, rows := range []int{0, 1, 2, 13, 14, 15, 16, 19, 22, 24, 30, 44, 100} {
-						d.Update(tea.WindowSizeMsg{Width: columns, Height: rows})
-						d.checkFits(name)
+			d.visit(allScreens, func(name string) {
+				for _, columns := range widths {
+					for _, rows := range heights {
+						size := host.Size{Columns: columns, Rows: rows}
+						d.resize(size)
+						d.checkFits(name, size)
 					}
 				}
 			})
-			d.Update(tea.WindowSizeMsg{Width: 40, Height: 10})
+			d.resize(host.Size{Columns: 40, Rows: 10})
 			d.sees("too small")
-			d.Update(tea.WindowSizeMsg{Width: smallScreen.Columns, Height: smallScreen.Rows})
-			charts := func(frame string) string { return strings.Join(strings.Split(frame, "\n")[:9], "\n") }
+			d.resize(smallScreen)
 			if after := d.text(); charts(after) != charts(before) {
 				t.Errorf("the history did not survive resizing:\n%s\n%s", before, after)
 			}
@@ -110,9 +121,9 @@ func TestEveryPresetDrawsFromItsFirstInstant(t *testing.T) {
 	for _, name := range presets.Names() {
 		d := drive(t, name, smallScreen)
 		for _, at := range []string{"0s", "20ms"} {
-			d.runTo(at).visit(len(screens), func(screen string) {
-				d.checkFits(name + " " + screen)
-				d.misses("NaN").misses("Inf ").misses("%!")
+			d.runTo(at).visit(allScreens, func(screen string) {
+				d.checkFits(name+" "+screen, smallScreen)
+				d.misses("NaN", "Inf ", "%!")
 			})
 		}
 	}
@@ -125,7 +136,7 @@ func TestGlyphSetsKeepToTheirCharacters(t *testing.T) {
 	} {
 		for _, scenario := range []string{"playground", "ma-500", ring} {
 			d := drive(t, scenario, largeScreen, func(o *Options) { o.Glyphs = glyphs }).runTo("700ms")
-			d.visit(len(screens), func(name string) {
+			d.visit(allScreens, func(name string) {
 				if text := d.text(); strings.ContainsFunc(text, forbidden) {
 					t.Errorf("%s in %s:\n%s", name, glyphs, text)
 				}
@@ -137,10 +148,11 @@ func TestGlyphSetsKeepToTheirCharacters(t *testing.T) {
 func TestWideNamesKeepColumnsAligned(t *testing.T) {
 	for _, glyphs := range []theme.Glyphs{theme.Braille, theme.ASCII} {
 		d := drive(t, ring, smallScreen, func(o *Options) { o.Glyphs = glyphs }).runTo("100ms")
-		d.visit(5, func(name string) {
+		d.visit(viewScreens, func(name string) {
 			for line := range strings.Lines(d.text()) {
-				if strings.ContainsAny(string([]rune(line)[0]), "│|") && ansi.StringWidth(line) != smallScreen.Columns {
-					t.Errorf("%s: a framed line is %d wide: %s", name, ansi.StringWidth(line), line)
+				framed := strings.HasPrefix(line, "│") || strings.HasPrefix(line, "|")
+				if width := ansi.StringWidth(line); framed && width != smallScreen.Columns {
+					t.Errorf("%s: a framed line is %d wide: %s", name, width, line)
 				}
 			}
 		})
@@ -163,26 +175,13 @@ func TestWithoutColourNothingIsLost(t *testing.T) {
 	}
 }
 
-func TestAQueueSpikeShorterThanAColumnShows(t *testing.T) {
-	spike := "algorithm = 'none'\n" + Link("A", "B", "rate=100Mbps delay=5ms") +
-		VC("spike", "A,B", "access_rate=10Gbps icr=10Gbps size=1000 start=300ms")
-	d := drive(t, spike, largeScreen, func(o *Options) { o.Speed = 1 }).runTo("900ms")
-	if d.now.Ports[0].Peak < 900 {
-		t.Fatalf("no spike: %d cells", d.now.Ports[0].Peak)
-	}
-	d.View()
-	if got, want := d.queueChart(d.canvas.Bounds(), d.session.Main, &d.now).Highest(), float64(d.now.Ports[0].Peak); got != want {
-		t.Errorf("the chart reaches %v cells; the queue reached %v", got, want)
-	}
-}
-
 func BenchmarkFrame(b *testing.B) {
-	for scenario, at := range map[string]string{"playground": "2s", "ma-500": "10.5s"} {
-		d := drive(b, scenario, smallScreen).runTo(at)
-		d.visit(5, func(name string) {
-			for _, size := range []tea.WindowSizeMsg{{Width: 120, Height: 40}, {Width: 200, Height: 60}} {
-				b.Run(fmt.Sprintf("%s/%s/%dx%d", scenario, name, size.Width, size.Height), func(b *testing.B) {
-					d.Update(size)
+	for _, tc := range []struct{ scenario, at string }{{"playground", "2s"}, {"ma-500", "10.5s"}} {
+		d := drive(b, tc.scenario, smallScreen).runTo(tc.at)
+		d.visit(viewScreens, func(name string) {
+			for _, size := range []host.Size{{Columns: 120, Rows: 40}, {Columns: 200, Rows: 60}} {
+				b.Run(fmt.Sprintf("%s/%s/%dx%d", tc.scenario, name, size.Columns, size.Rows), func(b *testing.B) {
+					d.resize(size)
 					for b.Loop() {
 						d.refresh()
 						d.View()

@@ -1,9 +1,11 @@
-// Package tui is the live interface: a Bubble Tea program with one file per
-// panel and one keymap. It can also render itself, frame by frame, with no terminal.
+// Package tui is the live interface, a Bubble Tea program. It can also render itself,
+// frame by frame, with no terminal.
+//
+// This package holds only the root model, which routes keys, lays out the screen and keeps time.
+// Each view, overlay and panel is a package under internal, and internal/ui says how they fit together.
 package tui
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -16,7 +18,9 @@ import (
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/presets"
 	"github.com/abrtui/abrtui/theme"
-	_ "github.com/abrtui/abrtui/tui/internal/noquery" // must run before Bubble Tea's init
+	"github.com/abrtui/abrtui/tui/internal/display"
+	_ "github.com/abrtui/abrtui/tui/internal/noquery" // Its init must run before Bubble Tea's.
+	"github.com/abrtui/abrtui/tui/internal/pace"
 	"github.com/abrtui/abrtui/tui/internal/session"
 )
 
@@ -40,28 +44,39 @@ type Options struct {
 	OnEvent func(text string)
 }
 
+func (o *Options) report(event string) {
+	if o.OnEvent != nil {
+		o.OnEvent(event)
+	}
+}
+
 // Screen is the terminal of one program.
 type Screen struct {
 	Output io.Writer
-	Keys   io.Reader // nil for none
-	Size   host.Size
+	// Keys is nil if there is no keyboard.
+	Keys io.Reader
+	Size host.Size
 	// Resized reports the sizes of a remote terminal. If it is nil, Output is the process's own.
-	Resized  <-chan host.Size
+	Resized <-chan host.Size
+	// OnResize, if not nil, hears of each change of the size that the UI fills.
 	OnResize func(host.Size)
 }
 
 // Outcome is how a live run ended.
 type Outcome struct {
-	Scenario    *presets.Scenario
-	Result      run.Result
-	Interrupted bool // by Ctrl+C
+	Scenario *presets.Scenario
+	Result   run.Result
+	// Interrupted is true if Ctrl+C ended the run.
+	Interrupted bool
 	// Replay returns a scenario that repeats the run, and goes on past its end.
 	Replay func() (*presets.Scenario, error)
 }
 
 // SizeLimits returns the smallest screen that the UI can use, and the largest that it fills.
 func SizeLimits() (least, most host.Size) {
-	return host.Size{Columns: 50, Rows: 14}, host.Size{Columns: 500, Rows: 200}
+	least = host.Size{Columns: display.LeastColumns, Rows: display.LeastRows}
+	most = host.Size{Columns: display.MostColumns, Rows: display.MostRows}
+	return least, most
 }
 
 // Run shows a scenario until the person quits or ctx is done, and restores the terminal.
@@ -70,34 +85,61 @@ func Run(ctx context.Context, options Options, screen Screen) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
-	defer func() { m.session.Close() }()
-	m.canSuspend, m.onResize = screen.Resized == nil, screen.OnResize
-	program := tea.NewProgram(m, tea.WithInput(screen.Keys), tea.WithOutput(screen.Output), tea.WithAltScreen(),
-		tea.WithMouseCellMotion(), tea.WithFPS(2*framesPerSecond), tea.WithoutSignalHandler())
+	defer func() { m.session.Close() }() // A restart replaces the session, so it is looked up late.
+	m.canSuspend = screen.Resized == nil
+	m.display.OnResize = screen.OnResize
+
+	program := tea.NewProgram(m,
+		tea.WithInput(screen.Keys),
+		tea.WithOutput(screen.Output),
+		tea.WithAltScreen(),
+		tea.WithMouseCellMotion(),
+		tea.WithFPS(2*pace.FramesPerSecond),
+		tea.WithoutSignalHandler())
 	watching, stopWatching := context.WithCancel(ctx)
 	defer stopWatching()
 	go watch(watching, program, screen)
-	if _, err = program.Run(); errors.Is(err, io.EOF) {
-		err = nil
+	_, err = program.Run()
+
+	outcome := outcomeOf(m.session.Main, m.ending)
+	switch {
+	case m.ending.failure != nil:
+		return outcome, m.ending.failure
+	case ctx.Err() != nil:
+		return outcome, context.Cause(ctx)
+	case errors.Is(err, io.EOF): // The keyboard has gone, which is one way to leave.
+		return outcome, nil
 	}
-	r := m.session.Main
-	outcome := Outcome{Scenario: r.Scenario, Interrupted: m.interrupted, Replay: func() (*presets.Scenario, error) {
-		return session.ScenarioOf(r, r.Now()+units.Second)
-	}}
-	if !errors.As(m.failure, new(*netmodel.Crash)) {
-		outcome.Result = r.Result()
-	}
-	return outcome, cmp.Or(m.failure, context.Cause(ctx), err)
+	return outcome, err
 }
 
-// watch passes on what happens outside. Asking the program to quit, where killing it would not, lets it restore the terminal in order.
+func outcomeOf(r *run.Run, end ending) Outcome {
+	outcome := Outcome{
+		Scenario:    r.Scenario,
+		Interrupted: end.interrupted,
+		Replay:      func() (*presets.Scenario, error) { return session.ScenarioOf(r, r.Now()+units.Second) },
+	}
+	// After a crash, the network may be in no state to be read.
+	var crash *netmodel.Crash
+	if !errors.As(end.failure, &crash) {
+		outcome.Result = r.Result()
+	}
+	return outcome
+}
+
+// watch passes on what happens outside: a remote terminal's sizes, and the end of ctx.
+// Asking the program to quit, rather than killing it, lets it restore the terminal in order.
 func watch(ctx context.Context, program *tea.Program, screen Screen) {
-	for size := screen.Size; ; {
-		if screen.Resized != nil {
-			program.Send(tea.WindowSizeMsg{Width: size.Columns, Height: size.Rows})
-		}
+	resize := func(size host.Size) {
+		program.Send(tea.WindowSizeMsg{Width: size.Columns, Height: size.Rows})
+	}
+	if screen.Resized != nil {
+		resize(screen.Size)
+	}
+	for {
 		select {
-		case size = <-screen.Resized:
+		case size := <-screen.Resized:
+			resize(size)
 		case <-ctx.Done():
 			program.Quit()
 			return

@@ -1,145 +1,101 @@
 package canvas
 
 import (
-	"slices"
 	"strconv"
 	"unicode/utf8"
-
-	"github.com/muesli/termenv"
-
-	"github.com/abrtui/abrtui/theme"
 )
 
-// Style is a role of the theme, with attributes.
-type Style uint16
+const resetStyle = "\x1b[0m"
 
-// The roles and attributes.
-const (
-	Plain Style = iota
-	Muted
-	Border
-	Accent
-	Good
-	Warn
-	Bad
-	firstSeries
-
-	Bold    Style = 1 << 8
-	Reverse Style = 1 << 9
-	role          = Bold - 1
-)
-
-// Palette turns styles into escape codes for one terminal.
-type Palette struct {
-	colours    []string // by role
-	background string
-	codes      [4 * Bold]string
-}
-
-// NewPalette fits a theme to a terminal's colours.
-func NewPalette(t theme.Theme, depth theme.Depth) *Palette {
-	code := func(colour theme.Colour, background bool) string {
-		if colour == "" || depth == termenv.Ascii {
-			return ""
-		}
-		return ";" + depth.Color(string(colour)).Sequence(background)
-	}
-	p := &Palette{background: code(t.Background, true)}
-	for _, colour := range append([]theme.Colour{t.Text, t.Muted, t.Border, t.Accent, t.Good, t.Warn, t.Bad}, t.Series...) {
-		p.colours = append(p.colours, code(colour, false))
-	}
-	return p
-}
-
-// Series returns the style of the n-th VC or port.
-func (p *Palette) Series(n int) Style {
-	if count := len(p.colours) - int(firstSeries); count > 0 {
-		return firstSeries + Style(n%count)
-	}
-	return Plain
-}
-
-func (p *Palette) code(style Style) string {
-	if p.codes[style] == "" {
-		code := "\x1b[0" + p.background + p.colours[style&role]
-		if style&Bold != 0 {
-			code += ";1"
-		}
-		if style&Reverse != 0 {
-			code += ";7"
-		}
-		p.codes[style] = code + "m"
-	}
-	return p.codes[style]
-}
-
-const reset = "\x1b[0m"
-
-// pen writes cells, changing style only when it must.
-type pen struct {
+// writer turns cells into text, changing style only when it must.
+type writer struct {
 	out     []byte
 	palette *Palette
-	code    string
+	code    string // It is the last escape code written, or empty if the terminal's style is not known.
 	reverse bool
 }
 
-func (p *pen) write(cells []cell) {
+func (w *writer) write(cells []cell) {
 	for i := range cells {
 		c := &cells[i]
-		// A blank looks the same in any colour.
-		if c.r != covered && (c.r != ' ' || p.code == "" || p.reverse || c.style != Plain) {
-			if code := p.palette.code(c.style); code != p.code {
-				p.out, p.code, p.reverse = append(p.out, code...), code, c.style&Reverse != 0
+		if c.r == covered {
+			continue
+		}
+		// A blank looks the same in any colour, so it can keep the style before it.
+		keepsStyle := c.r == ' ' && c.style == Plain && w.code != "" && !w.reverse
+		if !keepsStyle {
+			code := w.palette.code(c.style)
+			if code != w.code {
+				w.out = append(w.out, code...)
+				w.code = code
+				w.reverse = c.style&Reverse != 0
 			}
 		}
 		if c.cluster != "" {
-			p.out = append(p.out, c.cluster...)
-		} else if c.r != covered {
-			p.out = utf8.AppendRune(p.out, c.r)
+			w.out = append(w.out, c.cluster...)
+		} else {
+			w.out = utf8.AppendRune(w.out, c.r)
 		}
 	}
+}
+
+func (w *writer) moveTo(x, y int) {
+	w.out = append(w.out, "\x1b["+strconv.Itoa(y+1)+";"+strconv.Itoa(x+1)+"H"...)
 }
 
 // Render writes the frame as lines, each of which stands alone.
 func (c *Canvas) Render(palette *Palette) string {
-	p := pen{out: make([]byte, 0, 4*len(c.cells)), palette: palette}
-	for y := range c.h {
-		if p.code = ""; y > 0 {
-			p.out = append(p.out, '\n')
+	const usualBytesPerCell = 4
+	w := writer{out: make([]byte, 0, usualBytesPerCell*len(c.cells)), palette: palette}
+	for y := range c.height {
+		if y > 0 {
+			w.out = append(w.out, '\n')
 		}
-		p.write(c.cells[y*c.w:][:c.w])
-		p.out = append(p.out, reset...)
+		w.write(c.row(y))
+		w.out = append(w.out, resetStyle...)
+		w.code = ""
 	}
-	return string(p.out)
+	return string(w.out)
 }
 
 // Update writes what turns the screen shown into this frame, and makes shown this frame.
 func (c *Canvas) Update(shown *Canvas, palette *Palette) string {
-	// Moving the cursor costs about as much as writing so many unchanged cells.
-	const shortGap = 4
-	p := pen{palette: palette}
-	whole := len(shown.cells) != len(c.cells)
-	for y := range c.h {
-		row := c.cells[y*c.w:][:c.w]
-		differs := func(x int) bool { return whole || row[x] != shown.cells[y*c.w+x] }
-		for x := 0; x < c.w; x++ {
-			if !differs(x) {
-				continue
-			}
-			if row[x].r == covered {
-				x--
-			}
-			last := x
-			for next := x; next < c.w && next <= last+shortGap; next++ {
-				if differs(next) {
-					last = next
-				}
-			}
-			p.out = append(p.out, "\x1b["+strconv.Itoa(y+1)+";"+strconv.Itoa(x+1)+"H"...)
-			p.write(row[x : last+1])
-			x = last
+	w := writer{palette: palette}
+	sameSize := shown.Bounds() == c.Bounds()
+	for y := range c.height {
+		if sameSize {
+			w.writeChanges(y, c.row(y), shown.row(y))
+		} else {
+			w.moveTo(0, y)
+			w.write(c.row(y))
 		}
 	}
-	shown.cells = append(slices.Grow(shown.cells[:0], len(c.cells)), c.cells...)
-	return string(p.out)
+	shown.width = c.width
+	shown.height = c.height
+	shown.cells = append(shown.cells[:0], c.cells...)
+	return string(w.out)
+}
+
+// writeChanges writes the stretches of a row that differ from what it was before.
+func (w *writer) writeChanges(y int, row, before []cell) {
+	// Moving the cursor costs about as much as writing so many unchanged cells.
+	const shortGap = 4
+	for x := 0; x < len(row); x++ {
+		if row[x] == before[x] {
+			continue
+		}
+		first := x
+		if row[x].r == covered {
+			first--
+		}
+		last := first
+		for next := first; next < len(row) && next <= last+shortGap; next++ {
+			if row[next] != before[next] {
+				last = next
+			}
+		}
+		w.moveTo(first, y)
+		w.write(row[first : last+1])
+		x = last
+	}
 }

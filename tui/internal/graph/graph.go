@@ -6,18 +6,15 @@
 // it leads to or, if it closes a ring, in a row of its own. Wires join the stretches to the switches.
 package graph
 
-import (
-	"slices"
-
-	"github.com/abrtui/abrtui/tui/internal/canvas"
-)
+import "github.com/abrtui/abrtui/tui/internal/canvas"
 
 const (
 	rowPitch  = 5
 	boxHeight = 3
 	// gutter is the room for wires between a switch and the next stretch, where there are branches.
-	gutter                = 3
-	leastStretch, mostGap = 6, 28
+	gutter          = 3
+	shortestStretch = 6
+	widestGap       = 28
 )
 
 // Edge joins two nodes.
@@ -25,7 +22,8 @@ type Edge struct{ A, B int }
 
 // Link is where an edge is drawn.
 type Link struct {
-	Stretch canvas.Rect // one row high, with a free row above and two below
+	// Stretch is one row high, with a free row above and two below.
+	Stretch canvas.Rect
 	// Rightward is true if A is at the stretch's left end.
 	Rightward bool
 	Wire      []Mark
@@ -37,112 +35,82 @@ type Mark struct {
 	Rune rune
 }
 
-// Layout is a drawing.
+// Layout is a drawing, with a box for each node and a link for each edge.
 type Layout struct {
-	Boxes []canvas.Rect // by node
-	Links []Link        // by edge
+	Boxes []canvas.Rect
+	Links []Link
 	W, H  int
 	// Chain is true if the network is a single row.
 	Chain bool
 }
 
-type place struct{ column, row int }
-
-type arranger struct {
-	edges    []Edge
-	incident [][]int
-	places   []place
-	arrival  []int // by node, the edge by which the tree reaches it; -1 for a root, -2 if not yet reached
-	depth    []int // by node, the fewest hops from its root; nil unless rings are folded
-	rows     int
-	columns  int
-}
-
-func (a *arranger) other(edge, node int) int { return a.edges[edge].A + a.edges[edge].B - node }
-
-func (a *arranger) visit(node, edge, column int) {
-	a.arrival[node], a.places[node], a.columns = edge, place{column, a.rows}, max(a.columns, column+1)
-	leaf := true
-	for _, e := range a.incident[node] {
-		if next := a.other(e, node); a.arrival[next] == -2 && (a.depth == nil || a.depth[next] == column+1) {
-			a.visit(next, e, column+1)
-			leaf = false
-		}
-	}
-	if leaf {
-		a.rows++
-	}
-}
-
-func (a *arranger) measureDepths(root int) {
-	a.depth = slices.Repeat([]int{-1}, len(a.places))
-	a.depth[root] = 0
-	for queue := []int{root}; len(queue) > 0; queue = queue[1:] {
-		for _, e := range a.incident[queue[0]] {
-			if next := a.other(e, queue[0]); a.depth[next] < 0 {
-				a.depth[next], queue = a.depth[queue[0]]+1, append(queue, next)
-			}
-		}
-	}
-}
-
-func arrange(nodes int, edges []Edge, fold bool) *arranger {
-	a := &arranger{edges: edges, incident: make([][]int, nodes), places: make([]place, nodes), arrival: slices.Repeat([]int{-2}, nodes)}
-	for i, e := range edges {
-		a.incident[e.A], a.incident[e.B] = append(a.incident[e.A], i), append(a.incident[e.B], i)
-	}
-	// Starting at an end, if there is one, keeps a chain straight.
-	for _, endsOnly := range []bool{true, false} {
-		for node := range nodes {
-			if a.arrival[node] == -2 && (!endsOnly || len(a.incident[node]) == 1) {
-				if fold {
-					a.measureDepths(node)
-				}
-				a.visit(node, -1, 0)
-			}
-		}
-	}
-	return a
-}
-
 // Lay draws nodes whose labels have the given widths, in the given width if it can.
 func Lay(labelWidths []int, edges []Edge, width int) Layout {
-	if l := lay(labelWidths, edges, width, false); l.W <= width {
-		return l
+	layout := lay(newTree(len(labelWidths), edges, false), labelWidths, width)
+	if layout.W > width {
+		layout = lay(newTree(len(labelWidths), edges, true), labelWidths, width)
 	}
-	return lay(labelWidths, edges, width, true)
+	if !layout.Chain {
+		layout.wire(edges)
+	}
+	return layout
 }
 
-func lay(labelWidths []int, edges []Edge, width int, fold bool) Layout {
-	a := arrange(len(labelWidths), edges, fold)
-	l := Layout{Links: make([]Link, len(edges)), Chain: a.rows == 1 && len(edges) == len(labelWidths)-1}
-	boxWidth, margin := 0, 0
-	for node, label := range labelWidths {
-		boxWidth = max(boxWidth, label+2, (len(a.incident[node])+1)/2*2-2)
+// grid turns places into areas of the screen.
+type grid struct {
+	boxWidth int
+	gap      int // It is the columns between two boxes.
+	margin   int // It is the part of a gap that wires use.
+}
+
+func (g grid) left(column int) int { return g.margin + column*(g.boxWidth+g.gap) }
+
+func (g grid) box(at place) canvas.Rect {
+	return canvas.Rect{X: g.left(at.column), Y: at.row * rowPitch, W: g.boxWidth, H: boxHeight}
+}
+
+// stretchBefore returns the stretch that leads to the middle of a box's left side.
+func (g grid) stretchBefore(at place) canvas.Rect {
+	length := g.gap - g.margin
+	return canvas.Rect{X: g.left(at.column) - length, Y: at.row*rowPitch + 1, W: length, H: 1}
+}
+
+// lay places the boxes and the stretches.
+func lay(t *tree, labelWidths []int, width int) Layout {
+	layout := Layout{Chain: t.rows == 1 && len(t.edges) == len(labelWidths)-1}
+	var g grid
+	for node, labelWidth := range labelWidths {
+		// A switch with many links needs a box wide enough for their wires to reach its top and bottom.
+		roomForWires := (len(t.incident[node])+1)/2*2 - 2
+		g.boxWidth = max(g.boxWidth, labelWidth+2, roomForWires)
 	}
-	if !l.Chain {
-		margin = gutter
+	if !layout.Chain {
+		g.margin = gutter
 	}
-	gap := min(max((width-2*margin-a.columns*boxWidth)/max(1, a.columns-1), leastStretch+margin), mostGap)
-	left := func(column int) int { return margin + column*(boxWidth+gap) }
-	for _, p := range a.places {
-		l.Boxes = append(l.Boxes, canvas.Rect{X: left(p.column), Y: p.row * rowPitch, W: boxWidth, H: boxHeight})
+	spare := width - 2*g.margin - t.columns*g.boxWidth
+	g.gap = min(max(spare/max(1, t.columns-1), shortestStretch+g.margin), widestGap)
+
+	for _, at := range t.places {
+		layout.Boxes = append(layout.Boxes, g.box(at))
 	}
-	rows := a.rows
-	for i, e := range edges {
-		near, far := a.places[e.A], a.places[e.B]
-		link := &l.Links[i]
-		if link.Rightward = near.column <= far.column; !link.Rightward {
-			near, far = far, near
+	rows := t.rows
+	for i, edge := range t.edges {
+		a := t.places[edge.A]
+		b := t.places[edge.B]
+		rightward := a.column <= b.column
+		var before place
+		switch {
+		case t.closesRing(i):
+			before = place{column: (a.column + b.column + 1) / 2, row: rows}
+			rows++
+		case rightward:
+			before = b
+		default:
+			before = a
 		}
-		if a.arrival[e.A] != i && a.arrival[e.B] != i {
-			far, rows = place{(near.column + far.column + 1) / 2, rows}, rows+1
-		}
-		link.Stretch = canvas.Rect{X: left(far.column) - gap + margin, Y: far.row*rowPitch + 1, W: gap - margin, H: 1}
+		layout.Links = append(layout.Links, Link{Stretch: g.stretchBefore(before), Rightward: rightward})
 	}
-	l.W, l.H = left(a.columns)-gap+margin, rows*rowPitch-1
-	if !l.Chain {
-		l.wire(edges)
-	}
-	return l
+	layout.W = g.left(t.columns) - g.gap + g.margin
+	layout.H = rows*rowPitch - 1
+	return layout
 }

@@ -13,13 +13,12 @@ const (
 	south
 	west
 	north
+	directionCount
 )
 
-var steps = [...][2]int{east: {1, 0}, south: {0, 1}, west: {-1, 0}, north: {0, -1}}
+func (d direction) opposite() direction { return (d + 2) % directionCount }
 
-func (d direction) opposite() direction { return d ^ 2 }
-
-// sides is the directions in which wires leave a square.
+// sides is the set of directions in which wires leave a square.
 type sides uint8
 
 const (
@@ -28,9 +27,75 @@ const (
 	blocked       = level | upright
 )
 
+func sidesOf(a, b direction) sides { return 1<<a | 1<<b }
+
 var wireRunes = map[sides]rune{
-	level: '─', upright: '│',
-	1<<east | 1<<south: '╭', 1<<west | 1<<south: '╮', 1<<east | 1<<north: '╰', 1<<west | 1<<north: '╯',
+	level:                '─',
+	upright:              '│',
+	sidesOf(east, south): '╭',
+	sidesOf(west, south): '╮',
+	sidesOf(east, north): '╰',
+	sidesOf(west, north): '╯',
+}
+
+// jointRunes are drawn in a box's edge, by the heading of the wire that arrives there.
+var jointRunes = [directionCount]rune{east: '┤', south: '┴', west: '├', north: '┬'}
+
+// pose is a square, and the direction in which a wire entered it.
+type pose struct {
+	x, y    int
+	heading direction
+}
+
+func (p pose) step(heading direction) pose {
+	p.heading = heading
+	switch heading {
+	case east:
+		p.x++
+	case south:
+		p.y++
+	case west:
+		p.x--
+	default:
+		p.y--
+	}
+	return p
+}
+
+// touches reports whether a pose is on a box's edge, other than at a corner.
+func (p pose) touches(box canvas.Rect) bool {
+	betweenCorners := p.y == box.Y+1 || p.x > box.X && p.x < box.Right()-1
+	return box.Has(p.x, p.y) && betweenCorners
+}
+
+// wire joins both ends of each stretch to their boxes.
+func (l *Layout) wire(edges []Edge) {
+	b := &board{bounds: canvas.Rect{W: l.W, H: l.H}, used: make([]sides, l.W*l.H)}
+	for _, box := range l.Boxes {
+		b.block(box)
+	}
+	for _, link := range l.Links {
+		withLabels := canvas.Rect{X: link.Stretch.X, Y: link.Stretch.Y - 1, W: link.Stretch.W, H: 4}
+		b.block(withLabels)
+	}
+	// The straight ones go first, so that no longer wire takes their place.
+	for _, straightOnes := range []bool{true, false} {
+		for i, edge := range edges {
+			link := &l.Links[i]
+			left := l.Boxes[edge.A]
+			right := l.Boxes[edge.B]
+			if !link.Rightward {
+				left, right = right, left
+			}
+			isStraight := left.Y+1 == link.Stretch.Y
+			if isStraight != straightOnes {
+				continue
+			}
+			toLeft := b.route(pose{x: link.Stretch.X, y: link.Stretch.Y, heading: west}, left)
+			toRight := b.route(pose{x: link.Stretch.Right() - 1, y: link.Stretch.Y, heading: east}, right)
+			link.Wire = slices.Concat(toLeft, toRight)
+		}
+	}
 }
 
 // board is the squares that wires may use. They may cross each other at right angles, and nothing else.
@@ -39,94 +104,85 @@ type board struct {
 	used   []sides
 }
 
+func (b *board) at(x, y int) *sides { return &b.used[y*b.bounds.W+x] }
+
 func (b *board) block(area canvas.Rect) {
 	for y := area.Y; y < area.Bottom(); y++ {
 		for x := area.X; x < area.Right(); x++ {
 			if b.bounds.Has(x, y) {
-				b.used[y*b.bounds.W+x] = blocked
+				*b.at(x, y) = blocked
 			}
 		}
 	}
 }
 
-func (l *Layout) wire(edges []Edge) {
-	b := &board{canvas.Rect{W: l.W, H: l.H}, make([]sides, l.W*l.H)}
-	for _, box := range l.Boxes {
-		b.block(box)
+// move is one step of a wire.
+type move struct{ from, to pose }
+
+// allows reports whether a wire on its way to a box may make a move.
+func (b *board) allows(m move, goal canvas.Rect) bool {
+	turns := m.to.heading != m.from.heading
+	switch {
+	case m.to.heading == m.from.heading.opposite():
+		return false
+	case turns && *b.at(m.from.x, m.from.y) != 0:
+		return false
+	case m.to.touches(goal):
+		return true
 	}
-	for _, link := range l.Links {
-		b.block(canvas.Rect{X: link.Stretch.X, Y: link.Stretch.Y - 1, W: link.Stretch.W, H: 4})
-	}
-	// The straight ones first, so that no longer wire takes their place.
-	for _, straight := range []bool{true, false} {
-		for i, e := range edges {
-			link, left, right := &l.Links[i], l.Boxes[e.A], l.Boxes[e.B]
-			if !link.Rightward {
-				left, right = right, left
-			}
-			if (left.Y+1 == link.Stretch.Y) == straight {
-				link.Wire = slices.Concat(b.route(link.Stretch.X, link.Stretch.Y, west, left), b.route(link.Stretch.Right()-1, link.Stretch.Y, east, right))
-			}
-		}
-	}
+	along := sidesOf(m.to.heading, m.to.heading.opposite())
+	return b.bounds.Has(m.to.x, m.to.y) && *b.at(m.to.x, m.to.y)&along == 0
 }
 
-type pose struct {
-	x, y    int
-	heading direction
-}
-
-// touches reports whether a step ends on a box's edge, other than at a corner.
-func touches(box canvas.Rect, p pose) bool {
-	return box.Has(p.x, p.y) && (p.y == box.Y+1 || p.x > box.X && p.x < box.Right()-1)
-}
-
-// route finds the wire with the fewest turns, then the shortest, from the end of a stretch to a box.
-func (b *board) route(x, y int, heading direction, box canvas.Rect) []Mark {
+// route finds a short wire with few turns from the end of a stretch to a box, and claims its squares.
+// It is Dijkstra's algorithm, with a list of moves for each total cost in place of a heap.
+// On a board that is too crowded it returns nil, and the stretch stands alone.
+func (b *board) route(start pose, goal canvas.Rect) []Mark {
 	const turnCost = 6
-	start := pose{x, y, heading}
-	cameFrom, byCost := map[pose]pose{}, [][][2]pose{{{start, start}}}
-	for cost := 0; cost < len(byCost); cost++ {
-		for _, move := range byCost[cost] {
-			at := move[0]
+	cameFrom := map[pose]pose{}
+	movesByCost := [][]move{{{from: start, to: start}}}
+	for cost := 0; cost < len(movesByCost); cost++ {
+		for _, made := range movesByCost[cost] {
+			at := made.to
 			if _, seen := cameFrom[at]; seen {
 				continue
 			}
-			if cameFrom[at] = move[1]; at != start && touches(box, at) {
-				return b.lay(at, start, cameFrom)
+			cameFrom[at] = made.from
+			if at != start && at.touches(goal) {
+				return b.claim(start, at, cameFrom)
 			}
-			for turn := range direction(4) {
-				next := pose{at.x + steps[turn][0], at.y + steps[turn][1], turn}
-				if turn == at.heading.opposite() || turn != at.heading && b.used[at.y*b.bounds.W+at.x] != 0 || !b.open(next, box) {
+			for heading := range directionCount {
+				next := move{from: at, to: at.step(heading)}
+				if !b.allows(next, goal) {
 					continue
 				}
 				total := cost + 1
-				if turn != at.heading {
+				if heading != at.heading {
 					total += turnCost
 				}
-				for len(byCost) <= total {
-					byCost = append(byCost, nil)
+				for len(movesByCost) <= total {
+					movesByCost = append(movesByCost, nil)
 				}
-				byCost[total] = append(byCost[total], [2]pose{next, at})
+				movesByCost[total] = append(movesByCost[total], next)
 			}
 		}
 	}
-	return nil // too crowded; the stretch's label still names the link
+	return nil
 }
 
-func (b *board) open(p pose, goal canvas.Rect) bool {
-	along := sides(1<<p.heading | 1<<p.heading.opposite())
-	return touches(goal, p) || b.bounds.Has(p.x, p.y) && b.used[p.y*b.bounds.W+p.x]&along == 0
-}
-
-func (b *board) lay(end, start pose, cameFrom map[pose]pose) []Mark {
-	marks := []Mark{{end.x, end.y, []rune("┤┴├┬")[end.heading]}}
-	for next, at := end, cameFrom[end]; at != start; next, at = at, cameFrom[at] {
-		shape := sides(1<<next.heading | 1<<at.heading.opposite())
-		marks = append(marks, Mark{at.x, at.y, wireRunes[shape]})
-		if b.used[at.y*b.bounds.W+at.x] |= shape; shape != level && shape != upright {
-			b.used[at.y*b.bounds.W+at.x] = blocked
+// claim walks a wire back from its end, marks its squares as used, and returns its characters.
+func (b *board) claim(start, end pose, cameFrom map[pose]pose) []Mark {
+	marks := []Mark{{X: end.x, Y: end.y, Rune: jointRunes[end.heading]}}
+	leaving := end.heading
+	for at := cameFrom[end]; at != start; at = cameFrom[at] {
+		shape := sidesOf(at.heading.opposite(), leaving)
+		marks = append(marks, Mark{X: at.x, Y: at.y, Rune: wireRunes[shape]})
+		if shape == level || shape == upright {
+			*b.at(at.x, at.y) |= shape
+		} else {
+			*b.at(at.x, at.y) = blocked // No wire can cross a corner.
 		}
+		leaving = at.heading
 	}
 	return marks
 }

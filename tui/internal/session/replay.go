@@ -7,64 +7,115 @@ import (
 	"github.com/abrtui/abrtui/presets"
 )
 
-// replay brings a fresh run up to a time. A run is a pure function of its commands, so it arrives at the same state.
-type replay struct {
-	run      *run.Run
+// script is all that decides the state of a run at a time.
+type script struct {
+	scenario *presets.Scenario
 	commands []command.Event
 	until    units.Time
 }
 
-func (s *Session) newReplay(scenario *presets.Scenario, commands []command.Event, until units.Time) (*replay, error) {
-	r, err := run.Start(scenario, s.options)
-	return &replay{r, commands, until}, err
+// replay brings a fresh run to the state that a script describes.
+type replay struct {
+	run     *run.Run
+	pending []command.Event
+	until   units.Time
 }
 
-func (r *replay) done() bool { return r.run.Now() >= r.until && len(r.commands) == 0 }
+func startReplay(s script, options run.Options) (*replay, error) {
+	fresh, err := run.Start(s.scenario, options)
+	if err != nil {
+		return nil, err
+	}
+	return &replay{run: fresh, pending: s.commands, until: s.until}, nil
+}
+
+func (r *replay) done() bool { return r.run.Now() >= r.until && len(r.pending) == 0 }
 
 func (r *replay) step() error {
-	for len(r.commands) > 0 && r.commands[0].At <= r.run.Now() {
-		_ = r.run.Apply(r.commands[0].Command) // only a rival can refuse one
-		r.commands = r.commands[1:]
+	for len(r.pending) > 0 && r.pending[0].At <= r.run.Now() {
+		_ = r.run.Apply(r.pending[0].Command) // Only a rival can refuse one, and then it goes on without.
+		r.pending = r.pending[1:]
 	}
-	if len(r.commands) > 0 {
-		return r.run.Step(r.commands[0].At)
+	if len(r.pending) > 0 {
+		return r.run.Step(r.pending[0].At)
 	}
 	return r.run.Step(r.until)
 }
 
-// Busy reports whether a replay is under way.
-func (s *Session) Busy() bool { return len(s.replays) > 0 }
+// task is the replays that will replace the session's runs once all have finished.
+type task struct {
+	title       string
+	main, rival *replay        // Either may be nil.
+	undone      *command.Event // It is nil unless the task is a rewind.
+}
 
-// Progress is how far the replays have come, from 0 to 1.
-func (s *Session) Progress() (progress float64) {
-	for _, r := range s.replays {
-		progress += float64(r.run.Now()+1) / float64(r.until+1) / float64(len(s.replays))
+func (t *task) replays() []*replay {
+	var replays []*replay
+	if t.main != nil {
+		replays = append(replays, t.main)
 	}
-	return progress
+	if t.rival != nil {
+		replays = append(replays, t.rival)
+	}
+	return replays
+}
+
+// Busy reports whether a replay is under way.
+func (s *Session) Busy() bool { return s.task != nil }
+
+// Progress says what the replay under way is for, and how far it has come, from 0 to 1.
+func (s *Session) Progress() (title string, fraction float64) {
+	if s.task == nil {
+		return "", 0
+	}
+	replays := s.task.replays()
+	for _, r := range replays {
+		// Adding one to each time avoids dividing by zero at a run's start.
+		fraction += float64(r.run.Now()+1) / float64(r.until+1) / float64(len(replays))
+	}
+	return s.task.title, fraction
 }
 
 // Cancel abandons the replays, and leaves the runs as they were.
 func (s *Session) Cancel() {
-	for _, r := range s.replays {
+	if s.task == nil {
+		return
+	}
+	for _, r := range s.task.replays() {
 		r.run.Close()
 	}
-	s.replays, s.then = nil, nil
+	s.task = nil
 }
 
-func (s *Session) stepReplays() error {
-	for _, r := range s.replays {
+func (s *Session) stepTask() (undone *command.Event, err error) {
+	for _, r := range s.task.replays() {
 		if r.done() {
 			continue
 		}
 		if err := r.step(); err != nil {
 			s.Cancel()
-			return err
+			return nil, err
 		}
 		if !r.done() {
-			return nil
+			return nil, nil
 		}
 	}
-	s.then()
-	s.replays, s.then = nil, nil
-	return nil
+	return s.finishTask(), nil
+}
+
+// finishTask puts the replayed runs in the place of the old ones.
+func (s *Session) finishTask() (undone *command.Event) {
+	finished := s.task
+	s.task = nil
+	if finished.main != nil {
+		s.Main.Close()
+		s.Main = finished.main.run
+		s.rewound = true
+	}
+	if finished.rival != nil {
+		s.setRival(finished.rival.run)
+	} else {
+		s.StopComparing()
+	}
+	return finished.undone
 }

@@ -1,0 +1,99 @@
+package tui
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
+	"github.com/abrtui/abrtui/presets"
+	"github.com/abrtui/abrtui/tui/internal/notes"
+)
+
+// tickMsg says that it is time for a frame.
+type tickMsg time.Time
+
+// endOf is the time at which a run pauses or, if it is to exit, quits.
+func endOf(scenario *presets.Scenario, exit bool) units.Time {
+	if scenario.Endless() && !exit {
+		return units.MaxTime
+	}
+	return scenario.Duration()
+}
+
+// behind reports whether the emulator has work to do.
+func (m *model) behind() bool { return m.session.Busy() || m.session.Now() < m.pace.Goal() }
+
+// nextTick keeps one tick on its way while there is work. A paused program sleeps.
+func (m *model) nextTick() tea.Cmd {
+	asleep := m.pace.Paused() && !m.behind()
+	if m.tickPending || asleep {
+		return nil
+	}
+	m.tickPending = true
+	var wait time.Duration
+	if !m.behind() {
+		wait = m.pace.UntilNextTick(time.Now())
+	}
+	return tea.Tick(wait, func(t time.Time) tea.Msg { return tickMsg(t) })
+}
+
+// tick moves the run on by what the real time since the last tick is worth.
+func (m *model) tick(at time.Time) {
+	m.tickPending = false
+	elapsed := m.pace.Tick(at)
+	before := m.session.Now()
+	running := !m.pace.Paused() && !m.session.Busy()
+	if running {
+		m.pace.Advance(before, elapsed)
+	}
+	m.step()
+	m.finishSteps()
+	if running {
+		m.pace.Measure(m.session.Now()-before, elapsed)
+	}
+}
+
+// step lets the emulator work for some milliseconds.
+func (m *model) step() {
+	undone, err := m.session.Step(m.pace.Goal())
+	var crash *netmodel.Crash
+	switch {
+	case errors.As(err, &crash), err != nil && m.options.Exit:
+		m.ending.fail(err)
+	case err != nil:
+		m.pace.Pause(m.session.Now())
+		m.notes.Complain(err)
+	case undone != nil:
+		m.pace.Rewound(m.session.Now(), endOf(m.session.Main.Scenario, m.options.Exit))
+		m.timeline.Follow()
+		m.notes = notes.Notes{} // The next refresh brings back the events that are left.
+		m.notes.Inform(fmt.Sprintf("Back at %s, without %q. Space goes on.", undone.At.Short(), undone.Command))
+	}
+}
+
+// finishSteps takes in what the steps have done, and stops at the end.
+func (m *model) finishSteps() {
+	if m.ending.failure != nil {
+		return
+	}
+	m.refresh()
+	if m.pace.Paused() || m.session.Now() < m.pace.End() {
+		return
+	}
+	m.pace.Pause(m.session.Now())
+	if m.options.Exit {
+		m.ending.quit = true
+	}
+	if !m.ending.quit {
+		m.notes.Inform("The scenario has ended. Space runs on, r restarts, q quits.")
+	}
+}
+
+// adjustSampling must follow any change of the speed or of the charts' span.
+func (m *model) adjustSampling() {
+	m.session.SetInterval(m.timeline.SampleInterval(m.pace.Speed()))
+}

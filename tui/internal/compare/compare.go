@@ -1,0 +1,93 @@
+// Package compare is the view of two runs side by side, on shared scales:
+//
+//	╭ erica-plus rate ─╮╭ maxmin rate ─────╮
+//	╭ queue ───────────╮╭ queue ───────────╮
+//	╭ score: a row for each ───────────────╮
+package compare
+
+import (
+	"slices"
+
+	"github.com/abrtui/abrtui/tui/internal/canvas"
+	"github.com/abrtui/abrtui/tui/internal/chart"
+	"github.com/abrtui/abrtui/tui/internal/label"
+	"github.com/abrtui/abrtui/tui/internal/runchart"
+	"github.com/abrtui/abrtui/tui/internal/scene"
+	"github.com/abrtui/abrtui/tui/internal/ui"
+)
+
+// ratesShare is the percentage of the charts' height that the rates get.
+const ratesShare = 60
+
+// View is the comparison.
+type View struct{ rates runchart.Rates }
+
+// New returns the view.
+func New() *View { return &View{} }
+
+// Name implements ui.View.
+func (*View) Name() string { return "compare" }
+
+// ChooseRival implements ui.Comparer. It prefers the last rival, then a well-known algorithm,
+// then any other that the catalogue has.
+func (*View) ChooseRival(s *scene.Scene) string {
+	preferred := []string{s.RivalAlgorithm, "erica-plus", "maxmin"}
+	if s.RivalAlgorithm == "" {
+		preferred = []string{"maxmin", "erica-plus"}
+	}
+	available := s.Scenario.Algorithms().Names()
+	for _, name := range slices.Concat(preferred, available) {
+		if name != s.Now.Algorithm && slices.Contains(available, name) {
+			return name
+		}
+	}
+	return s.Now.Algorithm
+}
+
+// Intercept implements ui.Interceptor. Here, choosing an algorithm changes the second run and not the first.
+func (*View) Intercept(s *scene.Scene, request ui.Request) ui.Request {
+	switch request := request.(type) {
+	case ui.NextAlgorithm:
+		return ui.NextAlgorithm{After: s.RivalAlgorithm}
+	case ui.PickAlgorithm:
+		return ui.PickAlgorithm{Present: s.RivalAlgorithm}
+	case ui.UseAlgorithm:
+		return ui.Compare{Algorithm: request.Name}
+	default:
+		return request
+	}
+}
+
+// Draw implements ui.View.
+func (v *View) Draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
+	if s.Rival == nil {
+		surface.Paragraph(area.Inset(1, 1), "The second run is not ready. Press 4 to start it.", canvas.Muted)
+		return
+	}
+	charts, score := area.SplitBottom(scoreRows)
+	left, right := charts.SplitLeft(charts.W / 2)
+	leftRates, leftQueues := v.charts(surface, s, left, &s.Run)
+	rightRates, rightQueues := v.charts(surface, s, right, s.Rival)
+	drawOnOneScale(surface, leftRates, rightRates)
+	drawOnOneScale(surface, leftQueues, rightQueues)
+	drawScore(surface, score, s.Now, s.Rival.Now)
+}
+
+// charts returns the two charts of one run.
+func (v *View) charts(
+	surface *ui.Surface, s *scene.Scene, area canvas.Rect, shown *scene.Run,
+) (rates, queues *chart.Chart) {
+	top, bottom := area.SplitTop(area.H * ratesShare / 100)
+	rates = v.rates.Chart(surface, s, top, shown)
+	algorithm := canvas.Highlight.Span(label.Algorithm(shown.Now) + "  ")
+	rates.Title = slices.Insert(rates.Title, 0, algorithm)
+	return rates, runchart.Queues(surface, s, bottom, shown)
+}
+
+func drawOnOneScale(surface *ui.Surface, left, right *chart.Chart) {
+	highest := max(left.Highest(), right.Highest())
+	left.AtLeast = highest
+	right.AtLeast = highest
+	left.Draw(&surface.Canvas)
+	right.Draw(&surface.Canvas)
+}

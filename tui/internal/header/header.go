@@ -1,0 +1,89 @@
+// Package header draws the top row of the screen:
+//
+//	abrtui  playground  erica-plus  ▶ 0.1×  1.284 s  fairness 0.998  ✓ converged in 84 ms    1 overview  2 topology ...
+package header
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
+	"github.com/abrtui/abrtui/tui/internal/canvas"
+	"github.com/abrtui/abrtui/tui/internal/label"
+	"github.com/abrtui/abrtui/tui/internal/pace"
+	"github.com/abrtui/abrtui/tui/internal/scene"
+	"github.com/abrtui/abrtui/tui/internal/ui"
+	"github.com/abrtui/abrtui/tui/internal/widget"
+)
+
+// statusWidth is the columns that the run's status keeps for itself. The views' tabs show only if they fit beside it.
+const statusWidth = 92
+
+// Draw draws the run's status and, in a wide window, a tab for each view.
+func Draw(surface *ui.Surface, s *scene.Scene, row canvas.Rect, views []string) {
+	tabs := tabsOf(views, s.View)
+	if row.W >= statusWidth+tabs.Width() {
+		left, right := row.SplitRight(tabs.Width())
+		tabs.Draw(surface, s, right)
+		row = left
+	}
+	status(s).Draw(surface, s, row)
+}
+
+func tabsOf(views []string, shown string) widget.Bar {
+	tabs := make(widget.Bar, len(views))
+	for i, name := range views {
+		style := canvas.Muted
+		if name == shown {
+			style = canvas.Highlight
+		}
+		tabs[i].Text = canvas.Line{canvas.Accent.Span(strconv.Itoa(i + 1)), style.Span(" " + name)}
+		tabs[i].Click = func(*scene.Scene) ui.Request { return ui.ShowView{Name: name} }
+	}
+	return tabs
+}
+
+func status(s *scene.Scene) widget.Bar {
+	scenario := filepath.Base(s.Scenario.Name())
+	fairness := fmt.Sprintf("%.3f", s.Now.FairnessIndex)
+	return widget.Bar{
+		{Text: canvas.Line{canvas.Highlight.Span("abrtui")}, Rank: 4},
+		{Text: canvas.Line{canvas.Bold.Span(scenario)}, Rank: 2, Click: pickPreset},
+		{Text: canvas.Line{canvas.Accent.Span(label.Algorithm(s.Now))}, Click: pickAlgorithm},
+		{Text: speed(&s.Pace), Click: togglePause},
+		{Text: canvas.Line{canvas.Plain.Span(s.Timeline.Format(s.Now.Time))}},
+		{Text: canvas.Line{canvas.Muted.Span("fairness "), canvas.Plain.Span(fairness)}, Rank: 3},
+		{Text: canvas.Line{convergence(s.Now)}, Rank: 1},
+	}
+}
+
+func pickPreset(*scene.Scene) ui.Request      { return ui.PickPreset{} }
+func pickAlgorithm(s *scene.Scene) ui.Request { return ui.PickAlgorithm{Present: s.Now.Algorithm} }
+func togglePause(*scene.Scene) ui.Request     { return ui.TogglePause{} }
+
+func speed(p *pace.Pace) canvas.Line {
+	asked := units.Digits(p.Speed(), 3) + "×"
+	if achieved, lagging := p.Lag(); lagging {
+		return canvas.Line{canvas.Warn.Span("▶ " + units.Digits(achieved, 2) + "×"), canvas.Muted.Span(" of " + asked)}
+	}
+	if p.Paused() {
+		return canvas.Line{(canvas.Warn | canvas.Bold).Span("paused "), canvas.Muted.Span(asked)}
+	}
+	return canvas.Line{canvas.Good.Span("▶ "), canvas.Plain.Span(asked)}
+}
+
+func convergence(now *netmodel.Snapshot) canvas.Span {
+	carriesABR := func(port netmodel.PortState) bool { return port.ABRVCs > 0 }
+	switch {
+	case !slices.ContainsFunc(now.Ports, carriesABR):
+		return canvas.Muted.Span("no ABR traffic")
+	case now.Phase.ConvergedAfter == 0:
+		return canvas.Good.Span("✓ on target")
+	case now.Phase.ConvergedAfter < units.Never:
+		return canvas.Good.Span("✓ converged in " + now.Phase.ConvergedAfter.Short())
+	}
+	return canvas.Warn.Span("○ settling for " + (now.Time - now.Phase.Start).Short())
+}

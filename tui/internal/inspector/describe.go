@@ -1,0 +1,114 @@
+package inspector
+
+import (
+	"strings"
+
+	"github.com/abrtui/abrtui/internal/output/report"
+	"github.com/abrtui/abrtui/internal/run"
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/units"
+	"github.com/abrtui/abrtui/tui/internal/canvas"
+	"github.com/abrtui/abrtui/tui/internal/label"
+	"github.com/abrtui/abrtui/tui/internal/scene"
+)
+
+// describeVC writes why a VC has its rate, its figures, and what each hop offers it.
+func describeVC(p *page, s *scene.Scene, vc *netmodel.VCState) {
+	detail := s.InspectVC(vc.ID)
+	p.paragraph(whyVC(s.Now, vc), canvas.Highlight)
+	p.facts(append(rateFacts(vc, detail.RoundTrip), deliveryFacts(vc, s.Now.Time)...))
+	if drops := report.DropNotes(vc); len(drops) > 0 {
+		p.paragraph("Cells: "+strings.Join(drops, ", "), canvas.Warn)
+	}
+	p.grid(gridHeadings("hop", "offers", "last ER"), len(detail.Hops), func(i int) gridRow {
+		hop := detail.Hops[i]
+		row := gridRow{
+			name:   p.surface.PortStyle(hop.Port).Span(s.Now.Ports[hop.Port].Name),
+			first:  limit(hop.Offer),
+			second: limit(hop.Passed),
+		}
+		if detail.RoundTrip == 0 { // No RM cell has come back.
+			row.second = canvas.Plain.Span("none yet")
+		}
+		if hop.Port == vc.Bottleneck {
+			row.remark = canvas.Warn.Span("◆ bottleneck")
+		}
+		return row
+	})
+}
+
+func rateFacts(vc *netmodel.VCState, measuredRoundTrip units.Time) []abr.Reading {
+	if vc.Class != netmodel.ABR {
+		return []abr.Reading{{Name: "rate", Value: vc.Rate.Short()}}
+	}
+	return []abr.Reading{
+		{Name: "ACR", Value: vc.Rate.Short()},
+		{Name: "target", Value: vc.Target.Short()},
+		{Name: "settled in", Value: report.Elapsed(vc.SettledAfter, "not yet")},
+		{Name: "round trip", Value: max(measuredRoundTrip, vc.RoundTrip).Short()},
+		{Name: "if no queue", Value: vc.RoundTrip.Short()},
+	}
+}
+
+func deliveryFacts(vc *netmodel.VCState, now units.Time) []abr.Reading {
+	age := now - min(vc.Started, now)
+	return []abr.Reading{
+		{Name: "sent", Value: label.Cells(vc.Sent)},
+		{Name: "mean delay", Value: run.MeanDelay(&vc.Counts).Short()},
+		{Name: "max delay", Value: vc.MaxDelay.Short()},
+		{Name: "variation", Value: (vc.MaxDelay - vc.MinDelay).Short()},
+		{Name: "loss", Value: report.Percent(run.LossRatio(&vc.Counts))},
+		{Name: "goodput", Value: units.RateOf(float64(vc.Useful), age).Short()},
+	}
+}
+
+// describePort writes what a port does to its VCs, its figures and its algorithm's, and what it offers each VC.
+func describePort(p *page, s *scene.Scene, id netmodel.PortID) {
+	detail := s.InspectPort(id)
+	p.paragraph(whyPort(s.Now, id), canvas.Highlight)
+	p.facts(queueFacts(&s.Now.Ports[id], s.RecentLoad(id)))
+	p.facts(detail.Readings)
+	p.grid(gridHeadings("VC", "rate", "offered"), len(detail.Hops), func(i int) gridRow {
+		hop := detail.Hops[i]
+		vc := run.FindVC(s.Now, hop.VC)
+		row := gridRow{
+			name:   p.surface.VCStyle(vc.ID).Span(vc.Name),
+			first:  canvas.Plain.Span(vc.Rate.Short()),
+			second: limit(hop.Offer),
+		}
+		// An algorithm that tracks VCs has its own opinion of which it limits. For any other, the targets say.
+		switch {
+		case detail.TracksVCs && hop.Restricted:
+			row.remark = canvas.Muted.Span("restricted")
+		case detail.TracksVCs || vc.Bottleneck == id:
+			row.remark = canvas.Warn.Span("limited here")
+		}
+		return row
+	})
+}
+
+func queueFacts(port *netmodel.PortState, load float64) []abr.Reading {
+	facts := []abr.Reading{
+		{Name: "queue", Value: label.Cells(int64(port.Queue))},
+		{Name: "peak", Value: label.Cells(int64(port.Peak))},
+		{Name: "load", Value: report.Percent(load)},
+		{Name: "dropped", Value: label.Cells(port.Dropped)},
+	}
+	for i, sent := range port.Sent {
+		class := netmodel.Class(i)
+		if sent > 0 && class != netmodel.ABR {
+			queue := label.Cells(int64(port.Queues[class]))
+			facts = append(facts, abr.Reading{Name: class.String() + " queue", Value: queue})
+		}
+	}
+	return facts
+}
+
+// limit writes a rate that a port allows.
+func limit(rate units.Rate) canvas.Span {
+	if rate > units.MaxRate {
+		return canvas.Plain.Span("no limit")
+	}
+	return canvas.Plain.Span(max(rate, 0).Short())
+}

@@ -1,0 +1,88 @@
+package inspector
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/maxmin"
+	"github.com/abrtui/abrtui/netmodel/units"
+	"github.com/abrtui/abrtui/tui/internal/label"
+)
+
+// whyVC says in one sentence why a VC has the rate that it has.
+func whyVC(now *netmodel.Snapshot, vc *netmodel.VCState) string {
+	target := vc.Target.Short()
+	switch {
+	case vc.State == netmodel.Waiting:
+		return "It has not started yet."
+	case !vc.Active:
+		return "Its source is silent, so the others share its part."
+	case vc.Class == netmodel.UBR:
+		return fmt.Sprintf("It sends %s with no feedback, and is served only when nothing else waits.", vc.Rate.Short())
+	case vc.Class != netmodel.ABR:
+		return fmt.Sprintf("%s by contract: %s takes no feedback, and is served ahead of ABR.", target, vc.Class)
+	case vc.Cheats:
+		return fmt.Sprintf("It ignores feedback and sends %s; its fair share is %s.", vc.Rate.Short(), target)
+	case vc.Bottleneck == netmodel.NoPort:
+		return target + ": it asks for no more, and every link on its path has room."
+	}
+	bottleneck := &now.Ports[vc.Bottleneck]
+	switch {
+	case bottleneck.Down:
+		return fmt.Sprintf("%s: the link %s is down.", target, bottleneck.Name)
+	case vc.MCR > 0 && vc.Target == vc.MCR:
+		return fmt.Sprintf("%s: its MCR, which is more than its share of %s.", target, bottleneck.Name)
+	}
+	return target + ": " + sharing(now, vc.Bottleneck)
+}
+
+// whyPort says in one sentence what a port does to its VCs.
+func whyPort(now *netmodel.Snapshot, id netmodel.PortID) string {
+	port := &now.Ports[id]
+	switch {
+	case port.Down:
+		return "The link is down: it loses every cell, and tells the sources to stop."
+	case port.ABRVCs == 0:
+		return "No active ABR VC leaves by this port."
+	case port.Limits == 0:
+		return fmt.Sprintf("It limits none of its %s: each is held back elsewhere.", label.Count(port.ABRVCs, "VC"))
+	}
+	return sharing(now, id)
+}
+
+// sharing says how much a port has for the VCs that it limits, and where the rest of its rate goes.
+func sharing(now *netmodel.Snapshot, id netmodel.PortID) string {
+	port := &now.Ports[id]
+	var shared, elsewhere units.Rate
+	for i := range now.VCs {
+		vc := &now.VCs[i]
+		switch {
+		case vc.Bottleneck == id:
+			shared += vc.Target
+		case vc.Active && vc.Class == netmodel.ABR && slices.Contains(vc.Route, id):
+			elsewhere += vc.Target
+		}
+	}
+	text := fmt.Sprintf("%s has %s for %s", port.Name, shared.Short(), label.Count(port.Limits, "VC"))
+	if now.Fairness != maxmin.MCROrEqual && now.Fairness != maxmin.Equal {
+		text += fmt.Sprintf(", shared by the %s rule", now.Fairness)
+	}
+
+	negligible := port.Rate / 2000
+	var uses []string
+	mention := func(rate units.Rate, use string) {
+		if rate > negligible {
+			uses = append(uses, rate.Short()+" "+use)
+		}
+	}
+	mention(port.Reserved, "for CBR and VBR")
+	mention(elsewhere, "for "+label.Count(port.ABRVCs-port.Limits, "VC")+" limited elsewhere")
+	mention(port.Capacity-shared-elsewhere, "of returning RM cells")
+	mention(port.Rate-port.Reserved-port.Capacity, "that "+port.Algorithm+" keeps spare")
+	if len(uses) > 0 {
+		text += ", after " + strings.Join(uses, " and ")
+	}
+	return text + "."
+}

@@ -1,0 +1,65 @@
+// Package label writes the words and numbers that several parts of the screen share.
+package label
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
+	"github.com/abrtui/abrtui/tui/internal/scene"
+)
+
+// Count writes a number of things, such as "1 link" or "2 switches".
+func Count(n int, noun string) string {
+	text := units.Grouped(int64(n)) + " " + noun
+	switch {
+	case n == 1:
+		return text
+	case strings.HasSuffix(noun, "ch"):
+		return text + "es"
+	}
+	return text + "s"
+}
+
+// Cells writes a number of cells in at most seven columns.
+func Cells(n int64) string {
+	const million = 1e6
+	if n >= million {
+		return units.Digits(float64(n)/million, 3) + " M"
+	}
+	return units.Grouped(n)
+}
+
+// Error writes an error on one line, with a sign so that it does not rest on colour.
+func Error(err error) string { return "✗ " + strings.ReplaceAll(err.Error(), "\n", "; ") }
+
+// Path names the switches at a VC's two ends.
+func Path(s *scene.Scene, vc *netmodel.VCState) string {
+	first, last := s.Ends(vc)
+	return s.Now.Switches[first] + "→" + s.Now.Switches[last]
+}
+
+// Algorithm names a network's algorithm, and says so if some port runs another.
+func Algorithm(now *netmodel.Snapshot) string {
+	runsAnother := func(port netmodel.PortState) bool { return port.Algorithm != now.Algorithm }
+	if slices.ContainsFunc(now.Ports, runsAnother) {
+		return now.Algorithm + " (mixed)"
+	}
+	return now.Algorithm
+}
+
+// RateUnit returns the unit that suits a network's fastest link, and its name.
+func RateUnit(now *netmodel.Snapshot) (unit units.Rate, name string) {
+	var fastest units.Rate
+	for i := range now.Ports {
+		fastest = max(fastest, now.Ports[i].Rate)
+	}
+	switch {
+	case fastest < units.Mbps:
+		return units.Kbps, "kbps"
+	case fastest >= 10*units.Gbps:
+		return units.Gbps, "Gbps"
+	}
+	return units.Mbps, "Mbps"
+}

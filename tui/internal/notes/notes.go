@@ -1,0 +1,127 @@
+// Package notes is the words under the view: a message, a caption, and the latest events.
+package notes
+
+import (
+	"slices"
+
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/command"
+	"github.com/abrtui/abrtui/tui/internal/canvas"
+	"github.com/abrtui/abrtui/tui/internal/label"
+	"github.com/abrtui/abrtui/tui/internal/scene"
+)
+
+const keptEvents = 500
+
+// Notes is what there is to say about one run. The zero value has nothing to say.
+type Notes struct {
+	message      canvas.Line // It stays until the next key.
+	introduction string      // It goes at the first caption, or at the person's first change.
+	caption      string
+	events       []netmodel.Entry
+}
+
+// New returns notes that start with a scenario's description.
+func New(introduction string) Notes { return Notes{introduction: introduction} }
+
+// Inform shows a message.
+func (n *Notes) Inform(text string) { n.message = canvas.Line{canvas.Accent.Span(text)} }
+
+// Define shows a name and what it means, on one line.
+func (n *Notes) Define(name, meaning string) {
+	n.message = canvas.Line{canvas.Highlight.Span(name + "  "), canvas.Plain.Span(meaning)}
+}
+
+// Complain shows an error, unless it is nil.
+func (n *Notes) Complain(err error) {
+	if err != nil {
+		n.message = canvas.Line{canvas.Bad.Span(label.Error(err))}
+	}
+}
+
+// ClearMessage takes away what Inform, Define or Complain showed.
+func (n *Notes) ClearMessage() { n.message = nil }
+
+// EndIntroduction takes the scenario's description away.
+func (n *Notes) EndIntroduction() { n.introduction = "" }
+
+// Record takes in something that happened in the run.
+func (n *Notes) Record(entry netmodel.Entry) {
+	switch {
+	case entry.Command.Verb == command.Mark:
+		n.caption = entry.Command.Subject
+		n.EndIntroduction()
+	case entry.Command.ChangesNetwork() || entry.Refused != "":
+		if len(n.events) == keptEvents {
+			n.events = slices.Delete(n.events, 0, keptEvents/4) // Dropping many at once keeps this cheap.
+		}
+		n.events = append(n.events, entry)
+	}
+}
+
+// Events returns the latest changes to the network and refusals, oldest first.
+func (n *Notes) Events() []netmodel.Entry { return n.events }
+
+// Room says where the notes will be drawn.
+type Room struct {
+	Width      int
+	ScreenRows int
+	// OnFirstView is true under the view that the program starts with, which alone shows the introduction.
+	OnFirstView bool
+	// EventsListed is true if the view lists the events itself.
+	EventsListed bool
+}
+
+// rows is how many rows the notes may take: one in the smallest window, two at 24 rows and three at 30.
+func (r Room) rows() int { return min(2+r.ScreenRows/30, r.ScreenRows/8) }
+
+// Lines returns what matters most, in few rows: a message, the cursor, a warning, the caption, the latest events.
+func (n *Notes) Lines(s *scene.Scene, room Room) []canvas.Line {
+	rows := room.rows()
+	lines := n.urgentLines(s, room.Width)
+	lines = canvas.AppendWrapped(lines, canvas.Bold.Span(n.caption), room.Width)
+
+	justStarted := s.Now.Time < 2*s.Timeline.UsualSpan()
+	if len(lines) == 0 && room.OnFirstView && justStarted {
+		// The introduction may take one row more than other notes, but it is never cut.
+		introduction := canvas.AppendWrapped(nil, canvas.Plain.Span(n.introduction), room.Width)
+		if len(introduction) <= rows+1 {
+			lines = introduction
+			rows = max(rows, len(introduction))
+		}
+	}
+
+	if len(s.Events) > 0 && !room.EventsListed {
+		lines = append(lines, eventsLine(s, room.Width))
+	}
+
+	// A captioned scenario keeps all its rows, so that the charts do not jump at each caption.
+	leastRows := 1
+	if n.caption != "" {
+		leastRows = rows
+	}
+	for len(lines) < leastRows {
+		lines = append(lines, nil)
+	}
+	return lines[:min(len(lines), rows)]
+}
+
+// urgentLines returns the message, the time at the cursor, and the network's first warning.
+func (n *Notes) urgentLines(s *scene.Scene, width int) []canvas.Line {
+	var lines []canvas.Line
+	if len(n.message) == 1 {
+		lines = canvas.AppendWrapped(lines, n.message[0], width)
+	} else if n.message != nil {
+		lines = append(lines, n.message)
+	}
+	if cursor, pointing := s.Timeline.Cursor(); pointing {
+		lines = append(lines, canvas.Line{
+			canvas.Highlight.Span("Values at " + s.Timeline.Format(cursor)),
+			canvas.Muted.Span("   ← → move   z Z zoom   esc back to now"),
+		})
+	}
+	if len(s.Now.Notices) > 0 {
+		lines = canvas.AppendWrapped(lines, canvas.Warn.Span("! "+s.Now.Notices[0]), width)
+	}
+	return lines
+}

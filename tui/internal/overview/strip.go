@@ -1,0 +1,93 @@
+package overview
+
+import (
+	"strings"
+
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
+	"github.com/abrtui/abrtui/tui/internal/canvas"
+	"github.com/abrtui/abrtui/tui/internal/label"
+	"github.com/abrtui/abrtui/tui/internal/topology"
+	"github.com/abrtui/abrtui/tui/internal/ui"
+	"github.com/abrtui/abrtui/tui/internal/widget"
+)
+
+const (
+	// A link is drawn with so many strokes on each side of its rate.
+	longArm  = 2
+	shortArm = 1
+	// longestChain is the most links that the strip tries to draw.
+	longestChain = 21
+	// mostNamed is the most bottlenecks that the outline names.
+	mostNamed = 3
+)
+
+// drawStrip draws the network in one row, in as much detail as fits. A click on it shows the topology.
+func drawStrip(surface *ui.Surface, now *netmodel.Snapshot, row canvas.Rect) {
+	size := label.Count(now.Nodes, "node") + ", " + label.Count(now.Goroutines, "goroutine") + " "
+	inner := row.Inset(1, 0)
+	strip := chain(now, longArm)
+	if canvas.SpansWidth(strip...)+1+len(size) > inner.W {
+		strip = chain(now, shortArm)
+	}
+	if strip == nil || canvas.SpansWidth(strip...) > inner.W {
+		strip = outline(now)
+	}
+	end := surface.Spans(inner.X, row.Y, inner.W, strip...)
+	if end+len(size) < row.Right() {
+		surface.TextRight(row.Right(), row.Y, len(size), size, canvas.Muted)
+	}
+	surface.OnClick(row, ui.ShowView{Name: topology.Name})
+}
+
+// chain draws a network that is one line of switches, with the bottlenecks heavy. For any other it returns nil.
+func chain(now *netmodel.Snapshot, arm int) canvas.Line {
+	links := len(now.Ports) / 2
+	if links > longestChain {
+		return nil
+	}
+	line := canvas.Line{canvas.Plain.Span(now.Switches[0])}
+	for link := range links {
+		id := netmodel.PortID(2 * link) // A link's two ports are next to each other.
+		port := &now.Ports[id]
+		if port.From != link || port.To != link+1 {
+			return nil
+		}
+		line = append(line, arrow(now, id, arm), canvas.Plain.Span(now.Switches[port.To]))
+	}
+	return append(line, canvas.Muted.Span("  Mbps"))
+}
+
+// arrow draws a link with its rate, such as ──150──▶.
+func arrow(now *netmodel.Snapshot, id netmodel.PortID, arm int) canvas.Span {
+	stroke, style := widget.LinkStroke(now, id)
+	strokes := strings.Repeat(string(stroke), arm)
+	tail := " "
+	if now.Ports[id.Reverse()].Used {
+		tail = " ◀"
+	}
+	rate := units.Digits(now.Ports[id].Rate.Mbps(), 3)
+	if now.Ports[id].Down {
+		rate = "down"
+	}
+	return style.Span(tail + strokes + rate + strokes + "▶ ")
+}
+
+// outline gives a network's size and its bottlenecks in words.
+func outline(now *netmodel.Snapshot) canvas.Line {
+	size := label.Count(len(now.Switches), "switch") + ", " + label.Count(len(now.Ports)/2, "link")
+	line := canvas.Line{canvas.Plain.Span(size)}
+	var bottlenecks []string
+	for i := range now.Ports {
+		if now.Ports[i].Limits > 0 {
+			bottlenecks = append(bottlenecks, now.Ports[i].Name)
+		}
+	}
+	switch {
+	case len(bottlenecks) > mostNamed:
+		return append(line, canvas.Muted.Span(", "), canvas.Warn.Span(label.Count(len(bottlenecks), "bottleneck")))
+	case len(bottlenecks) > 0:
+		return append(line, canvas.Muted.Span("; full: "), canvas.Warn.Span(strings.Join(bottlenecks, " ")))
+	}
+	return line
+}

@@ -1,0 +1,130 @@
+// Package picker is a list that narrows as one types, with the option under the cursor described below it.
+package picker
+
+import (
+	"slices"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"github.com/abrtui/abrtui/tui/internal/canvas"
+	"github.com/abrtui/abrtui/tui/internal/scene"
+	"github.com/abrtui/abrtui/tui/internal/ui"
+	"github.com/abrtui/abrtui/tui/internal/widget"
+)
+
+const (
+	width      = 114
+	nameWidth  = 17
+	detailRows = 4
+	// frameRows is the dialog's two edges, the line for typing and the rule above the detail.
+	frameRows = 4
+)
+
+type option struct {
+	name, summary, detail string
+	request               ui.Request // Choosing the option asks for this.
+}
+
+func (o option) choose() ui.Request { return ui.Sequence{ui.Close{}, o.request} }
+
+type picker struct {
+	title   string
+	options []option
+	input   *widget.Input
+	row     int // It is an index of the options that match.
+	scroll  widget.Scroll
+}
+
+func newPicker(title string, options []option, present string) *picker {
+	row := slices.IndexFunc(options, func(o option) bool { return o.name == present })
+	return &picker{title: title, options: options, input: widget.NewInput(""), row: max(0, row)}
+}
+
+// matching returns the options with the typed text in them, those whose names start with it first.
+func (p *picker) matching() []option {
+	typed := strings.ToLower(p.input.Text())
+	var byName, others []option
+	for _, o := range p.options {
+		if !strings.Contains(strings.ToLower(o.name+" "+o.summary), typed) {
+			continue
+		}
+		if strings.HasPrefix(o.name, typed) {
+			byName = append(byName, o)
+		} else {
+			others = append(others, o)
+		}
+	}
+	return append(byName, others...)
+}
+
+func (p *picker) move(rows int) ui.Request {
+	p.row = max(0, min(p.row+rows, len(p.matching())-1))
+	return nil
+}
+
+// Key implements ui.Overlay.
+func (p *picker) Key(_ *scene.Scene, key tea.KeyMsg) ui.Request {
+	switch key.Type {
+	case tea.KeyEsc:
+		return ui.Close{}
+	case tea.KeyUp, tea.KeyShiftTab:
+		return p.move(-1)
+	case tea.KeyDown, tea.KeyTab:
+		return p.move(1)
+	case tea.KeyEnter:
+		options := p.matching()
+		if len(options) == 0 {
+			return nil
+		}
+		return options[p.row].choose()
+	default:
+		p.input.Type(key)
+		p.row = 0
+		return nil
+	}
+}
+
+// Draw implements ui.Overlay.
+func (p *picker) Draw(surface *ui.Surface, _ *scene.Scene) {
+	area := surface.Bounds().Inset(0, 1).Centre(width, len(p.options)+detailRows+frameRows)
+	inner := widget.Dialog(surface, area, p.title, "↑↓ select   enter chooses   esc closes")
+	line, rest := inner.SplitTop(1)
+	list, rest := rest.SplitBottom(detailRows + 1)
+	detail := widget.Rule(surface, rest)
+	p.input.Draw(surface, line, "type to search")
+
+	options := p.matching()
+	if len(options) == 0 {
+		surface.Paragraph(list, "Nothing matches.", canvas.Muted)
+		return
+	}
+	first, end := p.scroll.Window(p.row, list.H, len(options))
+	p.scroll.DrawBar(surface, list.Inset(-1, 0), len(options))
+	for i := first; i < end; i++ {
+		p.drawOption(surface, list.Row(i-first), options[i], i == p.row)
+	}
+
+	chosen := options[p.row]
+	cutInList := canvas.Width(chosen.summary) > list.W-widget.PointerWidth-nameWidth
+	if cutInList {
+		detail = surface.Paragraph(detail, chosen.summary+".", canvas.Plain)
+	}
+	surface.Paragraph(detail, chosen.detail, canvas.Muted)
+}
+
+func (p *picker) drawOption(surface *ui.Surface, row canvas.Rect, o option, selected bool) {
+	nameStyle := canvas.Plain
+	summaryStyle := canvas.Muted
+	if selected {
+		widget.Pointer(surface, row)
+		nameStyle = canvas.Highlight
+		summaryStyle = canvas.Plain
+	}
+	_, text := row.SplitLeft(widget.PointerWidth)
+	name, summary := text.SplitLeft(nameWidth)
+	surface.Text(name.X, row.Y, name.W, o.name, nameStyle)
+	surface.Text(summary.X, row.Y, summary.W, o.summary, summaryStyle)
+	surface.OnClick(row, o.choose())
+	surface.OnWheel(row, p.move)
+}

@@ -1,0 +1,99 @@
+// Package scene describes what is being shown, for views and overlays to read.
+//
+// A Scene gives no way to change the program. Its selection, timeline and pace are copies,
+// and its runs can only be inspected. A part that wants a change returns a ui.Request.
+package scene
+
+import (
+	"github.com/abrtui/abrtui/internal/run/history"
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
+	"github.com/abrtui/abrtui/presets"
+	"github.com/abrtui/abrtui/tui/internal/pace"
+	"github.com/abrtui/abrtui/tui/internal/selection"
+	"github.com/abrtui/abrtui/tui/internal/timeline"
+)
+
+// Inspector gives the details that are too costly to put in every snapshot.
+type Inspector interface {
+	InspectVC(netmodel.VCID) netmodel.VCDetail
+	InspectPort(netmodel.PortID) netmodel.PortDetail
+}
+
+// Run is what can be seen of one run.
+type Run struct {
+	Inspector
+	Now     *netmodel.Snapshot
+	History history.Frames
+}
+
+// Scene is everything that a frame shows.
+type Scene struct {
+	// Run is the main run.
+	Run
+	// Rival is the second run of a comparison. It is nil unless one is ready.
+	Rival *Run
+	// RivalAlgorithm is the algorithm last chosen for the second run, or empty.
+	RivalAlgorithm string
+	// Replaying is true while the runs wait for a rewind or for a new rival.
+	Replaying bool
+
+	Scenario *presets.Scenario
+	// Events are the latest changes to the network, oldest first.
+	Events []netmodel.Entry
+	// View is the name of the view that is shown.
+	View      string
+	Selection selection.Selection
+	Timeline  timeline.Timeline
+	Pace      pace.Pace
+}
+
+// ListedVCs returns the VCs that exist, filtered and sorted.
+func (s *Scene) ListedVCs() []*netmodel.VCState { return s.Selection.ListedVCs(s.Now) }
+
+// ListedPorts returns the ports that carry data, and the selected one.
+func (s *Scene) ListedPorts() []netmodel.PortID { return s.Selection.ListedPorts(s.Now) }
+
+// SelectedVC returns the VC that has the cursor. It is nil if a port has it, or if there is no VC.
+func (s *Scene) SelectedVC() *netmodel.VCState {
+	if s.Selection.OnPorts {
+		return nil
+	}
+	return s.Selection.RememberedVC(s.Now)
+}
+
+// SelectedPort returns the port that has the cursor, or had it last.
+func (s *Scene) SelectedPort() *netmodel.PortState { return &s.Now.Ports[s.Selection.Port] }
+
+// ChartEnd is the time at the charts' right edge.
+func (s *Scene) ChartEnd() units.Time { return s.Timeline.End(s.Now.Time) }
+
+// Ends returns the first and the last switch of a VC, as indexes of the snapshot's Switches.
+func (s *Scene) Ends(vc *netmodel.VCState) (first, last int) {
+	return s.Now.Ports[vc.Route[0]].From, s.Now.Ports[vc.Route[len(vc.Route)-1]].To
+}
+
+// SwitchesOn names the switches that a route crosses, in order.
+func (s *Scene) SwitchesOn(route []netmodel.PortID) []string {
+	first := s.Now.Ports[route[0]].From
+	names := []string{s.Now.Switches[first]}
+	for _, port := range route {
+		names = append(names, s.Now.Switches[s.Now.Ports[port].To])
+	}
+	return names
+}
+
+// RecentLoad is a port's utilization over the last few frames, or over those before the cursor.
+func (s *Scene) RecentLoad(id netmodel.PortID) float64 {
+	const smoothing = 8
+	frames := s.History
+	if cursor, pointing := s.Timeline.Cursor(); pointing {
+		frames = frames[:min(len(frames), frames.From(cursor)+1)]
+	}
+	frames = frames[max(0, len(frames)-smoothing):]
+	load := 0.0
+	for i := range frames {
+		load += frames[i].Load(id) / float64(len(frames))
+	}
+	return min(load, 1)
+}

@@ -1,0 +1,67 @@
+package tui
+
+import (
+	"fmt"
+
+	"github.com/abrtui/abrtui/tui/internal/canvas"
+	"github.com/abrtui/abrtui/tui/internal/display"
+	"github.com/abrtui/abrtui/tui/internal/footer"
+	"github.com/abrtui/abrtui/tui/internal/header"
+	"github.com/abrtui/abrtui/tui/internal/notes"
+	"github.com/abrtui/abrtui/tui/internal/ui"
+	"github.com/abrtui/abrtui/tui/internal/widget"
+)
+
+// View implements tea.Model.
+func (m *model) View() string {
+	if m.ending.failure != nil {
+		return "" // The network may be in no state to be read.
+	}
+	m.draw()
+	return m.display.Render()
+}
+
+// draw lays out the frame, with any overlay on top:
+//
+//	header
+//	the view
+//	notes: a message, a caption or the latest events
+//	footer
+func (m *model) draw() {
+	surface := m.display.Begin()
+	screen := surface.Bounds()
+	if m.display.TooSmall() {
+		const tooSmall = "The window is too small: abrtui needs %dx%d. q quits."
+		surface.Paragraph(screen, fmt.Sprintf(tooSmall, display.LeastColumns, display.LeastRows), canvas.Warn)
+		return
+	}
+	s := m.scene()
+	view := m.views.current()
+
+	// The notes take the rows that they need, and the view gets the rest.
+	lister, canListEvents := view.(ui.EventLister)
+	noteLines := m.notes.Lines(s, notes.Room{
+		Width:        screen.Inset(1, 0).W,
+		ScreenRows:   screen.H,
+		OnFirstView:  m.views.shown == 0,
+		EventsListed: canListEvents && lister.ListsEvents(screen.W),
+	})
+	top, rest := screen.SplitTop(1)
+	rest, bottom := rest.SplitBottom(1)
+	body, underBody := rest.SplitBottom(len(noteLines))
+
+	header.Draw(surface, s, top, m.views.names)
+	footer.Draw(surface, s, bottom, m.keys.In(view))
+	surface.Lines(underBody.Inset(1, 0), noteLines)
+	view.Draw(surface, s, body)
+
+	switch {
+	case m.overlay != nil:
+		surface.ClearMouseAreas()
+		surface.OnClick(screen, ui.Close{})
+		m.overlay.Draw(surface, s)
+	case m.session.Busy():
+		task, fraction := m.session.Progress()
+		widget.Progress(surface, body, task, fraction)
+	}
+}

@@ -1,0 +1,148 @@
+package tui
+
+import (
+	"github.com/abrtui/abrtui/internal/run"
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/command"
+	"github.com/abrtui/abrtui/presets"
+	"github.com/abrtui/abrtui/tui/internal/notes"
+	"github.com/abrtui/abrtui/tui/internal/pace"
+	"github.com/abrtui/abrtui/tui/internal/selection"
+	"github.com/abrtui/abrtui/tui/internal/session"
+	"github.com/abrtui/abrtui/tui/internal/timeline"
+	"github.com/abrtui/abrtui/tui/internal/ui"
+)
+
+// open starts the options' scenario from its beginning. If it cannot, the run before goes on.
+func (m *model) open() error {
+	scenario := m.options.Scenario
+	fresh, err := session.New(scenario, m.options.Run)
+	if err != nil {
+		return err
+	}
+	if m.session != nil {
+		m.session.Close()
+	}
+	m.session = fresh
+
+	speed := m.options.Speed
+	if speed == 0 {
+		speed = fresh.Main.Speed()
+	}
+	m.pace = pace.New(speed, endOf(scenario, m.options.Exit))
+	logQueues := m.timeline.LogQueues
+	m.timeline = timeline.New(scenario, speed)
+	m.timeline.LogQueues = logQueues
+	m.selection = selection.Selection{}
+	m.notes = notes.New(scenario.Description())
+	m.views.replace(allViews())
+
+	m.adjustSampling()
+	m.refresh()
+	m.selection.Port = run.Busiest(m.session.Snapshot())
+	m.show(m.views.current().Name()) // The view may need a second run.
+	return nil
+}
+
+// restart opens the scenario again, and keeps the speed and the zoom.
+func (m *model) restart() error {
+	speed := m.pace.Speed()
+	span := m.timeline.Span
+	err := m.open()
+	m.timeline.Span = span
+	m.do(ui.SetSpeed{Speed: speed})
+	return err
+}
+
+// openPreset opens a preset at its own speed, with the algorithms of the scenario before.
+func (m *model) openPreset(name string) error {
+	changes := []presets.Change{presets.WithAlgorithms(m.options.Scenario.Algorithms())}
+	scenario, err := presets.Load(name, append(changes, m.options.Presets...)...)
+	if err != nil {
+		return err
+	}
+	m.options.Scenario = scenario
+	m.options.Speed = 0
+	return m.open()
+}
+
+// refresh takes in what has happened in the run.
+func (m *model) refresh() {
+	entries, repeated := m.session.Refresh()
+	for _, entry := range entries {
+		m.notes.Record(entry)
+		if !repeated && entry.Refused == "" {
+			m.follow(entry)
+		}
+	}
+	if len(m.session.Main.Commands) > 0 {
+		m.notes.EndIntroduction()
+	}
+	m.selection.KeepListed(m.session.Snapshot())
+}
+
+// follow carries out a command that steers the display, and reports any other entry of the journal.
+func (m *model) follow(entry netmodel.Entry) {
+	subject := entry.Command.Subject
+	switch entry.Command.Verb {
+	case command.View:
+		m.do(ui.ShowView{Name: subject})
+	case command.Select:
+		m.do(ui.SelectName{Name: subject})
+	case command.Speed:
+		speed, _ := command.ParseSpeed(subject) // The command has been checked.
+		m.do(ui.SetSpeed{Speed: speed})
+	case command.Mark:
+		m.options.report(subject)
+	default:
+		m.options.report(entry.Text)
+	}
+}
+
+// apply carries out a command, and reports whether it succeeded.
+func (m *model) apply(request ui.Apply) bool {
+	err := m.session.Apply(request.Command)
+	if request.Done != nil {
+		request.Done(err)
+	} else {
+		m.notes.Complain(err)
+	}
+	if err != nil {
+		return false
+	}
+	m.timeline.Follow()
+	m.refresh()
+	m.do(request.Then)
+	return true
+}
+
+// useAlgorithm switches every port to an algorithm, and says what it does.
+func (m *model) useAlgorithm(name string) {
+	if m.apply(ui.Apply{Command: command.Command{Verb: command.Algorithm, Subject: name}}) {
+		spec, _ := m.session.Main.Scenario.Algorithms().Find(name) // The network has just found it.
+		m.notes.Define(name, spec.Summary)
+	}
+}
+
+// cancelReplay also leaves a view whose second run will now never be ready.
+func (m *model) cancelReplay() {
+	m.session.Cancel()
+	m.notes.Inform("Cancelled; the run is as it was.")
+	_, compares := m.views.current().(ui.Comparer)
+	if compares && m.session.Rival == nil {
+		m.do(m.views.showFirst())
+	}
+}
+
+func (m *model) save() error {
+	scenario, err := m.session.Saved()
+	if err != nil {
+		return err
+	}
+	name, err := m.options.Save(scenario)
+	if err != nil {
+		return err
+	}
+	m.notes.Inform("Saved as " + name + ". To replay it: abrtui " + name)
+	return nil
+}
