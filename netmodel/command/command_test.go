@@ -8,7 +8,7 @@ import (
 	"github.com/abrtui/abrtui/netmodel/command"
 )
 
-var forms = map[string]string{
+var writtenForms = map[string]string{
 	"vc add a path=SW1,SW2 pcr=50Mbps":       "vc add a path=SW1,SW2 pcr=50Mbps",
 	"VC  Add\ta path=SW1, SW2 pcr=50 Mbps":   `vc add a path="SW1, SW2" pcr="50 Mbps"`,
 	`vc remove "New York"`:                   `vc remove "New York"`,
@@ -16,6 +16,7 @@ var forms = map[string]string{
 	`vc set "a=\"b\"" rif=1/16`:              `vc set "a=\"b\"" rif=1/16`,
 	"cbr burst SW1:SW2 rate=50% for=100ms":   "cbr burst SW1:SW2 rate=50% for=100ms",
 	"algorithm ERICA+ port=A:B interval=1ms": "algorithm ERICA+ port=A:B interval=1ms",
+	"link A:B up":                            "link A:B up",
 	"link A:B DOWN":                          "link A:B down",
 	`mark It's 5 "cells" = fine`:             `mark It's 5 "cells" = fine`,
 	`mark "quoted"`:                          "mark quoted",
@@ -24,7 +25,7 @@ var forms = map[string]string{
 }
 
 func TestCommandsHaveOneWrittenForm(t *testing.T) {
-	for text, want := range forms {
+	for text, want := range writtenForms {
 		if c, err := command.Parse(text); err != nil || c.String() != want {
 			t.Errorf("%q is written %q, %v; want %q", text, c, err, want)
 		}
@@ -33,9 +34,18 @@ func TestCommandsHaveOneWrittenForm(t *testing.T) {
 
 func TestMistakesNameTheirCause(t *testing.T) {
 	for text, cause := range map[string]string{
-		"": "empty", "vc ad a": `did you mean "vc add"`, "vc add path=A,B": "usage: vc add NAME", "vc remove a b": "too many",
-		"vc set a": "nothing to change", "link A:B fast": "KEY=VALUE", `vc remove "a`: "never closed", "mark": "missing",
-		"mark \x1b[2J": "control character", "speed 0": "limits", "view graph": "overview",
+		"":                "empty",
+		"vc ad a":         `did you mean "vc add"`,
+		"vc add path=A,B": "usage: vc add NAME",
+		"vc remove a b":   "too many",
+		"vc set a":        "nothing to change",
+		"link A:B":        "nothing to change",
+		"link A:B fast":   "KEY=VALUE",
+		`vc remove "a`:    "never closed",
+		"mark":            "missing",
+		"mark \x1b[2J":    "control character",
+		"speed 0":         "limits",
+		"view graph":      "overview",
 	} {
 		_, err := command.Parse(text)
 		testnet.Fails(t, err, cause)
@@ -48,7 +58,12 @@ func TestEventsStartWithATime(t *testing.T) {
 			t.Errorf("%q is %q, %v", line, e, err)
 		}
 	}
-	for line, cause := range map[string]string{"vc remove a": "TIME COMMAND", "1 vc remove a": "no unit", "1s": "must follow"} {
+	for line, cause := range map[string]string{
+		"vc remove a":       "TIME COMMAND",
+		"1 vc remove a":     "no unit",
+		"1 5ms vc remove a": "no unit",
+		"1s":                "must follow",
+	} {
 		_, err := command.ParseEvent(line)
 		testnet.Fails(t, err, cause)
 	}
@@ -56,7 +71,7 @@ func TestEventsStartWithATime(t *testing.T) {
 
 // A saved run depends on this: whatever parses reads back the same after being written.
 func FuzzCommands(f *testing.F) {
-	for text := range forms {
+	for text := range writtenForms {
 		f.Add("1s " + text)
 	}
 	f.Fuzz(func(t *testing.T, line string) {

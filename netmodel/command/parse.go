@@ -3,13 +3,13 @@ package command
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
+// maxLength is the most bytes that a command may have.
 const maxLength = 64 << 10
 
 // Speeds that the speed command accepts, in virtual seconds per real second.
@@ -18,7 +18,7 @@ const (
 	MaxSpeed = 1e4
 )
 
-// Parse reads one command. It checks the syntax; names and values are checked by the network.
+// Parse reads one command. It checks the syntax. Names and values are checked by the network.
 func Parse(text string) (Command, error) {
 	if len(text) > maxLength {
 		return Command{}, errors.New("the command is past the limit of 64 KiB")
@@ -27,7 +27,9 @@ func Parse(text string) (Command, error) {
 	if err := setting.CheckText(text); err != nil {
 		return Command{}, fmt.Errorf("the command %w", err)
 	}
-	if first, rest := cutWord(text); setting.Fold(first) == string(Mark) {
+	// A caption is free text, in which a quote need not be closed.
+	first, rest := cutWord(text)
+	if setting.Fold(first) == string(Mark) {
 		return parseMark(rest)
 	}
 	words, err := split(text)
@@ -42,17 +44,21 @@ func Parse(text string) (Command, error) {
 	if err != nil {
 		return Command{}, fmt.Errorf("%w; usage: %s", err, form.Usage)
 	}
-	return c, checkSubject(&c)
+	c.Subject, err = checkSubject(c)
+	return c, err
 }
 
-func parseMark(text string) (Command, error) {
-	if words, err := split(text); err == nil && len(words) == 1 && isQuoted(text) {
-		text = words[0].text
+func parseMark(caption string) (Command, error) {
+	// Quotes around the whole caption are not part of it.
+	if startsWithQuote(caption) {
+		if words, err := split(caption); err == nil && len(words) == 1 {
+			caption = words[0].text
+		}
 	}
-	if text == "" {
+	if caption == "" {
 		return Command{}, errors.New("the text is missing; usage: mark TEXT")
 	}
-	return Command{Verb: Mark, Subject: text}, nil
+	return Command{Verb: Mark, Subject: caption}, nil
 }
 
 // findForm takes the verb out of words and returns the rest.
@@ -60,57 +66,78 @@ func findForm(words []word) (Form, []word, error) {
 	if len(words) == 0 {
 		return Form{}, nil, errors.New("the command is empty")
 	}
-	verb, rest := setting.Fold(words[0].text), words[1:]
-	switch {
-	case (verb == "vc" || verb == "cbr") && len(rest) > 0:
-		verb, rest = verb+" "+setting.Fold(rest[0].text), rest[1:]
-	case verb == "link" && len(rest) == 2 && slices.Contains([]string{"up", "down"}, setting.Fold(rest[1].text)):
-		verb, rest = verb+" "+setting.Fold(rest[1].text), rest[:1]
-	}
-	var verbs []string
+	verb, arguments := cutVerb(words)
+	var known []string
 	for _, form := range Forms() {
-		if string(form.Verb) == verb {
-			return form, rest, nil
+		if form.Verb == verb {
+			return form, arguments, nil
 		}
-		verbs = append(verbs, string(form.Verb))
+		known = append(known, string(form.Verb))
 	}
-	return Form{}, nil, setting.Unknown("command", verb, verbs)
+	return Form{}, nil, setting.Unknown("command", string(verb), known)
+}
+
+// cutVerb separates a verb of one or two words from its arguments. In "link PORT down" the two stand apart.
+func cutVerb(words []word) (verb Verb, arguments []word) {
+	first := setting.Fold(words[0].text)
+	if (first == "vc" || first == "cbr") && len(words) > 1 {
+		return Verb(first + " " + setting.Fold(words[1].text)), words[2:]
+	}
+	if len(words) == 3 {
+		verb = Verb(first + " " + setting.Fold(words[2].text))
+		if verb == LinkDown || verb == LinkUp {
+			return verb, words[1:2]
+		}
+	}
+	return Verb(first), words[1:]
 }
 
 func parseArguments(form Form, words []word) (Command, error) {
-	if len(words) == 0 || words[0].equals > 0 || setting.Clean(words[0].text) == "" {
+	if len(words) == 0 || words[0].isSetting() || setting.Clean(words[0].text) == "" {
 		return Command{}, fmt.Errorf("%s lacks its subject", form.Verb)
 	}
-	c := Command{Verb: form.Verb, Subject: setting.Clean(words[0].text)}
-	for _, w := range words[1:] {
-		switch last := len(c.Settings) - 1; {
-		case !form.takesSettings:
-			return c, fmt.Errorf("%q is one word too many", w.text)
-		case w.equals > 0:
-			c.Settings = append(c.Settings, setting.Setting{Key: w.text[:w.equals], Value: w.text[w.equals+1:]})
-		case last >= 0: // "rate=50 Mbps", "path=SW1, SW2"
-			c.Settings[last].Value += " " + w.text
-		default:
-			return c, fmt.Errorf("%q is not KEY=VALUE", w.text)
-		}
+	subject := setting.Clean(words[0].text)
+	rest := words[1:]
+	if form.settings == noSettings && len(rest) > 0 {
+		return Command{}, fmt.Errorf("%q is one word too many", rest[0].text)
 	}
-	if len(c.Settings) == 0 && (form.Verb == SetVC || form.Verb == SetLink) {
-		return c, errors.New("nothing to change")
+	if form.settings == requiredSettings && len(rest) == 0 {
+		return Command{}, errors.New("nothing to change")
 	}
-	return c, nil
+	settings, err := parseSettings(rest)
+	if err != nil {
+		return Command{}, err
+	}
+	return Command{Verb: form.Verb, Subject: subject, Settings: settings}, nil
 }
 
-func checkSubject(c *Command) error {
-	if c.Verb == View {
+func parseSettings(words []word) (setting.List, error) {
+	var list setting.List
+	for _, w := range words {
+		switch {
+		case w.isSetting():
+			list = append(list, w.setting())
+		case len(list) > 0:
+			// The word continues a value, as in "rate=50 Mbps" or "path=SW1, SW2".
+			list[len(list)-1].Value += " " + w.text
+		default:
+			return nil, fmt.Errorf("%q is not KEY=VALUE", w.text)
+		}
+	}
+	return list, nil
+}
+
+// checkSubject checks the subjects that the network knows nothing of, and returns the subject in its usual spelling.
+func checkSubject(c Command) (string, error) {
+	switch c.Verb {
+	case View:
 		view, err := setting.Key{Kind: setting.Word, Words: Views()}.Parse(c.Subject)
-		c.Subject = view.Text
-		return err
-	}
-	if c.Verb == Speed {
+		return view.Text, err
+	case Speed:
 		_, err := ParseSpeed(c.Subject)
-		return err
+		return c.Subject, err
 	}
-	return nil
+	return c.Subject, nil
 }
 
 // ParseSpeed reads a speed factor such as "0.1", "1/20" or "2x".
