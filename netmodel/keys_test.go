@@ -10,50 +10,110 @@ import (
 	"github.com/abrtui/abrtui/netmodel/setting"
 )
 
-// Each entry is a value for a key, after the overrides under which it should matter.
-var effects = map[string]map[string]string{
-	"": {
-		"seed": "vc.a.icr=random 2", "algorithm": "rcp", "admission": "vc.b.mcr=100Mbps vc.a.mcr=1Mbps true", "fairness": "vc.a.mcr=5Mbps mcr-plus-equal",
-		"fairness_blend": "fairness=weighted vc.a.mcr=5Mbps 0.5",
-	},
-	"link.1.": {
-		"from": "vc.*.path=B,C Z", "to": "vc.*.path=B,C Z", "delay": "2ms", "length": "1km", "algorithm": "rcp", "rate": "9Mbps", "buffer": "vc.a.icr=100% 5", "loss": "1%",
-		"scheduler": "vc.a.icr=100% per-vc", "priority": "vc.a.class=cbr vc.a.rate=100% credit",
-		"abr_fraction":  "vc.a.class=cbr vc.a.rate=100% link.1.priority=credit 50%",
-		"clp_threshold": "vc.a.ignore_feedback=true vc.a.police=tag 5", "discard": "vc.a.class=ubr vc.a.frame=9 link.1.buffer=50 partial",
-		"epd_threshold": "vc.a.class=ubr vc.a.frame=9 link.1.discard=early 5", "backward_notification": "vc.a.icr=100% true",
-	},
-	"vc.a.": {
-		"name": "z", "class": "ubr", "path": "B,C", "from": "vc.b.stop=1s defaults.to=C defaults.from=A vc.a.path= B", "to": "defaults.to=C defaults.from=A vc.a.path= B",
-		"access_rate": "9Mbps", "access_delay": "1ms", "egress_delay": "1ms", "start": "1ms", "stop": "9ms", "count": "2", "stagger": "vc.a.count=2 1ms",
-		"jitter": "1ms", "arrival_interval": "vc.a.lifetime=1s 5ms", "lifetime": "1ms", "size": "10", "frame": "999", "active": "false",
-		"on": "vc.a.off=1ms vc.a.on=1ms 2ms", "off": "vc.a.off=1ms vc.a.on=1ms 2ms", "periods": "vc.a.off=1ms vc.a.on=1ms random", "pcr": "9Mbps",
-		"police": "vc.a.ignore_feedback=true drop", "cdvt": "vc.a.ignore_feedback=true vc.a.police=drop 5ms", "rate": "vc.a.class=ubr 9Mbps",
-		"shape": "vc.a.class=ubr vc.a.rate=9Mbps vc.a.pcr=5Mbps true", "spacing": "vc.a.class=ubr vc.a.rate=9Mbps poisson",
-		"scr": "vc.a.class=rt-vbr vc.a.scr=1Mbps 2Mbps", "mbs": "vc.a.class=rt-vbr vc.a.scr=1Mbps 5", "setup": "rate", "mcr": "60%", "icr": "1Mbps",
-		"demand": "1Mbps", "weight": "fairness=weighted 2", "ignore_feedback": "true", "rif": "1/64", "rdf": "algorithm=efci vc.a.icr=100% 1/2", "nrm": "8",
-		"mrm": "vc.a.trm=10us 9", "trm": "10us", "adtf": "10us", "crm": "1", "cdf": "vc.a.crm=1 1/2", "tcr": "vc.a.pcr=50cps 1000cps",
-	},
+// effect is a value for a key, and the overrides under which it should matter.
+type effect struct{ value, under string }
+
+var networkEffects = map[string]effect{
+	"seed":           {value: "2", under: "vc.a.icr=random"},
+	"algorithm":      {value: "rcp"},
+	"admission":      {value: "true", under: "vc.b.mcr=100Mbps vc.a.mcr=1Mbps"},
+	"fairness":       {value: "mcr-plus-equal", under: "vc.a.mcr=5Mbps"},
+	"fairness_blend": {value: "0.5", under: "fairness=weighted vc.a.mcr=5Mbps"},
+}
+
+var linkEffects = map[string]effect{
+	"from":                  {value: "Z", under: "vc.*.path=B,C"},
+	"to":                    {value: "Z", under: "vc.*.path=B,C"},
+	"delay":                 {value: "2ms"},
+	"length":                {value: "1km"},
+	"algorithm":             {value: "rcp"},
+	"rate":                  {value: "9Mbps"},
+	"buffer":                {value: "5", under: "vc.a.icr=100%"},
+	"loss":                  {value: "1%"},
+	"scheduler":             {value: "per-vc", under: "vc.a.icr=100%"},
+	"priority":              {value: "credit", under: "vc.a.class=cbr vc.a.rate=100%"},
+	"abr_fraction":          {value: "50%", under: "vc.a.class=cbr vc.a.rate=100% link.1.priority=credit"},
+	"clp_threshold":         {value: "5", under: "vc.a.ignore_feedback=true vc.a.police=tag"},
+	"discard":               {value: "partial", under: "vc.a.class=ubr vc.a.frame=9 link.1.buffer=50"},
+	"epd_threshold":         {value: "5", under: "vc.a.class=ubr vc.a.frame=9 link.1.discard=early"},
+	"backward_notification": {value: "true", under: "vc.a.icr=100%"},
+}
+
+var vcEffects = map[string]effect{
+	"name":             {value: "z"},
+	"class":            {value: "ubr"},
+	"path":             {value: "B,C"},
+	"from":             {value: "B", under: "vc.b.stop=1s defaults.to=C defaults.from=A vc.a.path="},
+	"to":               {value: "B", under: "defaults.to=C defaults.from=A vc.a.path="},
+	"access_rate":      {value: "9Mbps"},
+	"access_delay":     {value: "1ms"},
+	"egress_delay":     {value: "1ms"},
+	"start":            {value: "1ms"},
+	"stop":             {value: "9ms"},
+	"count":            {value: "2"},
+	"stagger":          {value: "1ms", under: "vc.a.count=2"},
+	"jitter":           {value: "1ms"},
+	"arrival_interval": {value: "5ms", under: "vc.a.lifetime=1s"},
+	"lifetime":         {value: "1ms"},
+	"size":             {value: "10"},
+	"frame":            {value: "999"},
+	"active":           {value: "false"},
+	"on":               {value: "2ms", under: "vc.a.off=1ms vc.a.on=1ms"},
+	"off":              {value: "2ms", under: "vc.a.off=1ms vc.a.on=1ms"},
+	"periods":          {value: "random", under: "vc.a.off=1ms vc.a.on=1ms"},
+	"pcr":              {value: "9Mbps"},
+	"police":           {value: "drop", under: "vc.a.ignore_feedback=true"},
+	"cdvt":             {value: "5ms", under: "vc.a.ignore_feedback=true vc.a.police=drop"},
+	"rate":             {value: "9Mbps", under: "vc.a.class=ubr"},
+	"shape":            {value: "true", under: "vc.a.class=ubr vc.a.rate=9Mbps vc.a.pcr=5Mbps"},
+	"spacing":          {value: "poisson", under: "vc.a.class=ubr vc.a.rate=9Mbps"},
+	"scr":              {value: "2Mbps", under: "vc.a.class=rt-vbr vc.a.scr=1Mbps"},
+	"mbs":              {value: "5", under: "vc.a.class=rt-vbr vc.a.scr=1Mbps"},
+	"setup":            {value: "rate"},
+	"mcr":              {value: "60%"},
+	"icr":              {value: "1Mbps"},
+	"demand":           {value: "1Mbps"},
+	"weight":           {value: "2", under: "fairness=weighted"},
+	"ignore_feedback":  {value: "true"},
+	"rif":              {value: "1/64"},
+	"rdf":              {value: "1/2", under: "algorithm=efci vc.a.icr=100%"},
+	"nrm":              {value: "8"},
+	"mrm":              {value: "9", under: "vc.a.trm=10us"},
+	"trm":              {value: "10us"},
+	"adtf":             {value: "10us"},
+	"crm":              {value: "1"},
+	"cdf":              {value: "1/2", under: "vc.a.crm=1"},
+	"tcr":              {value: "1000cps", under: "vc.a.pcr=50cps"},
 }
 
 func TestEveryKeyHasAnEffect(t *testing.T) {
-	text := Table("", "algorithm=maxmin") + trunk + Link("B", "C", "rate=120Mbps") + VC("a", "A,B,C", "") + VC("b", "A,B", "")
-	outcome := func(overrides ...string) string {
-		result := Start(t, text, overrides...).To("30ms").Result()
-		result.End.Seed = 0
-		return report.JSON(&result)
-	}
-	for prefix, keys := range map[string]setting.Keys{"": netmodel.NetworkKeys(), "link.1.": netmodel.LinkKeys(), "vc.a.": netmodel.VCKeys()} {
-		for _, key := range keys {
-			words := strings.Fields(effects[prefix][key.Name])
-			if len(words) == 0 {
-				t.Errorf("%s%s has no case here", prefix, key.Name)
-				continue
-			}
-			context := words[:len(words)-1]
-			if before := outcome(context...); before == outcome(append(context, prefix+key.Name+"="+words[len(words)-1])...) {
-				t.Errorf("%s%s changes nothing", prefix, key.Name)
-			}
+	checkEffects(t, "", netmodel.NetworkKeys(), networkEffects)
+	checkEffects(t, "link.1.", netmodel.LinkKeys(), linkEffects)
+	checkEffects(t, "vc.a.", netmodel.VCKeys(), vcEffects)
+}
+
+func checkEffects(t *testing.T, prefix string, keys setting.Keys, effects map[string]effect) {
+	t.Helper()
+	for _, key := range keys {
+		name := prefix + key.Name
+		e, found := effects[key.Name]
+		if !found {
+			t.Errorf("%s has no case here", name)
+			continue
+		}
+		if outcome(t, e.under) == outcome(t, e.under+" "+name+"="+e.value) {
+			t.Errorf("%s changes nothing", name)
 		}
 	}
+}
+
+// outcome returns the report of a short run with some overrides.
+func outcome(t *testing.T, overrides string) string {
+	t.Helper()
+	text := Table("", "algorithm=maxmin") + trunk + Link("B", "C", "rate=120Mbps") +
+		VC("a", "A,B,C", "") + VC("b", "A,B", "")
+	result := Start(t, text, strings.Fields(overrides)...).To("30ms").Result()
+	// The report prints the seed, which would make it differ even if the seed did nothing.
+	result.End.Seed = 0
+	return report.JSON(&result)
 }
