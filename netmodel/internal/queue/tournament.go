@@ -62,10 +62,12 @@ func (t *Tournament) First() (leaf int, at units.Time) {
 func (t *Tournament) Set(leaf int, at units.Time) {
 	nodes := t.nodes
 	key := t.key(leaf, at)
+	i := uint(len(nodes)/2 + leaf)
+	nodes[i] = key
 	// At each level the key meets its sibling, and the winner goes up.
-	for i := uint(len(nodes)/2 + leaf); i > 1; i /= 2 {
-		nodes[i] = key
+	for i > 1 {
 		key = min(key, nodes[i^1])
+		i /= 2
+		nodes[i] = key
 	}
-	nodes[1] = key
 }

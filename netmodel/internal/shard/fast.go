@@ -78,7 +78,7 @@ func (s *Shard) runFast(until units.Time) {
 		case route.CanDeliverFast():
 			route.DeliverFast(now, next)
 		default:
-			order.fast[leaf].link.Receiver().Receive(now, c, nil)
+			order.current().link.Receiver().Receive(now, c, nil)
 		}
 	}
 }

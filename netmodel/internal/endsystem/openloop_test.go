@@ -1,0 +1,79 @@
+package endsystem_test
+
+import (
+	"math"
+	"testing"
+
+	"github.com/abrtui/abrtui/netmodel/internal/link/linktest"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+func openLoopVC(class spec.Class, terms spec.Contract) spec.VC {
+	return spec.VC{Class: class, AccessRate: linktest.Every(100 * us), Contract: terms}
+}
+
+func TestCBRIsEvenAndSignalsEachTimeItTurnsOnOrOff(t *testing.T) {
+	onBothPaths(t, openLoopVC(spec.CBR, spec.Contract{Rate: perMS}), func(r *rig) {
+		r.checkSendTimes(2500*us, 0, ms, 2*ms)
+		r.SetOn(2500*us, false)
+		r.SetOn(2500*us, false)
+		r.checkCells(9*ms, "X")
+		r.SetOn(9*ms, true)
+		r.checkCells(11*ms, "Sdd")
+		r.Release(11 * ms)
+		r.checkCells(units.Second, "X")
+	})
+}
+
+func TestAShortRestDoesNotLetCBRGoEarly(t *testing.T) {
+	onBothPaths(t, openLoopVC(spec.CBR, spec.Contract{Rate: perMS}), func(r *rig) {
+		r.until(100 * us)
+		r.SetOn(100*us, false)
+		r.SetOn(200*us, true)
+		r.checkSendTimes(1500*us, ms)
+	})
+}
+
+func TestAShaperHoldsASourceToItsPCR(t *testing.T) {
+	vc := openLoopVC(spec.CBR, spec.Contract{Rate: 4 * perMS, PCR: perMS, Shape: true})
+	onBothPaths(t, vc, func(r *rig) { r.checkSendTimes(3*ms, 0, ms, 2*ms) })
+}
+
+func TestAnOpenLoopTransferSendsExactlyItsSize(t *testing.T) {
+	vc := openLoopVC(spec.UBR, spec.Contract{Rate: perMS})
+	vc.Size = 5
+	onBothPaths(t, vc, func(r *rig) {
+		r.checkCells(units.Second, "Sddddd")
+		r.checkRate(units.Second, 0)
+	})
+}
+
+func TestRandomSourcesKeepToTheirMeanAndTheirPeak(t *testing.T) {
+	for _, test := range []struct {
+		name        string
+		vc          spec.VC
+		shortestGap units.Time
+	}{
+		// Only the access link keeps Poisson cells apart.
+		{"Poisson", openLoopVC(spec.UBR, spec.Contract{Rate: perMS, Poisson: true}), 100 * us},
+		{"VBR", openLoopVC(spec.RTVBR, spec.Contract{Rate: 4 * perMS, SCR: perMS, MBS: 10}), 250 * us},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			onBothPaths(t, test.vc, func(r *rig) {
+				cells := r.cellsUntil(30 * units.Second)
+				if math.Abs(float64(len(cells))/30_000-1) > 0.03 {
+					r.t.Errorf("it sent %d cells; want about 30,000", len(cells))
+				}
+				shortest := units.Never
+				for i := 1; i < len(cells); i++ {
+					shortest = min(shortest, cells[i].Sent-cells[i-1].Sent)
+				}
+				if shortest != test.shortestGap {
+					r.t.Errorf("the shortest gap is %v; want %v", shortest, test.shortestGap)
+				}
+				r.checkRate(30*units.Second, 1)
+			})
+		})
+	}
+}

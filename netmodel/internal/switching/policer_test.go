@@ -1,0 +1,99 @@
+package switching_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// offer sends data cells at an even gap. It returns a letter for each: passed, tagged, or a dash if dropped.
+func (r *rig) offer(from, gap units.Time, cells int) string {
+	var fates strings.Builder
+	for i := range units.Time(cells) {
+		switch passed := r.fromSource(from+i*gap, 0, nil); {
+		case len(passed) == 0:
+			fates.WriteByte('-')
+		case passed[0].Has(cell.CLP):
+			fates.WriteByte('t')
+		default:
+			fates.WriteByte('p')
+		}
+	}
+	return fates.String()
+}
+
+func TestAFixedContractIsPolicedByTwoBuckets(t *testing.T) {
+	// Cells come every 500 µs.
+	for _, test := range []struct {
+		name  string
+		class spec.Class
+		terms spec.Contract
+		want  string
+	}{
+		{"at PCR", spec.CBR, spec.Contract{PCR: 2 * perMS, Police: spec.Drop}, "pppppppp"},
+		{"at twice PCR", spec.CBR, spec.Contract{PCR: perMS, Police: spec.Drop}, "p-p-p-p-"},
+		{"tagged instead", spec.CBR, spec.Contract{PCR: perMS, Police: spec.Tag}, "ptptptpt"},
+		{"within CDVT at first", spec.CBR, spec.Contract{PCR: perMS, CDVT: ms, Police: spec.Drop}, "ppp-p-p-"},
+		{
+			"a burst of MBS, and then SCR", spec.RTVBR,
+			spec.Contract{PCR: 2 * perMS, SCR: perMS / 2, MBS: 3, Police: spec.Drop}, "ppp---p-",
+		},
+		{
+			"a cell that fails PCR is not charged to SCR", spec.RTVBR,
+			spec.Contract{PCR: perMS, SCR: perMS / 2, MBS: 3, Police: spec.Drop}, "p-p-p---",
+		},
+	} {
+		r := newRig(t, spec.VC{Class: test.class, Contract: test.terms}, spec.Port{})
+		if got := r.offer(0, 500*us, 8); got != test.want {
+			t.Errorf("%s: the cells' fates are %q; want %q", test.name, got, test.want)
+		}
+		totals := r.path.Totals()
+		dropped := int(totals.ForwardDrops[cell.Policed])
+		if dropped != strings.Count(test.want, "-") || int(totals.Tagged) != strings.Count(test.want, "t") {
+			t.Errorf("%s: the totals are %+v", test.name, totals)
+		}
+	}
+}
+
+func policedABR(t *testing.T) *rig {
+	vc := abrVC()
+	vc.Police = spec.Drop
+	return newRig(t, vc, spec.Port{}).setUp()
+}
+
+func TestAnABRSourceIsHeldToICRButItsRMCellsPass(t *testing.T) {
+	r := policedABR(t)
+	if got := r.offer(0, 10*us, 6); got != "pppp--" {
+		t.Errorf("the cells' fates are %q; want one to pass, and three more for slack", got)
+	}
+	r.only(r.fromSource(100*us, 0, &abr.RM{}))
+}
+
+func TestARiseIsAllowedAtOnceAndACutOnlyOnceTheSourceHasHeard(t *testing.T) {
+	r := policedABR(t)
+	r.grant(0, 10*perMS)
+	if got := r.offer(0, 100*us, 100); strings.Contains(got, "-") {
+		t.Errorf("after a rise, the cells' fates are %q", got)
+	}
+
+	r.grant(10*ms, perMS)
+	if got := r.offer(10*ms, 100*us, 100); strings.Contains(got, "-") {
+		t.Errorf("within a round trip of the access link, the cells' fates are %q", got)
+	}
+	got := r.offer(10*ms+2*accessDelay, 100*us, 100)
+	if passed := strings.Count(got, "p"); passed < 10 || passed > 15 {
+		t.Errorf("after it, the cells' fates are %q; want a tenth to pass, and the slack", got)
+	}
+}
+
+func TestAPolicerThatComesMidRunStartsFromPCR(t *testing.T) {
+	r := policedABR(t)
+	r.path.Police(0, true)
+	if got := r.offer(0, 10*us, 50); strings.Contains(got, "-") {
+		t.Errorf("the cells' fates are %q", got)
+	}
+}
