@@ -21,9 +21,6 @@ type openLoopSource struct {
 	burst          burst
 	shaper         shaper
 	random         *rand.Rand
-
-	// Filling whole cache lines keeps the start of the transmitter within one.
-	_ [48]byte
 }
 
 // burst is a run of cells that a VBR source sends at its peak rate.

@@ -5,7 +5,6 @@ import (
 
 	"github.com/abrtui/abrtui/netmodel/internal/contract"
 	"github.com/abrtui/abrtui/netmodel/internal/endsystem"
-	"github.com/abrtui/abrtui/netmodel/internal/link"
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
 	"github.com/abrtui/abrtui/netmodel/internal/switching"
 	"github.com/abrtui/abrtui/netmodel/maxmin"
@@ -27,8 +26,7 @@ func (f *Fabric) Connect(who Identity, vc *spec.VC, route []spec.PortID, claim m
 	firstSwitch := f.Ports[route[0]].from
 	lastSwitch := f.Ports[route[len(route)-1]].to
 
-	toSource := new(link.Line)
-	toSource.SetRate(vc.AccessRate, vc.AccessDelay)
+	toSource := newFeedbackLine(vc)
 	call.to = newDestinationHost(f, lastSwitch, terms)
 	call.path = f.table.Add(terms, switching.Route{
 		ToSource:      toSource,

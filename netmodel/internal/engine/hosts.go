@@ -5,6 +5,7 @@ import (
 	"github.com/abrtui/abrtui/netmodel/internal/endsystem"
 	"github.com/abrtui/abrtui/netmodel/internal/link"
 	"github.com/abrtui/abrtui/netmodel/internal/shard"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
 )
 
 // hostLink is the duplex link between a host and its switch.
@@ -31,6 +32,20 @@ type destinationHost struct {
 	line        link.Line
 	destination endsystem.Destination
 	link        hostLink
+
+	// Filling whole cache lines has the allocator start it on one.
+	_ [16]byte
+}
+
+// newFeedbackLine returns a first switch's line toward a source.
+func newFeedbackLine(vc *spec.VC) *link.Line {
+	// It gets cache lines of its own, since the next call's switch may run on another core.
+	padded := new(struct {
+		line link.Line
+		_    [56]byte
+	})
+	padded.line.SetRate(vc.AccessRate, vc.AccessDelay)
+	return &padded.line
 }
 
 // newSourceHost joins a source to a switch, whose line toward it exists already.

@@ -95,7 +95,7 @@ func TestEachShortcutChangesNothingInThePresets(t *testing.T) {
 	}
 }
 
-// An algorithm may read the queue's length at any cell or timer, so each sees the deferred departures differently.
+// Each algorithm asks to see other cells and sets other timers, which decides where the shortcuts apply.
 func TestShortcutsChangeNothingUnderAnyAlgorithm(t *testing.T) {
 	text := testnet.Link("A", "B", "rate=50Mbps delay=2ms buffer=400 clp_threshold=300") +
 		testnet.VC("many", "A,B", "count=4 icr=20Mbps access_delay=1ms") +
@@ -103,8 +103,14 @@ func TestShortcutsChangeNothingUnderAnyAlgorithm(t *testing.T) {
 		testnet.VC("back", "B,A", "size=3000")
 	for _, algorithm := range testnet.Scenario(t, text).Algorithms().Names() {
 		t.Run(algorithm, func(t *testing.T) {
-			scenario := testnet.Scenario(t, text, "duration=90ms", "algorithm="+algorithm)
-			commands := []string{"cbr burst A:B rate=50% for=5ms", "link A:B rate=80Mbps"}
+			scenario := testnet.Scenario(t, text, "duration=150ms", "algorithm="+algorithm)
+			commands := []string{
+				"link A:B scheduler=per-vc",
+				"link A:B scheduler=fifo",
+				"cbr burst A:B rate=50% for=5ms",
+				"link A:B rate=80Mbps",
+				"algorithm charny delayed_increase=true",
+			}
 			trial{scenario: scenario, commands: commands, placement: netmodel.Single}.check(t, shortcut.All)
 		})
 	}

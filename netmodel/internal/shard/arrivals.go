@@ -52,6 +52,9 @@ type input struct {
 	// Each of these is nil unless a shortcut applies to the node at that end.
 	source      *endsystem.Transmitter
 	destination *endsystem.Destination
+
+	// Filling a cache line keeps the inputs of two shards from sharing one.
+	_ [24]byte
 }
 
 // quietArrival is the next arrival on a quiet link.
