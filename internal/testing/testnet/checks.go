@@ -2,6 +2,7 @@ package testnet
 
 import (
 	"flag"
+	"fmt"
 	"math"
 	"os"
 	"path/filepath"
@@ -46,13 +47,28 @@ func Golden(t testing.TB, path, text string) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	if difference := firstDifference(text, string(want)); difference != "" {
+		t.Fatalf("%s:%s\nIf that is meant, run this test with -update.", path, difference)
+	}
+}
+
+// SameText fails unless two texts are the same, and shows the first line that is not.
+func SameText(t testing.TB, what, got, want string) {
+	t.Helper()
+	if difference := firstDifference(got, want); difference != "" {
+		t.Errorf("in %s, line %s", what, difference)
+	}
+}
+
+// firstDifference describes the first line that differs, starting with its number. It is empty if none does.
+func firstDifference(got, want string) string {
 	// The extra line makes a text that stops short differ.
-	got := strings.Split(text+"\n(end)", "\n")
-	wanted := strings.Split(string(want)+"\n(end)", "\n")
-	for i := range min(len(got), len(wanted)) {
-		if got[i] != wanted[i] {
-			t.Fatalf("%s:%d differs; if that is meant, run this test with -update\n got: %s\nwant: %s",
-				path, i+1, got[i], wanted[i])
+	gotLines := strings.Split(got+"\n(end)", "\n")
+	wantLines := strings.Split(want+"\n(end)", "\n")
+	for i := range min(len(gotLines), len(wantLines)) {
+		if gotLines[i] != wantLines[i] {
+			return fmt.Sprintf("%d differs\n got: %s\nwant: %s", i+1, gotLines[i], wantLines[i])
 		}
 	}
+	return ""
 }
