@@ -9,28 +9,40 @@ import (
 // Speed returns the scenario's own pace, or one at which its longest round
 // trip takes about a third of a second, so that convergence can be watched.
 func (r *Run) Speed() float64 {
-	if speed := r.Scenario.Speed(); speed > 0 {
+	speed := r.Scenario.Speed()
+	if speed > 0 {
 		return speed
 	}
 	return naturalSpeed(r.Snapshot())
 }
 
 func naturalSpeed(s netmodel.Snapshot) float64 {
-	const cellsPerFeedback = 64 // on a short path, the gap between RM cells sets the pace
-	loop := 0.0
+	const (
+		// On a short path, the gap between RM cells sets the pace.
+		cellsPerFeedback = 64
+		// Rounding up brings this to about three round trips in a real second.
+		roundTripsPerSecond = 2.4
+	)
+	var roundTrip units.Time
 	for _, port := range s.Ports {
-		loop = max(loop, (2*port.Delay + cellsPerFeedback*port.Rate.CellTime()).Seconds())
+		roundTrip = max(roundTrip, 2*port.Delay+cellsPerFeedback*port.Rate.CellTime())
 	}
 	for _, vc := range s.VCs {
-		loop = max(loop, vc.RoundTrip.Seconds())
+		roundTrip = max(roundTrip, vc.RoundTrip)
 	}
-	return min(max(units.RoundUp(2.4*loop), command.MinSpeed), 1)
+	speed := units.RoundUp(roundTripsPerSecond * roundTrip.Seconds())
+	return min(max(speed, command.MinSpeed), 1)
 }
 
 // Faster returns the next of ... 0.1, 0.2, 0.5, 1 ... above a speed.
-func Faster(speed float64) float64 { return min(units.RoundUp(speed*1.01), command.MaxSpeed) }
+func Faster(speed float64) float64 {
+	const justAbove = 1.01
+	return min(units.RoundUp(speed*justAbove), command.MaxSpeed)
+}
 
 // Slower returns the next below it.
 func Slower(speed float64) float64 {
-	return max(units.RoundUp(units.RoundUp(speed)/2.6), command.MinSpeed)
+	// Neighbours in the series differ by a factor of 2 or 2.5, so dividing by this lands just below the next one down.
+	const overOneStep = 2.6
+	return max(units.RoundUp(units.RoundUp(speed)/overOneStep), command.MinSpeed)
 }

@@ -1,0 +1,37 @@
+package run
+
+import (
+	"time"
+
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+const (
+	shortestAdvance = units.Microsecond
+	// cautiousAdvance is for the start and after a change, when the load is unknown.
+	cautiousAdvance = 500 * units.Microsecond
+	longestAdvance  = 100 * units.Millisecond
+	// advanceGrowth is how much longer an advance may be than a quick one before it.
+	advanceGrowth = 4
+)
+
+// advanceSize learns how much virtual time the network can cover within a budget of real time.
+// It decides only where a run may pause, and so never changes a result.
+type advanceSize struct {
+	span units.Time
+}
+
+// forgetLoad is called at a change, which may make the network much busier.
+func (a *advanceSize) forgetLoad() {
+	a.span = min(a.span, cautiousAdvance)
+}
+
+// adapt takes in how long the last advance took. After a slow one, it aims at half the budget.
+func (a *advanceSize) adapt(covered units.Time, took, budget time.Duration) {
+	switch {
+	case took > budget:
+		a.span = max(covered.Scale(float64(budget)/float64(2*took)), shortestAdvance)
+	case took < budget/2:
+		a.span = min(max(a.span, advanceGrowth*covered), longestAdvance)
+	}
+}

@@ -1,0 +1,48 @@
+package run
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// FindVC returns the VC with an ID, or nil.
+func FindVC(s *netmodel.Snapshot, id netmodel.VCID) *netmodel.VCState {
+	byID := func(vc netmodel.VCState, id netmodel.VCID) int { return cmp.Compare(vc.ID, id) }
+	at, found := slices.BinarySearchFunc(s.VCs, id, byID)
+	if !found {
+		return nil
+	}
+	return &s.VCs[at]
+}
+
+// MeanDelay is a VC's mean cell transfer delay since it began.
+func MeanDelay(c *netmodel.Counts) units.Time {
+	return units.Second.Scale(c.DelaySum / float64(max(1, c.Delivered)))
+}
+
+// LossRatio is the part of a VC's cells that were dropped.
+func LossRatio(c *netmodel.Counts) float64 {
+	return float64(c.Dropped()) / float64(max(1, c.Sent))
+}
+
+// Busiest returns the port that limits most VCs. Among equals, it is the first that most VCs cross.
+func Busiest(s *netmodel.Snapshot) netmodel.PortID {
+	crossing := make([]int, len(s.Ports))
+	for i := range s.VCs {
+		for _, port := range s.VCs[i].Route {
+			crossing[port]++
+		}
+	}
+	best := 0
+	for i := range s.Ports {
+		limitsMore := s.Ports[i].Limits > s.Ports[best].Limits
+		limitsAsMany := s.Ports[i].Limits == s.Ports[best].Limits
+		if limitsMore || (limitsAsMany && crossing[i] > crossing[best]) {
+			best = i
+		}
+	}
+	return netmodel.PortID(best)
+}
