@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -13,67 +14,93 @@ import (
 	"github.com/abrtui/abrtui/internal/host"
 )
 
-// Writer writes one recording. It holds no date, so the same frames give the same bytes. It is safe for concurrent use.
+// Version 2 gives each event its time since the start, and version 3 its time since the event before.
+const (
+	headerV2 = `{"version":2,"width":%d,"height":%d,"title":%s,"env":{"TERM":"xterm-256color"}}` + "\n"
+	headerV3 = `{"version":3,"term":{"cols":%d,"rows":%d,"type":"xterm-256color"},"title":%s}` + "\n"
+)
+
+// eventCode is the type of an event in a recording.
+type eventCode string
+
+const (
+	outputEvent eventCode = "o"
+	markerEvent eventCode = "m"
+	resizeEvent eventCode = "r"
+)
+
+// Writer writes one recording. It holds no date, so the same frames give the same bytes.
+// It is safe for concurrent use.
 type Writer struct {
 	lock    sync.Mutex
 	w       io.Writer
 	version int
-	last    int64  // milliseconds
-	partial []byte // the start of a character whose rest is still to come
+	// lastEvent is the time of the last event, in whole milliseconds.
+	lastEvent time.Duration
+	// pending is the start of a character whose rest is still to come.
+	pending []byte
 	err     error
 }
 
-func quote(text string) []byte {
+// quote writes text as a JSON string.
+func quote(text string) string {
 	var b strings.Builder
 	encoder := json.NewEncoder(&b)
 	encoder.SetEscapeHTML(false)
-	_ = encoder.Encode(text) // a string always encodes
-	return []byte(strings.TrimSuffix(b.String(), "\n"))
+	_ = encoder.Encode(text) // A string always encodes.
+	return strings.TrimSuffix(b.String(), "\n")
 }
 
 // NewWriter writes the header of version 2 or 3.
 func NewWriter(w io.Writer, version int, size host.Size, title string) *Writer {
-	c := &Writer{w: w, version: version}
-	format := `{"version":2,"width":%d,"height":%d,"title":%s,"env":{"TERM":"xterm-256color"}}` + "\n"
+	header := headerV2
 	if version == 3 {
-		format = `{"version":3,"term":{"cols":%d,"rows":%d,"type":"xterm-256color"},"title":%s}` + "\n"
+		header = headerV3
 	}
-	_, c.err = fmt.Fprintf(w, format, size.Columns, size.Rows, quote(title))
-	return c
+	_, err := fmt.Fprintf(w, header, size.Columns, size.Rows, quote(title))
+	return &Writer{w: w, version: version, err: err}
 }
 
 // Output records what the terminal was sent. A character split across calls waits until it is whole.
 func (c *Writer) Output(at time.Duration, data []byte) {
 	c.lock.Lock()
 	defer c.lock.Unlock()
-	c.partial = append(c.partial, data...)
-	whole := len(c.partial)
-	for i := whole - 1; i >= 0 && i > whole-utf8.UTFMax; i-- {
-		if utf8.RuneStart(c.partial[i]) {
-			if !utf8.FullRune(c.partial[i:]) {
-				whole = i
-			}
-			break
-		}
-	}
+	c.pending = append(c.pending, data...)
+	whole := wholeLength(c.pending)
 	if whole > 0 {
-		c.event(at, "o", string(c.partial[:whole]))
-		c.partial = append(c.partial[:0], c.partial[whole:]...)
+		c.writeEvent(at, outputEvent, string(c.pending[:whole]))
+		c.pending = slices.Delete(c.pending, 0, whole)
 	}
+}
+
+// wholeLength returns the length of UTF-8 text without an unfinished last character.
+func wholeLength(text []byte) int {
+	// An unfinished character is at least a byte shorter than the longest.
+	earliest := max(0, len(text)-(utf8.UTFMax-1))
+	for i := len(text) - 1; i >= earliest; i-- {
+		if !utf8.RuneStart(text[i]) {
+			continue
+		}
+		if utf8.FullRune(text[i:]) {
+			return len(text)
+		}
+		return i
+	}
+	return len(text)
 }
 
 // Marker records a point that players can jump to.
 func (c *Writer) Marker(at time.Duration, label string) {
 	c.lock.Lock()
 	defer c.lock.Unlock()
-	c.event(at, "m", label)
+	c.writeEvent(at, markerEvent, label)
 }
 
 // Resize records a new size.
 func (c *Writer) Resize(at time.Duration, size host.Size) {
 	c.lock.Lock()
 	defer c.lock.Unlock()
-	c.event(at, "r", fmt.Sprintf("%dx%d", size.Columns, size.Rows))
+	c.writeEvent(at, resizeEvent, fmt.Sprintf("%dx%d", size.Columns, size.Rows))
 }
 
 // Err returns the first error in writing.
@@ -83,14 +110,16 @@ func (c *Writer) Err() error {
 	return c.err
 }
 
-// event rounds absolute times, and takes version 3's intervals from those, so that rounding never adds up.
-func (c *Writer) event(at time.Duration, code, data string) {
-	now := max(c.last, at.Round(time.Millisecond).Milliseconds())
-	written := now
+// writeEvent rounds absolute times, and takes version 3's intervals from those, so that rounding never adds up.
+func (c *Writer) writeEvent(at time.Duration, code eventCode, data string) {
+	if c.err != nil {
+		return
+	}
+	at = max(c.lastEvent, at.Round(time.Millisecond))
+	written := at
 	if c.version == 3 {
-		written -= c.last
+		written -= c.lastEvent
 	}
-	if c.last = now; c.err == nil {
-		_, c.err = fmt.Fprintf(c.w, "[%d.%03d,%q,%s]\n", written/1000, written%1000, code, quote(data))
-	}
+	c.lastEvent = at
+	_, c.err = fmt.Fprintf(c.w, "[%.3f,%q,%s]\n", written.Seconds(), code, quote(data))
 }

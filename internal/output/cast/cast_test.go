@@ -13,8 +13,14 @@ import (
 
 func TestVersions(t *testing.T) {
 	for version, want := range map[int][]string{
-		2: {`"version":2`, `"width":80`, `"height":24`, `[1.5,"o","a"]`, `[2,"o","⠿b"]`, `[2.25,"m","burst"]`, `[3,"r","100x30"]`},
-		3: {`"version":3`, `"cols":80`, `"rows":24`, `[1.5,"o","a"]`, `[0.5,"o","⠿b"]`, `[0.25,"m","burst"]`, `[0.75,"r","100x30"]`},
+		2: {
+			`"version":2`, `"width":80`, `"height":24`,
+			`[1.5,"o","a"]`, `[2,"o","⠿b"]`, `[2.25,"m","burst"]`, `[3,"r","100x30"]`,
+		},
+		3: {
+			`"version":3`, `"cols":80`, `"rows":24`,
+			`[1.5,"o","a"]`, `[0.5,"o","⠿b"]`, `[0.25,"m","burst"]`, `[0.75,"r","100x30"]`,
+		},
 	} {
 		var file strings.Builder
 		w := cast.NewWriter(&file, version, host.Size{Columns: 80, Rows: 24}, "title")
@@ -39,11 +45,14 @@ func TestVersions(t *testing.T) {
 // normal rewrites a line of JSON with no spaces or trailing zeros.
 func normal(t *testing.T, line string) []byte {
 	t.Helper()
-	var value any // a header or an event
+	var value any // It is a header or an event.
 	if err := json.Unmarshal([]byte(line), &value); err != nil {
 		t.Fatalf("%v: %s", err, line)
 	}
-	data, _ := json.Marshal(value)
+	data, err := json.Marshal(value)
+	if err != nil {
+		t.Fatal(err)
+	}
 	return data
 }
 

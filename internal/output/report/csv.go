@@ -11,24 +11,29 @@ import (
 
 // CSV writes samples as tidy rows while the run goes on, so that it holds none in memory.
 type CSV struct {
-	w     *csv.Writer
-	ports []string
-	busy  []units.Time
-	last  units.Time
+	w         *csv.Writer
+	portNames []string
+	// These are from the last sample, since utilization covers only the time after it.
+	lastTime units.Time
+	lastBusy []units.Time
 }
 
 // NewCSV writes the header.
 func NewCSV(w io.Writer, ports []netmodel.PortState) *CSV {
-	c := &CSV{w: csv.NewWriter(w), busy: make([]units.Time, len(ports))}
+	c := &CSV{w: csv.NewWriter(w), lastBusy: make([]units.Time, len(ports))}
 	for _, port := range ports {
-		c.ports = append(c.ports, port.Name)
+		c.portNames = append(c.portNames, port.Name)
 	}
-	_ = c.w.Write([]string{"time_s", "kind", "name", "metric", "value"}) // the writer keeps its first error
+	c.write("time_s", "kind", "name", "metric", "value")
 	return c
 }
 
+func (c *CSV) write(fields ...string) {
+	_ = c.w.Write(fields) // The writer keeps its first error, which Add and Finish return.
+}
+
 func (c *CSV) row(at, kind, name, metric string, value Number) {
-	_ = c.w.Write([]string{at, kind, table.Inert(name), metric, value.String()})
+	c.write(at, kind, table.Inert(name), metric, value.String())
 }
 
 // Add writes one sample.
@@ -38,13 +43,16 @@ func (c *CSV) Add(s *netmodel.Sample) error {
 		c.row(at, "vc", vc.Name, "acr_mbps", Mbps(vc.Rate))
 		c.row(at, "vc", vc.Name, "target_mbps", Mbps(vc.Target))
 	}
+	span := max(1, s.Time-c.lastTime)
 	for i, port := range s.Ports {
-		c.row(at, "port", c.ports[i], "queue_cells", Number(port.Queue))
-		c.row(at, "port", c.ports[i], "peak_queue_cells", Number(port.Peak))
-		c.row(at, "port", c.ports[i], "utilization", Number(port.Busy-c.busy[i])/Number(max(1, s.Time-c.last)))
-		c.busy[i] = port.Busy
+		name := c.portNames[i]
+		utilization := Number(port.Busy-c.lastBusy[i]) / Number(span)
+		c.row(at, "port", name, "queue_cells", Number(port.Queue))
+		c.row(at, "port", name, "peak_queue_cells", Number(port.Peak))
+		c.row(at, "port", name, "utilization", utilization)
+		c.lastBusy[i] = port.Busy
 	}
-	c.last = s.Time
+	c.lastTime = s.Time
 	return c.w.Error()
 }
 

@@ -11,9 +11,9 @@ import (
 
 // Table is a header and rows. A header that starts with > is that of a column aligned to the right.
 type Table struct {
-	header []string
-	right  []bool
-	rows   [][]string
+	header     []string
+	alignRight []bool
+	rows       [][]string
 }
 
 // New starts a table.
@@ -21,7 +21,8 @@ func New(header ...string) *Table {
 	t := &Table{}
 	for _, name := range header {
 		name, right := strings.CutPrefix(name, ">")
-		t.header, t.right = append(t.header, name), append(t.right, right)
+		t.header = append(t.header, name)
+		t.alignRight = append(t.alignRight, right)
 	}
 	return t
 }
@@ -32,62 +33,91 @@ func (t *Table) Add(cells ...string) { t.rows = append(t.rows, cells) }
 // Len counts the rows.
 func (t *Table) Len() int { return len(t.rows) }
 
-func (t *Table) all() [][]string { return append([][]string{t.header}, t.rows...) }
+// headerAndRows returns the header as one more row.
+func (t *Table) headerAndRows() [][]string {
+	return append([][]string{t.header}, t.rows...)
+}
 
-// Text writes aligned columns, each line after an indent.
-func (t *Table) Text(indent string) string {
+// widths returns the width on a terminal of each column's widest cell.
+func (t *Table) widths() []int {
 	widths := make([]int, len(t.header))
-	for _, row := range t.all() {
+	for _, row := range t.headerAndRows() {
 		for i, cell := range row {
 			widths[i] = max(widths[i], ansi.StringWidth(cell))
 		}
 	}
+	return widths
+}
+
+// Text writes aligned columns, each line after an indent. It leaves out empty lines, and empty columns of text.
+func (t *Table) Text(indent string) string {
+	const gap = "  "
+	widths := t.widths()
 	var b strings.Builder
-	for _, row := range t.all() {
+	for _, row := range t.headerAndRows() {
 		line := indent
 		for i, cell := range row {
-			if padding := strings.Repeat(" ", widths[i]-ansi.StringWidth(cell)); t.right[i] {
-				line += padding + cell + "  "
-			} else if widths[i] > 0 {
-				line += cell + padding + "  "
+			padding := strings.Repeat(" ", widths[i]-ansi.StringWidth(cell))
+			switch {
+			case t.alignRight[i]:
+				line += padding + cell + gap
+			case widths[i] > 0:
+				line += cell + padding + gap
 			}
 		}
-		if line = strings.TrimRight(line, " "); line != "" {
+		line = strings.TrimRight(line, " ")
+		if line != "" {
 			b.WriteString(line + "\n")
 		}
 	}
 	return b.String()
 }
 
-var markdownEscapes = strings.NewReplacer(`\`, `\\`, "|", `\|`, "<", `\<`, "*", `\*`, "[", `\[`, "`", "\\`", "&", `\&`)
+var markdownEscapes = strings.NewReplacer(
+	`\`, `\\`,
+	"|", `\|`,
+	"<", `\<`,
+	"*", `\*`,
+	"[", `\[`,
+	"`", "\\`",
+	"&", `\&`,
+)
 
 // Markdown writes a pipe table.
 func (t *Table) Markdown() string {
 	var b strings.Builder
-	for n, row := range t.all() {
-		for _, cell := range row {
-			b.WriteString("| " + markdownEscapes.Replace(cell) + " ")
-		}
-		if b.WriteString("|\n"); n == 0 {
-			for _, right := range t.right {
-				b.WriteString(map[bool]string{false: "|---", true: "|--:"}[right])
-			}
-			b.WriteString("|\n")
+	writeMarkdownRow(&b, t.header)
+	for _, right := range t.alignRight {
+		if right {
+			b.WriteString("|--:")
+		} else {
+			b.WriteString("|---")
 		}
 	}
+	b.WriteString("|\n")
+	for _, row := range t.rows {
+		writeMarkdownRow(&b, row)
+	}
 	return b.String()
+}
+
+func writeMarkdownRow(b *strings.Builder, row []string) {
+	for _, cell := range row {
+		b.WriteString("| " + markdownEscapes.Replace(cell) + " ")
+	}
+	b.WriteString("|\n")
 }
 
 // CSV writes the table as RFC 4180 has it.
 func (t *Table) CSV() string {
 	var b strings.Builder
 	w := csv.NewWriter(&b)
-	for _, row := range t.all() {
+	for _, row := range t.headerAndRows() {
 		safe := make([]string, len(row))
 		for i, cell := range row {
 			safe[i] = Inert(cell)
 		}
-		_ = w.Write(safe) // a strings.Builder cannot fail
+		_ = w.Write(safe) // A strings.Builder cannot fail.
 	}
 	w.Flush()
 	return b.String()
@@ -95,11 +125,12 @@ func (t *Table) CSV() string {
 
 // Inert keeps a spreadsheet from taking a cell for a formula.
 func Inert(cell string) string {
-	if cell == "" || !strings.ContainsAny(cell[:1], "=+-@\t\r") {
+	const formulaStarts = "=+-@\t\r"
+	if cell == "" || !strings.ContainsAny(cell[:1], formulaStarts) {
 		return cell
 	}
 	if _, err := strconv.ParseFloat(cell, 64); err == nil {
-		return cell
+		return cell // A number may have a sign.
 	}
 	return "'" + cell
 }

@@ -10,13 +10,13 @@ func TestUsersTextStaysText(t *testing.T) {
 	rows := table.New("name", ">n")
 	rows.Add(`=A1+"x"`, "-5")
 	rows.Add("東京|<b>", "10")
-	for format, tc := range map[string][2]string{
+	for format, c := range map[string]struct{ got, want string }{
 		"text":     {rows.Text(""), "name       n\n=A1+\"x\"   -5\n東京|<b>  10\n"},
 		"csv":      {rows.CSV(), "name,n\n\"'=A1+\"\"x\"\"\",-5\n東京|<b>,10\n"},
 		"markdown": {rows.Markdown(), "| name | n |\n|---|--:|\n| =A1+\"x\" | -5 |\n| 東京\\|\\<b> | 10 |\n"},
 	} {
-		if tc[0] != tc[1] {
-			t.Errorf("%s is\n%s\nwant\n%s", format, tc[0], tc[1])
+		if c.got != c.want {
+			t.Errorf("%s is\n%s\nwant\n%s", format, c.got, c.want)
 		}
 	}
 }

@@ -1,0 +1,84 @@
+package plots
+
+import (
+	"image/color"
+	"strings"
+
+	"github.com/lucasb-eyer/go-colorful"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/abrtui/abrtui/internal/run"
+	"github.com/abrtui/abrtui/internal/run/history"
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
+	"github.com/abrtui/abrtui/theme"
+)
+
+// maxSeries bounds the VCs or ports in one panel, since more lines would only hide each other.
+const maxSeries = 40
+
+var targetStyle = draw.LineStyle{Color: color.Gray{Y: 90}, Width: 0.5, Dashes: []vg.Length{3, 2}}
+
+// seriesStyle takes its colours from the light theme, which is made for a white ground.
+func seriesStyle(index int) draw.LineStyle {
+	// The theme is built in, so neither of these can fail.
+	light, _ := theme.Find("light")
+	c, _ := colorful.Hex(string(light.Series[index%len(light.Series)]))
+	return draw.LineStyle{Color: c, Width: 1}
+}
+
+// ratePanel draws the VCs' rates and targets. Of very many VCs, it draws an even sample.
+func ratePanel(r *run.Result) *panel {
+	p := newPanel(r, "Rate (Mbit/s)")
+	p.addLabel("target", targetStyle)
+	styles := map[string]draw.LineStyle{}
+	vcs := r.End.VCs
+	step := 1 + len(vcs)/maxSeries
+	for i := 0; i < len(vcs); i += step {
+		vc := &vcs[i]
+		label := vc.Name
+		if len(vcs) >= maxLegendEntries {
+			label = groupName(vc.Name)
+		}
+		style, seen := styles[label]
+		if !seen {
+			style = seriesStyle(len(styles))
+			styles[label] = style
+			p.addLabel(label, style)
+		}
+		if vc.Class == netmodel.ABR {
+			p.addSeries(targetStyle, func(f *history.Frame) float64 {
+				_, target := f.Rate(vc.ID)
+				return units.Rate(target).Mbps()
+			})
+		}
+		p.addSeries(style, func(f *history.Frame) float64 {
+			rate, _ := f.Rate(vc.ID)
+			return units.Rate(rate).Mbps()
+		})
+	}
+	return p
+}
+
+// groupName drops a name's number, so that VCs such as A1 to A3 share a colour and a label.
+func groupName(name string) string {
+	group := strings.TrimRight(name, "0123456789")
+	if group == "" {
+		return name
+	}
+	return group
+}
+
+// queuePanel draws the queues of the ports that carry data.
+func queuePanel(r *run.Result) *panel {
+	p := newPanel(r, "Queue (cells)")
+	for i, port := range r.End.Ports {
+		if port.Used && p.labels < maxSeries {
+			style := seriesStyle(p.labels)
+			p.addLabel(port.Name, style)
+			p.addSeries(style, func(f *history.Frame) float64 { return f.Queue(netmodel.PortID(i)) })
+		}
+	}
+	return p
+}

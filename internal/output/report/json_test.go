@@ -1,0 +1,76 @@
+package report_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"math"
+	"testing"
+
+	"github.com/abrtui/abrtui/internal/output/report"
+	"github.com/abrtui/abrtui/internal/testing/testnet"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+func TestJSONOfARun(t *testing.T) {
+	const want = `{
+		"schema": 1, "algorithm": "erica", "seed": 7, "duration_s": 2, "window_s": 0.424, "partial": false,
+		"cell_hops": 1234567, "fairness": "max-min", "fairness_index": 0.875,
+		"vcs": [
+			{
+				"name": "data", "class": "abr", "active": true, "state": "running",
+				"acr_mbps": 42, "mean_mbps": 41, "target_mbps": 45, "bottleneck": "A:B", "settled_after_s": 0.012,
+				"sent": 100000, "delivered": 95000, "dropped": 4000, "in_network": 1000, "goodput_mbps": 36,
+				"mean_delay_s": 0.005, "max_delay_s": 0.009, "delay_variation_s": 0.007, "loss_ratio": 0.04,
+				"drops": {"early_discard": 1500, "overflow": 2500}, "tagged": 17, "bn_cells": 6
+			},
+			{
+				"name": "voice", "class": "cbr", "active": true, "state": "running",
+				"acr_mbps": 2, "mean_mbps": 2.003, "target_mbps": 0, "bottleneck": "", "settled_after_s": null,
+				"sent": 10003, "delivered": 10000, "dropped": 0, "in_network": 3, "goodput_mbps": 2,
+				"mean_delay_s": 0.0011, "max_delay_s": 0.0015, "delay_variation_s": 0.0005, "loss_ratio": 0,
+				"completion_s": 1.4
+			}
+		],
+		"ports": [
+			{
+				"name": "A:B", "algorithm": "erica", "queue_cells": 120, "peak_queue_cells": 1800,
+				"mean_queue_cells": 100, "utilization": 0.75, "dropped": 4000
+			},
+			{
+				"name": "B:A", "algorithm": "none", "queue_cells": 0, "peak_queue_cells": 0,
+				"mean_queue_cells": 0, "utilization": 0, "dropped": 0, "down": true
+			}
+		],
+		"phases": [
+			{"start_s": 0, "cause": "start", "converged_after_s": 0.03, "settled_after_s": {"data": 0.025}},
+			{"start_s": 0.5, "cause": "voice starts", "converged_after_s": null}
+		],
+		"notices": ["the MCRs do not fit"],
+		"refusals": [{"time_s": 0.7, "what": "vc add late", "reason": "there is no room"}]
+	}`
+	var indented bytes.Buffer
+	if err := json.Indent(&indented, []byte(want), "", "  "); err != nil {
+		t.Fatal(err)
+	}
+	testnet.SameText(t, "the report", report.JSON(result()), indented.String()+"\n")
+}
+
+func TestANumberHidesRoundingAndWhatIsNotFinite(t *testing.T) {
+	numbers := []report.Number{
+		report.Number(math.Nextafter(0.3, 1)),
+		1.0 / 3,
+		report.Number(math.Inf(1)),
+		report.Seconds(units.Never),
+	}
+	data, err := json.Marshal(numbers)
+	if err != nil || string(data) != "[0.3,0.333333333333,null,null]" {
+		t.Fatalf("the numbers are written as %s, with the error %v", data, err)
+	}
+	var back []report.Number
+	if err := json.Unmarshal(data, &back); err != nil {
+		t.Fatal(err)
+	}
+	if back[1] != numbers[1].Rounded() || back[2].Known() {
+		t.Errorf("they read back as %v", back)
+	}
+}

@@ -1,0 +1,119 @@
+package report_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/abrtui/abrtui/internal/output/report"
+	"github.com/abrtui/abrtui/internal/run"
+	"github.com/abrtui/abrtui/internal/run/history"
+	"github.com/abrtui/abrtui/internal/testing/testnet"
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
+	"github.com/abrtui/abrtui/theme"
+)
+
+// summary returns a run's text with single spaces, since the table package tests alignment.
+func summary(r *run.Result, rows int) string {
+	text := report.Text(r, theme.ASCII, rows)
+	var b strings.Builder
+	for line := range strings.Lines(text) {
+		b.WriteString(strings.Join(strings.Fields(line), " ") + "\n")
+	}
+	return b.String()
+}
+
+func TestTextOfARun(t *testing.T) {
+	testnet.SameText(t, "the summary", summary(result(), 10), `Two VCs
+erica, 2 s, seed 7, 1,234,567 cell-hops
+
+VC rate over the run Mbps mean target limited by settled
+data 42.00 41.00 45.00 A:B 12 ms
+voice 2.00 2.00 0 (cbr)
+
+VC goodput mean delay max delay variation loss
+data 36.00 5 ms 9 ms 7 ms 4% 2,500 overflow, 1,500 early discard, 17 tagged, 6 BN cells
+voice 2.00 1.1 ms 1.5 ms 500 us 0% completed in 1.4 s
+
+Port queue over the run cells mean peak load dropped
+A:B 120 100 1,800 75% 4,000
+
+From converged in change
+0 s 30 ms start
+500 ms never voice starts
+
+Fairness index 0.8750. Means cover the last 424 ms.
+Note: the MCRs do not fit.
+Refused at 700 ms: vc add late: there is no room.
+`)
+}
+
+func TestTextCountsTheRowsThatItLeavesOut(t *testing.T) {
+	r := result()
+	r.Partial = true
+	r.End.Ports[1].Used = true
+	r.End.ForgottenVCs = 20
+	r.PhasesOmitted = 300
+	r.Refusals = slices.Repeat(r.Refusals, 3)
+	text := summary(r, 1)
+	for _, want := range []string{
+		"PARTIAL",
+		"... and 21 more VCs",
+		"... and 1 more ports",
+		"change\n500 ms never voice starts\n... and 301 more changes before these",
+		"... and 2 more refusals",
+	} {
+		if !strings.Contains(text, want) {
+			t.Errorf("the summary lacks %q:\n%s", want, text)
+		}
+	}
+}
+
+func TestALineGivesTheLongestQueueAndTheFirstActiveVCs(t *testing.T) {
+	s := result().End
+	s.Ports[1].Queue = 121
+	s.VCs[1].Active = false
+	testnet.SameText(t, "the line", report.Line(&s),
+		"  2.000000 s  fairness 0.875  queue 121 at B:A  Mbps/target: data 42.00/45.00\n")
+
+	s.VCs = slices.Repeat(s.VCs, 11)
+	line := report.Line(&s)
+	if strings.Count(line, "data") != 8 || !strings.HasSuffix(line, ", +3\n") {
+		t.Errorf("with 11 active VCs, the line is %s", line)
+	}
+}
+
+func TestMegabitsKeepsAboutFourDigits(t *testing.T) {
+	for rate, want := range map[units.Rate]string{
+		0: "0", 12_345: "0.0123", 1_234_567: "1.23", 99e6: "99.00", 155.52e6: "155.5", 40e9: "40000",
+	} {
+		if got := report.Megabits(rate); got != want {
+			t.Errorf("%v is written as %s; want %s", rate, got, want)
+		}
+	}
+}
+
+func TestSparklinesShowTheRateAndThePeakQueueOverTheRun(t *testing.T) {
+	r := result()
+	var h history.History
+	for _, s := range []struct {
+		time units.Time
+		rate units.Rate
+		peak int
+	}{{time: 500 * ms, rate: 10, peak: 60}, {time: 2000 * ms, rate: 20, peak: 0}} {
+		h.Add(&netmodel.Sample{
+			Time:  s.time,
+			VCs:   []netmodel.VCSample{{ID: 0, Active: true, Rate: s.rate, Target: 15}},
+			Ports: []netmodel.PortSample{{Peak: s.peak}, {}},
+		})
+	}
+	r.Frames = h.Frames()
+	text := summary(r, 10)
+	// The first sample covers a quarter of the run. From low to high, the bars are _.-~=*#.
+	for _, want := range []string{"data ~~~~~~################## ", "A:B ######__________________ "} {
+		if !strings.Contains(text, want) {
+			t.Errorf("the summary lacks %q:\n%s", want, text)
+		}
+	}
+}

@@ -1,0 +1,87 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// Megabits writes a rate in Mbps, to about four digits.
+func Megabits(rate units.Rate) string {
+	mbps := rate.Mbps()
+	switch {
+	case mbps == 0:
+		return "0"
+	case mbps < 1:
+		return units.Digits(mbps, 3)
+	case mbps < 100:
+		return fmt.Sprintf("%.2f", mbps)
+	case mbps < 10000:
+		return fmt.Sprintf("%.1f", mbps)
+	default:
+		return fmt.Sprintf("%.0f", mbps)
+	}
+}
+
+// Percent writes a fraction to three digits.
+func Percent(fraction float64) string {
+	return units.Digits(100*fraction, 3) + "%"
+}
+
+// Elapsed writes a time that may be units.Never.
+func Elapsed(t units.Time, never string) string {
+	if t >= units.Never {
+		return never
+	}
+	return t.Short()
+}
+
+// LimitedBy names a VC's bottleneck: a port, "pcr" or "demand". It is empty unless the VC is an active ABR VC.
+func LimitedBy(s *netmodel.Snapshot, vc *netmodel.VCState) string {
+	switch {
+	case vc.Bottleneck != netmodel.NoPort:
+		return s.Ports[vc.Bottleneck].Name
+	case !vc.Active || vc.Class != netmodel.ABR:
+		return ""
+	case vc.Demand < vc.PCR:
+		return "demand"
+	default:
+		return "pcr"
+	}
+}
+
+// Status says in a word or two why a VC has no bottleneck to show.
+func Status(vc *netmodel.VCState) string {
+	switch {
+	case vc.State != netmodel.Running:
+		return string(vc.State)
+	case vc.Class != netmodel.ABR && !vc.Active:
+		return vc.Class.String() + " off"
+	case vc.Class != netmodel.ABR:
+		return vc.Class.String()
+	case !vc.Active:
+		return "idle"
+	case vc.Cheats:
+		return "cheats"
+	default:
+		return ""
+	}
+}
+
+// DropNotes lists a VC's drops by reason, and its tagged and BN cells.
+func DropNotes(vc *netmodel.VCState) []string {
+	var notes []string
+	note := func(cells int64, what string) {
+		if cells > 0 {
+			notes = append(notes, units.Grouped(cells)+" "+what)
+		}
+	}
+	for reason, cells := range vc.Drops {
+		note(cells, strings.ReplaceAll(netmodel.DropReason(reason).String(), "_", " "))
+	}
+	note(vc.Tagged, "tagged")
+	note(vc.BNCells, "BN cells")
+	return notes
+}
