@@ -9,86 +9,130 @@ import (
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
-// estimator applies Tsang's §5 to one phase after another. Its Table 7 counts
-// transmission time on the way out, but on the way back only on a running VC's access link; so does this.
+// estimator applies Tsang's §5 to one phase after another. The paper's Table 7 counts transmission
+// time on the way out, but on the way back only on a running VC's access link, and so does this.
 type estimator struct {
-	last          netmodel.Snapshot
-	queues, peaks []float64    // by port; a peak is negative until the port has been a bottleneck
-	learned       []units.Time // by port: when it knows its new share, from the phase's start
+	// previous is the phase before.
+	previous netmodel.Snapshot
+	ports    []portState
 }
 
-// next returns the response time of each VC whose rate changes.
-func (e *estimator) next(s *netmodel.Snapshot) map[netmodel.VCID]units.Time {
-	if e.queues == nil {
-		e.queues, e.peaks = make([]float64, len(s.Ports)), slices.Repeat([]float64{-1}, len(s.Ports))
+type portState struct {
+	// These are in cells, and are kept only for a port that is a bottleneck in some phase.
+	queue, peak   float64
+	wasBottleneck bool
+	// learnsAfter is how long after the phase's start the port knows its new share.
+	learnsAfter units.Time
+}
+
+// nextPhase returns the response time of each VC whose rate changes, and brings the queues up to date.
+func (e *estimator) nextPhase(s *netmodel.Snapshot) map[netmodel.VCID]units.Time {
+	if e.ports == nil {
+		e.ports = make([]portState, len(s.Ports))
 	}
 	e.hearOfChange(s)
-	vcs := activeABR(s)
+
 	// A higher share can be found only once the lower ones are known.
+	vcs := activeABR(s)
 	slices.SortStableFunc(vcs, func(a, b *netmodel.VCState) int { return cmp.Compare(a.Target, b.Target) })
-	responses, growth := map[netmodel.VCID]units.Time{}, make([]float64, len(s.Ports))
+	responses := map[netmodel.VCID]units.Time{}
+	growth := make([]float64, len(s.Ports))
 	for _, vc := range vcs {
-		before, starting := vc.Rate, true
-		if earlier := run.FindVC(&e.last, vc.ID); earlier != nil && earlier.Active {
-			before, starting = earlier.Target, false
-		}
-		if !differs(before, vc.Target) {
+		oldRate, wasActive := e.rateBefore(vc)
+		if sameRate(oldRate, vc.Target) {
 			continue
 		}
-		if responses[vc.ID] = e.roundTrip(s, vc); !starting {
-			responses[vc.ID] = e.respond(s, vc, before)
+		var response units.Time
+		if wasActive {
+			response = e.respond(s, vc, oldRate)
+		} else {
+			response = e.roundTrip(s, vc)
 		}
+		responses[vc.ID] = response
 		for hop, port := range vc.Route {
-			growth[port] += (before - vc.Target).Cells(responses[vc.ID] + outward(s, vc, hop)) // equation 11
+			// This is equation 11: the old rate goes on arriving until the new one reaches the port.
+			growth[port] += (oldRate - vc.Target).Cells(response + timeToHop(s, vc, hop))
 		}
 	}
-	for port := range s.Ports {
-		if s.Ports[port].Limits > 0 {
-			e.queues[port] = max(0, e.queues[port]+growth[port])
-			e.peaks[port] = max(e.peaks[port], e.queues[port])
+
+	for i := range s.Ports {
+		if s.Ports[i].Limits > 0 {
+			port := &e.ports[i]
+			port.queue = max(0, port.queue+growth[i])
+			port.peak = max(port.peak, port.queue)
+			port.wasBottleneck = true
 		}
 	}
-	e.last = *s
+	e.previous = *s
 	return responses
+}
+
+// peakQueues returns the longest queue so far of each port that has been a bottleneck.
+func (e *estimator) peakQueues() []PortEstimate {
+	var peaks []PortEstimate
+	for i, port := range e.ports {
+		if port.wasBottleneck {
+			peaks = append(peaks, PortEstimate{Port: e.previous.Ports[i].Name, Cells: port.peak})
+		}
+	}
+	return peaks
+}
+
+// rateBefore returns a VC's target in the phase before or, if it is only starting, its initial rate.
+func (e *estimator) rateBefore(vc *netmodel.VCState) (rate units.Rate, wasActive bool) {
+	earlier := run.FindVC(&e.previous, vc.ID)
+	if earlier != nil && earlier.Active {
+		return earlier.Target, true
+	}
+	return vc.Rate, false
 }
 
 // hearOfChange finds when each port first hears of the VCs that came or went.
 func (e *estimator) hearOfChange(s *netmodel.Snapshot) {
-	e.learned = make([]units.Time, len(s.Ports))
+	for i := range e.ports {
+		e.ports[i].learnsAfter = 0
+	}
 	for i := range s.VCs {
 		vc := &s.VCs[i]
-		if earlier := run.FindVC(&e.last, vc.ID); vc.Active != (earlier != nil && earlier.Active) {
-			for hop, port := range vc.Route {
-				e.learned[port] = max(e.learned[port], outward(s, vc, hop))
-			}
+		_, wasActive := e.rateBefore(vc)
+		if vc.Active == wasActive {
+			continue
+		}
+		for hop, port := range vc.Route {
+			e.ports[port].learnsAfter = max(e.ports[port].learnsAfter, timeToHop(s, vc, hop))
 		}
 	}
 }
 
-// respond is equation 9. It also tells the VC's other ports when they hear of its new rate.
-func (e *estimator) respond(s *netmodel.Snapshot, vc *netmodel.VCState, before units.Rate) units.Time {
-	bottleneck := max(0, slices.Index(vc.Route, vc.Bottleneck))
-	carried := e.learned[vc.Route[bottleneck]] + rmGap(vc, before)/2
+// respond is equation 9, for a running VC. It also tells the VC's other ports when they hear of its new rate.
+func (e *estimator) respond(s *netmodel.Snapshot, vc *netmodel.VCState, oldRate units.Rate) units.Time {
+	// A VC with no bottleneck hears from its first port.
+	bottleneckHop := max(0, slices.Index(vc.Route, vc.Bottleneck))
+	bottleneck := vc.Route[bottleneckHop]
+	// On average, the news waits half a gap for an RM cell to carry it.
+	sent := e.ports[bottleneck].learnsAfter + rmGap(vc, oldRate)/2
 	for hop, port := range vc.Route {
-		if s.Ports[port].Level > s.Ports[vc.Route[bottleneck]].Level {
-			distance := propagation(s, vc.Route[min(hop, bottleneck):max(hop, bottleneck)])
-			e.learned[port] = max(e.learned[port], carried+distance)
+		if s.Ports[port].Level > s.Ports[bottleneck].Level {
+			between := vc.Route[min(hop, bottleneckHop):max(hop, bottleneckHop)]
+			e.ports[port].learnsAfter = max(e.ports[port].learnsAfter, sent+propagation(s, between))
 		}
 	}
-	return carried + propagation(s, vc.Route[:bottleneck]) + outward(s, vc, 0)
+	return sent + propagation(s, vc.Route[:bottleneckHop]) + timeToHop(s, vc, 0)
 }
 
-// roundTrip is equation 8, with the queues left by earlier phases.
+// roundTrip is equation 8, for a starting VC, with the queues left by earlier phases.
 func (e *estimator) roundTrip(s *netmodel.Snapshot, vc *netmodel.VCState) units.Time {
+	// The VC's own figure includes transmission on the way back, which the paper leaves out.
 	total := vc.RoundTrip - 2*vc.AccessRate.CellTime()
 	for _, port := range vc.Route {
-		total += s.Ports[port].Rate.CellTime().Scale(e.queues[port]) - s.Ports[port.Reverse()].Rate.CellTime()
+		total += s.Ports[port].Rate.CellTime().Scale(e.ports[port].queue)
+		total -= s.Ports[port.Reverse()].Rate.CellTime()
 	}
 	return total
 }
 
-// outward is the time from the source to the switch of a hop.
-func outward(s *netmodel.Snapshot, vc *netmodel.VCState, hop int) units.Time {
+// timeToHop is the time from the source to the switch of a hop.
+func timeToHop(s *netmodel.Snapshot, vc *netmodel.VCState, hop int) units.Time {
 	total := vc.AccessDelay + vc.AccessRate.CellTime() + propagation(s, vc.Route[:hop])
 	for _, port := range vc.Route[:hop] {
 		total += s.Ports[port].Rate.CellTime()
@@ -96,7 +140,9 @@ func outward(s *netmodel.Snapshot, vc *netmodel.VCState, hop int) units.Time {
 	return total
 }
 
-func propagation(s *netmodel.Snapshot, route []netmodel.PortID) (total units.Time) {
+// propagation sums the delays of some links. It stops at the longest run, so that it cannot overflow.
+func propagation(s *netmodel.Snapshot, route []netmodel.PortID) units.Time {
+	var total units.Time
 	for _, port := range route {
 		total = min(total+s.Ports[port].Delay, units.MaxTime)
 	}

@@ -1,14 +1,15 @@
 // Package verify measures the [[expect]] entries of scenarios by running them.
+//
+// A Plan turns each entry into probes, which measure one metric over one window.
+// Probes that need the same run share a trial. An entry is then judged by the mean of its probes.
 package verify
 
 import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/abrtui/abrtui/internal/expect"
 	"github.com/abrtui/abrtui/internal/input/textfile"
@@ -19,95 +20,100 @@ import (
 
 const maxRuns = 10_000
 
-// Verdict is the judgement of one entry.
-type Verdict string
-
-// The verdicts.
-const (
-	Pass  Verdict = "pass"
-	Known Verdict = "known" // a miss that the entry explains
-	Miss  Verdict = "miss"
-)
-
-// Outcome is one entry, measured.
-type Outcome struct {
-	expect.Expectation
-	Scenario string
-	Subject  string // the worst of those that the entry names
-	Measured float64
-	Verdict  Verdict
-}
-
 // Plan is the runs that some scenarios' entries need. Entries with the same overrides share theirs.
 type Plan struct {
 	entries []entry
 	trials  []*trial
-	byKey   map[string]*trial
+	byKey   map[trialKey]*trial
 }
 
-type entry struct {
-	expect.Expectation
-	scenario      string
-	first, second []*probe // by seed
+// trialKey is all that tells one run from another.
+type trialKey struct {
+	base       *presets.Scenario
+	overrides  string
+	seedOffset int
 }
 
 // NewPlan prepares the runs, and reports any entry that cannot be measured.
 func NewPlan(scenarios []*presets.Scenario) (*Plan, error) {
-	p := &Plan{}
+	p := &Plan{byKey: map[trialKey]*trial{}}
 	var problems textfile.Problems
 	for _, scenario := range scenarios {
-		p.byKey = map[string]*trial{}
 		for _, e := range scenario.Expectations() {
-			planned := entry{Expectation: e, scenario: scenario.Name()}
-			var err error
-			if planned.first, err = p.probes(scenario, e, e.Set, e.Of); err == nil && e.Compares {
-				subjects := e.Of
-				if e.VersusOf != "" {
-					subjects = []string{e.VersusOf}
-				}
-				planned.second, err = p.probes(scenario, e, slices.Concat(e.Set, e.Versus), subjects)
-			}
-			problems.Add(e.Place, err)
-			p.entries = append(p.entries, planned)
+			problems.Add(e.Place, p.addEntry(scenario, e))
 		}
 	}
 	return p, problems.Err()
 }
 
-func (p *Plan) probes(base *presets.Scenario, e expect.Expectation, overrides, subjects []string) (probes []*probe, err error) {
-	for seed := range e.Seeds {
-		key := fmt.Sprint(seed, overrides)
-		if p.byKey[key] == nil {
-			if len(p.trials) == maxRuns {
-				return nil, fmt.Errorf("past the limit of %d runs", maxRuns)
-			}
-			scenario, err := variant(base, overrides, seed)
-			if err != nil {
-				return nil, err
-			}
-			p.byKey[key] = &trial{scenario: scenario}
-			p.trials = append(p.trials, p.byKey[key])
+func (p *Plan) addEntry(scenario *presets.Scenario, e expect.Expectation) error {
+	probes, err := p.addProbes(scenario, e, e.Set, e.Of)
+	if err != nil {
+		return err
+	}
+	planned := entry{Expectation: e, scenario: scenario.Name(), probes: probes}
+	if e.Compares {
+		subjects := e.Of
+		if e.VersusOf != "" {
+			subjects = []string{e.VersusOf}
 		}
-		probe, err := p.byKey[key].watch(e, subjects)
+		planned.versusProbes, err = p.addProbes(scenario, e, slices.Concat(e.Set, e.Versus), subjects)
+		if err != nil {
+			return err
+		}
+	}
+	p.entries = append(p.entries, planned)
+	return nil
+}
+
+// addProbes returns a probe for each of an entry's seeds.
+func (p *Plan) addProbes(base *presets.Scenario, e expect.Expectation, overrides, subjects []string) ([]*probe, error) {
+	var probes []*probe
+	for seedOffset := range e.Seeds {
+		t, err := p.trialFor(base, overrides, seedOffset)
 		if err != nil {
 			return nil, err
 		}
+		probe, err := newProbe(e, subjects, t.scenario.Duration())
+		if err != nil {
+			return nil, err
+		}
+		t.probes = append(t.probes, probe)
 		probes = append(probes, probe)
 	}
 	return probes, nil
 }
 
-func variant(base *presets.Scenario, overrides []string, seedOffset int) (*presets.Scenario, error) {
+// trialFor returns the run of a variant of a scenario, and adds it if no earlier entry needed it.
+func (p *Plan) trialFor(base *presets.Scenario, overrides []string, seedOffset int) (*trial, error) {
+	key := trialKey{base: base, overrides: fmt.Sprintf("%q", overrides), seedOffset: seedOffset}
+	if t, ok := p.byKey[key]; ok {
+		return t, nil
+	}
+	if len(p.trials) == maxRuns {
+		return nil, fmt.Errorf("past the limit of %d runs", maxRuns)
+	}
+
+	// The variant is a changed copy of base, and so has base's algorithms.
 	var changes []presets.Change
 	for _, override := range overrides {
 		changes = append(changes, presets.Set(strconv.Quote(override), override))
 	}
-	return base.With(append(changes, presets.LaterSeed(seedOffset))...)
+	changes = append(changes, presets.LaterSeed(seedOffset))
+	scenario, err := base.With(changes...)
+	if err != nil {
+		return nil, err
+	}
+
+	t := &trial{scenario: scenario}
+	p.byKey[key] = t
+	p.trials = append(p.trials, t)
+	return t, nil
 }
 
 // Run does the runs and judges the entries. Tamper, if not nil, may change each network before it starts.
 func (p *Plan) Run(ctx context.Context, workers pool.Pool, tamper func(*netmodel.Config)) (Outcomes, error) {
-	// The longest first, so that no core waits at the end.
+	// The longest go first, so that no core waits at the end.
 	slices.SortStableFunc(p.trials, func(a, b *trial) int { return cmp.Compare(b.end(), a.end()) })
 	err := workers.Each(ctx, len(p.trials), func(ctx context.Context, i int) error {
 		options := workers.Options(0)
@@ -117,82 +123,13 @@ func (p *Plan) Run(ctx context.Context, workers pool.Pool, tamper func(*netmodel
 	if err != nil {
 		return nil, err
 	}
-	var (
-		outcomes Outcomes
-		problems textfile.Problems
-	)
+
+	var outcomes Outcomes
+	var problems textfile.Problems
 	for _, e := range p.entries {
 		outcome, err := e.judge()
 		problems.Add(e.Place, err)
 		outcomes = append(outcomes, outcome)
 	}
 	return outcomes, problems.Err()
-}
-
-// mean averages each subject over the seeds in which it exists.
-func mean(probes []*probe) (subjects []string, values map[string]float64, err error) {
-	values, counts := map[string]float64{}, map[string]float64{}
-	for _, p := range probes {
-		if p.err != nil {
-			return nil, nil, p.err
-		}
-		for _, r := range p.readings {
-			if counts[r.subject]++; counts[r.subject] == 1 {
-				subjects = append(subjects, r.subject)
-			}
-			values[r.subject] += r.value
-		}
-	}
-	for _, subject := range subjects {
-		values[subject] /= counts[subject]
-	}
-	return subjects, values, nil
-}
-
-func (e entry) judge() (Outcome, error) {
-	o := Outcome{Expectation: e.Expectation, Scenario: e.scenario, Verdict: Miss}
-	subjects, values, err := mean(e.first)
-	others, against, otherErr := mean(e.second)
-	if err = cmp.Or(err, otherErr); err != nil {
-		return o, err
-	}
-	worst := math.Inf(-1)
-	for _, subject := range subjects {
-		value, other := values[subject], against[subject]
-		if e.VersusOf != "" {
-			other = against[others[0]]
-		}
-		if e.Compares && e.Difference {
-			value -= other
-		} else if e.Compares {
-			value /= other
-		}
-		if miss := e.Miss(value); miss > worst || o.Subject == "" {
-			worst, o.Subject, o.Measured = miss, subject, value
-		}
-	}
-	if worst <= 0 {
-		o.Verdict = Pass
-	} else if e.Explains(o.Measured) {
-		o.Verdict = Known
-	}
-	return o, nil
-}
-
-// What describes the thing measured.
-func (o Outcome) What() string {
-	what := o.Metric.Name
-	if len(o.Of) > 0 {
-		what += " " + strings.Join(o.Of, " ")
-	}
-	if o.VersusOf != "" {
-		what += map[bool]string{false: " over ", true: " less "}[o.Difference] + o.VersusOf
-	}
-	if o.At > 0 {
-		what += " at " + o.At.String()
-	}
-	if o.Label != "" {
-		what = o.Label + ": " + what
-	}
-	return what
 }

@@ -1,9 +1,12 @@
 package verify_test
 
 import (
-	"slices"
+	"math"
+	"strings"
 	"testing"
 
+	"github.com/abrtui/abrtui/algorithms"
+	"github.com/abrtui/abrtui/internal/expect"
 	"github.com/abrtui/abrtui/internal/run/pool"
 	"github.com/abrtui/abrtui/internal/study/verify"
 	. "github.com/abrtui/abrtui/internal/testing/testnet"
@@ -13,13 +16,9 @@ import (
 	"github.com/abrtui/abrtui/presets"
 )
 
-func check(t *testing.T, tamper func(*netmodel.Config), texts ...string) verify.Outcomes {
+func check(t *testing.T, scenario *presets.Scenario, tamper func(*netmodel.Config)) verify.Outcomes {
 	t.Helper()
-	var scenarios []*presets.Scenario
-	for _, text := range texts {
-		scenarios = append(scenarios, Scenario(t, text))
-	}
-	plan, err := verify.NewPlan(scenarios)
+	plan, err := verify.NewPlan([]*presets.Scenario{scenario})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -41,24 +40,74 @@ func (s stingy) Backward(now units.Time, vc abr.Slot, rm *abr.RM) {
 func TestABrokenAlgorithmIsCaught(t *testing.T) {
 	tamper := Wrapping(func(a abr.Algorithm) abr.Algorithm { return stingy{a} })
 	for _, preset := range []string{"charny", "tsang"} {
-		if check(t, tamper, preset).Count(verify.Miss) == 0 {
+		if check(t, Scenario(t, preset), tamper).Count(verify.Miss) == 0 {
 			t.Errorf("%s passes with a broken algorithm", preset)
 		}
 	}
 }
 
+// oneVC gives a VC all of a link of 100 Mbps.
+var oneVC = Table("", "duration=50ms algorithm=maxmin") + Link("A", "B", "rate=100Mbps") + VC("a", "A,B", "")
+
+func expectation(words string) string {
+	return Table("[[expect]]", "source=test "+words)
+}
+
 func TestVerdicts(t *testing.T) {
-	entry := func(words string) string { return Table("[[expect]]", "source=test metric=rate of=a "+words) }
-	outcomes := check(t, nil, "duration = '50ms'\nalgorithm = 'maxmin'\n"+Link("A", "B", "rate=100Mbps")+VC("a", "A,B", "")+
-		entry("value=99Mbps tolerance=2%")+entry("value=90Mbps tolerance=2%")+entry("max=99Mbps")+entry("min=99Mbps")+
-		entry("value=90Mbps tolerance=2% known=why known_value=100Mbps")+entry("value=90Mbps tolerance=2% known=why known_value=80Mbps")+
-		entry("value=50Mbps tolerance=1Mbps set=link.1.rate=50Mbps"))
-	var got []verify.Verdict
-	for _, o := range outcomes {
-		got = append(got, o.Verdict)
+	cases := []struct {
+		words string
+		want  verify.Verdict
+	}{
+		{"value=99Mbps tolerance=2%", verify.Pass},
+		{"value=90Mbps tolerance=2%", verify.Miss},
+		{"max=99Mbps", verify.Miss},
+		{"min=99Mbps", verify.Pass},
+		{"value=90Mbps tolerance=2% known=why known_value=100Mbps", verify.Known},
+		// A known difference that has drifted from its known value is a miss again.
+		{"value=90Mbps tolerance=2% known=why known_value=80Mbps", verify.Miss},
+		{"value=50Mbps tolerance=1Mbps set=link.1.rate=50Mbps", verify.Pass},
+		{"value=4 tolerance=1% versus=link.1.rate=25Mbps", verify.Pass},
+		{"value=75Mbps tolerance=1% versus=link.1.rate=25Mbps compare=difference", verify.Pass},
 	}
-	// A known difference that has drifted from its known value is a miss again.
-	if want := []verify.Verdict{verify.Pass, verify.Miss, verify.Miss, verify.Pass, verify.Known, verify.Miss, verify.Pass}; !slices.Equal(got, want) {
-		t.Errorf("got %v; want %v", got, want)
+	text := oneVC
+	for _, c := range cases {
+		text += expectation("metric=rate of=a " + c.words)
+	}
+	outcomes := check(t, Scenario(t, text), nil)
+	for i, c := range cases {
+		if outcomes[i].Verdict != c.want {
+			t.Errorf("%s is a %s; want a %s", c.words, outcomes[i].Verdict, c.want)
+		}
+	}
+}
+
+func TestEveryMetricCanBeMeasured(t *testing.T) {
+	subjects := map[expect.Subject]string{expect.OfVC: "of=a", expect.OfPort: "of=A:B", expect.OfNetwork: ""}
+	text := oneVC
+	for _, metric := range expect.Metrics() {
+		text += expectation("min=0 metric=" + metric.Name + " " + subjects[metric.Subject])
+	}
+	for _, o := range check(t, Scenario(t, text), nil) {
+		if math.IsNaN(o.Measured) {
+			t.Errorf("%s has no value", o.Metric.Name)
+		}
+	}
+}
+
+func TestAnOverrideMayNameTheScenariosOwnAlgorithm(t *testing.T) {
+	own, err := algorithms.All().Find("erica")
+	if err != nil {
+		t.Fatal(err)
+	}
+	own.Name = "mine"
+	text := oneVC + expectation("metric=target of=a value=90Mbps tolerance=1% set=algorithm=mine seeds=2")
+	withOwn := presets.WithAlgorithms(append(algorithms.All(), own))
+	scenario, err := presets.Read("test", strings.NewReader(text), withOwn)
+	if err != nil {
+		t.Fatal(err)
+	}
+	o := check(t, scenario, nil)[0]
+	if o.Verdict != verify.Pass {
+		t.Errorf("the target is %s; want 90%% of the link", o.Format(o.Measured))
 	}
 }

@@ -7,27 +7,70 @@ import (
 	"github.com/abrtui/abrtui/internal/output/report"
 	"github.com/abrtui/abrtui/internal/output/table"
 	"github.com/abrtui/abrtui/netmodel/setting"
+	"github.com/abrtui/abrtui/netmodel/units"
 )
+
+// What describes the thing measured.
+func (o Outcome) What() string {
+	what := o.Metric.Name
+	if len(o.Of) > 0 {
+		what += " " + strings.Join(o.Of, " ")
+	}
+	if o.VersusOf != "" {
+		relation := " over "
+		if o.Difference {
+			relation = " less "
+		}
+		what += relation + o.VersusOf
+	}
+	if o.At > 0 {
+		what += " at " + o.At.String()
+	}
+	if o.Label != "" {
+		what = o.Label + ": " + what
+	}
+	return what
+}
+
+// inTable writes a verdict so that a miss stands out.
+func (v Verdict) inTable() string {
+	switch v {
+	case Known:
+		return "known difference"
+	case Miss:
+		return "MISS"
+	default:
+		return string(v)
+	}
+}
 
 // Outcomes are the results of a verification.
 type Outcomes []Outcome
 
 // Count returns how many outcomes have a verdict.
-func (outcomes Outcomes) Count(verdict Verdict) (n int) {
+func (outcomes Outcomes) Count(verdict Verdict) int {
+	count := 0
 	for _, o := range outcomes {
 		if o.Verdict == verdict {
-			n++
+			count++
 		}
 	}
-	return n
+	return count
 }
 
-// Table lists the outcomes.
+// Table lists the outcomes. Published figures come with units, so the plain table is the same as the other.
 func (outcomes Outcomes) Table(bool) *table.Table {
 	t := table.New("scenario", "source", "figure", ">published", ">measured", "tolerance", "verdict")
 	for _, o := range outcomes {
-		verdict := map[Verdict]string{Pass: "pass", Known: "known difference", Miss: "MISS"}[o.Verdict]
-		t.Add(setting.Printable(o.Scenario), o.Source, setting.Printable(o.What()), o.Published, o.Format(o.Measured), o.Tolerance, verdict)
+		t.Add(
+			setting.Printable(o.Scenario),
+			o.Source,
+			setting.Printable(o.What()),
+			o.Published,
+			o.Format(o.Measured),
+			o.Tolerance,
+			o.Verdict.inTable(),
+		)
 	}
 	return t
 }
@@ -41,8 +84,17 @@ func (outcomes Outcomes) Summary() string {
 				setting.Printable(o.Scenario), setting.Printable(o.What()), o.Published, o.Format(o.Measured), o.Known)
 		}
 	}
-	fmt.Fprintf(&b, "\nPassed: %d. Known differences: %d. Missed: %d.\n", outcomes.Count(Pass), outcomes.Count(Known), outcomes.Count(Miss))
+	fmt.Fprintf(&b, "\nPassed: %d. Known differences: %d. Missed: %d.\n",
+		outcomes.Count(Pass), outcomes.Count(Known), outcomes.Count(Miss))
 	return b.String()
+}
+
+type outcomesJSON struct {
+	Schema  int           `json:"schema"`
+	Passed  int           `json:"passed"`
+	Known   int           `json:"known"`
+	Missed  int           `json:"missed"`
+	Results []outcomeJSON `json:"results"`
 }
 
 type outcomeJSON struct {
@@ -63,26 +115,49 @@ type outcomeJSON struct {
 
 // JSON writes the outcomes for programs.
 func (outcomes Outcomes) JSON() string {
-	results := []outcomeJSON{}
-	for _, o := range outcomes {
-		unit, scale := map[setting.Kind]string{setting.Rate: "Mbps", setting.Time: "s"}[o.Kind], 1.0
-		if o.Kind == setting.Rate {
-			scale = 1e-6
-		}
-		result := outcomeJSON{
-			o.Scenario, o.Source, o.What(), o.Metric.Name, o.Subject, o.Published, o.Tolerance, unit,
-			report.Number(o.Low * scale), report.Number(o.High * scale), report.Number(o.Measured * scale), o.Verdict, "",
-		}
-		if o.Verdict == Known {
-			result.Reason = o.Known
-		}
-		results = append(results, result)
+	document := outcomesJSON{
+		Schema:  report.Schema,
+		Passed:  outcomes.Count(Pass),
+		Known:   outcomes.Count(Known),
+		Missed:  outcomes.Count(Miss),
+		Results: []outcomeJSON{},
 	}
-	return report.Marshal(struct {
-		Schema  int           `json:"schema"`
-		Passed  int           `json:"passed"`
-		Known   int           `json:"known"`
-		Missed  int           `json:"missed"`
-		Results []outcomeJSON `json:"results"`
-	}{report.Schema, outcomes.Count(Pass), outcomes.Count(Known), outcomes.Count(Miss), results})
+	for _, o := range outcomes {
+		document.Results = append(document.Results, o.toJSON())
+	}
+	return report.Marshal(document)
+}
+
+func (o Outcome) toJSON() outcomeJSON {
+	unit, scale := unitOf(o.Kind)
+	result := outcomeJSON{
+		Scenario:  o.Scenario,
+		Source:    o.Source,
+		Figure:    o.What(),
+		Metric:    o.Metric.Name,
+		Subject:   o.Subject,
+		Published: o.Published,
+		Tolerance: o.Tolerance,
+		Unit:      unit,
+		Low:       report.Number(o.Low * scale),
+		High:      report.Number(o.High * scale),
+		Measured:  report.Number(o.Measured * scale),
+		Verdict:   o.Verdict,
+	}
+	if o.Verdict == Known {
+		result.Reason = o.Known
+	}
+	return result
+}
+
+// unitOf returns the unit in which JSON gives a kind of value, and the factor that converts a value to it.
+func unitOf(kind setting.Kind) (unit string, scale float64) {
+	switch kind {
+	case setting.Rate:
+		return "Mbps", float64(units.Bps / units.Mbps)
+	case setting.Time:
+		return "s", 1
+	default:
+		return "", 1
+	}
 }

@@ -1,0 +1,198 @@
+package verify
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/abrtui/abrtui/internal/run"
+	"github.com/abrtui/abrtui/internal/study/analyze"
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// metric says how one of expect.Metrics is measured. It has the one function that suits its subject.
+// Rates are in bit/s and times in seconds.
+type metric struct {
+	ofNetwork func(o *observation) float64
+	ofVC      func(o *observation, vc *netmodel.VCState) float64
+	ofPort    func(o *observation, port int) float64
+
+	// fromStart makes the window begin at time zero, unless the entry says when.
+	fromStart     bool
+	samplesRates  bool
+	needsAnalysis bool
+}
+
+// metrics holds them all, by name.
+var metrics = map[string]metric{
+	"rate":               {ofVC: finalRate},
+	"mean_rate":          {ofVC: meanRate},
+	"target":             {ofVC: target},
+	"rate_swing":         {ofVC: rateSwing, samplesRates: true},
+	"goodput":            {ofVC: goodput},
+	"settled_after":      {ofVC: settledAfter},
+	"steady_after":       {ofVC: steadyAfter, samplesRates: true, fromStart: true},
+	"estimated_response": {ofVC: estimatedResponse, needsAnalysis: true},
+	"completion":         {ofVC: completion},
+	"mean_delay":         {ofVC: meanDelay},
+	"max_delay":          {ofVC: maxDelay},
+	"loss_ratio":         {ofVC: lossRatio},
+
+	"peak_queue":           {ofPort: peakQueue, fromStart: true},
+	"mean_queue":           {ofPort: (*observation).MeanQueue},
+	"estimated_peak_queue": {ofPort: estimatedPeakQueue, needsAnalysis: true},
+	"utilization":          {ofPort: (*observation).Utilization},
+
+	"fairness_index":  {ofNetwork: fairnessIndex},
+	"converged_after": {ofNetwork: convergedAfter},
+	"bound_used":      {ofNetwork: boundUsed},
+	"total_goodput":   {ofNetwork: totalGoodput},
+	"refused":         {ofNetwork: refused},
+}
+
+// observation is what a probe has seen of its window.
+type observation struct {
+	run.Window
+	// peakQueues is indexed by port.
+	peakQueues []int
+	// rates holds a sample of each VC's rate every step, if the metric samples rates.
+	rates map[netmodel.VCID][]float64
+	step  units.Time
+	// analysis is empty unless the metric needs it.
+	analysis analyze.Analysis
+}
+
+// seconds converts a time. What has not happened takes infinitely long.
+func seconds(t units.Time) float64 {
+	if t >= units.Never {
+		return math.Inf(1)
+	}
+	return t.Seconds()
+}
+
+func finalRate(_ *observation, vc *netmodel.VCState) float64 {
+	return float64(vc.Rate)
+}
+
+func meanRate(o *observation, vc *netmodel.VCState) float64 {
+	return float64(o.MeanRate(vc))
+}
+
+func target(_ *observation, vc *netmodel.VCState) float64 {
+	return float64(vc.Target)
+}
+
+func rateSwing(o *observation, vc *netmodel.VCState) float64 {
+	rates := o.rates[vc.ID]
+	if len(rates) == 0 {
+		return math.NaN()
+	}
+	return (slices.Max(rates) - slices.Min(rates)) / 2
+}
+
+func goodput(o *observation, vc *netmodel.VCState) float64 {
+	return float64(o.Goodput(vc))
+}
+
+func settledAfter(_ *observation, vc *netmodel.VCState) float64 {
+	return seconds(vc.SettledAfter)
+}
+
+// steadyAfter returns the end of the last block of time in which a rate still varied.
+func steadyAfter(o *observation, vc *netmodel.VCState) float64 {
+	// Vandalore §3 takes the deviation over each 100 ms, and calls a rate steady once that is "small".
+	const (
+		block          = 100 * units.Millisecond
+		smallDeviation = 0.01
+	)
+	rates := o.rates[vc.ID]
+	perBlock := max(2, int(block/o.step))
+	firstSteady := 0
+	for end := perBlock; end <= len(rates); end += perBlock {
+		mean, deviation := stat.MeanStdDev(rates[end-perBlock:end], nil)
+		if deviation > smallDeviation*mean {
+			firstSteady = end
+		}
+	}
+	steadySamples := len(rates) - firstSteady
+	if steadySamples < perBlock {
+		return math.Inf(1)
+	}
+	// The time is counted back from the end, since a VC that started late has fewer samples.
+	return (o.End.Time - o.step*units.Time(steadySamples)).Seconds()
+}
+
+func estimatedResponse(o *observation, vc *netmodel.VCState) float64 {
+	for _, phase := range o.analysis.Phases {
+		if phase.Start != o.End.Phase.Start {
+			continue
+		}
+		for _, share := range phase.Shares {
+			if share.VC == vc.Name {
+				return share.Response.Seconds()
+			}
+		}
+	}
+	return math.NaN()
+}
+
+func completion(_ *observation, vc *netmodel.VCState) float64 {
+	return seconds(vc.Completion)
+}
+
+func meanDelay(_ *observation, vc *netmodel.VCState) float64 {
+	return run.MeanDelay(&vc.Counts).Seconds()
+}
+
+func maxDelay(_ *observation, vc *netmodel.VCState) float64 {
+	return vc.MaxDelay.Seconds()
+}
+
+func lossRatio(_ *observation, vc *netmodel.VCState) float64 {
+	return run.LossRatio(&vc.Counts)
+}
+
+func peakQueue(o *observation, port int) float64 {
+	return float64(o.peakQueues[port])
+}
+
+func estimatedPeakQueue(o *observation, port int) float64 {
+	for _, peak := range o.analysis.PeakQueues {
+		if peak.Port == o.End.Ports[port].Name {
+			return peak.Cells
+		}
+	}
+	return 0 // The port is never a bottleneck.
+}
+
+func fairnessIndex(o *observation) float64 {
+	return o.End.FairnessIndex
+}
+
+func convergedAfter(o *observation) float64 {
+	return seconds(o.End.Phase.ConvergedAfter)
+}
+
+func boundUsed(o *observation) float64 {
+	return convergedAfter(o) / analyze.BoundOf(&o.End).Time().Seconds()
+}
+
+func totalGoodput(o *observation) float64 {
+	total := 0.0
+	for i := range o.End.VCs {
+		total += goodput(o, &o.End.VCs[i])
+	}
+	return total
+}
+
+func refused(o *observation) float64 {
+	count := 0
+	for i := range o.End.VCs {
+		if o.End.VCs[i].State == netmodel.Refused {
+			count++
+		}
+	}
+	return float64(count)
+}
