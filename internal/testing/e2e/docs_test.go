@@ -3,7 +3,6 @@
 package e2e
 
 import (
-	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -11,55 +10,87 @@ import (
 	"testing"
 )
 
-// A block fenced as sh is run; one fenced as bash needs the repository or another machine.
-// A block whose first line is a comment with a file's name is saved under that name.
+// codeBlock is a fenced block of a page. One fenced as sh is run, and one fenced as bash is not, since it needs
+// the repository or another machine. One whose first line is a comment with a file's name is saved under that name.
+type codeBlock struct {
+	language string
+	text     string
+	fileName string
+}
+
 var (
-	fenced   = regexp.MustCompile("(?ms)^```(\\w+)\n(.*?)^```")
-	fileName = regexp.MustCompile(`^# (\S+\.\w+)\n`)
+	fence           = regexp.MustCompile("(?ms)^```(\\w+)\n(.*?)^```")
+	fileNameComment = regexp.MustCompile(`^(?:#|//) (\S+\.\w+)\n`)
+	otherTool       = regexp.MustCompile(`(?m)^(asciinema|parallel|tshark) `)
 )
+
+func codeBlocks(page string) []codeBlock {
+	var blocks []codeBlock
+	for _, match := range fence.FindAllStringSubmatch(page, -1) {
+		block := codeBlock{language: match[1], text: match[2]}
+		if comment := fileNameComment.FindStringSubmatch(block.text); comment != nil {
+			block.fileName = comment[1]
+		}
+		blocks = append(blocks, block)
+	}
+	return blocks
+}
 
 func TestTheManualsCommandsWork(t *testing.T) {
 	t.Parallel()
-	top, _ := filepath.Glob("../../../docs/*.md")
-	nested, _ := filepath.Glob("../../../docs/*/*.md")
-	for _, page := range slices.Concat(top, nested, []string{"../../../README.md"}) {
-		data, err := os.ReadFile(page)
-		if err != nil {
-			t.Fatal(err)
+	top, _ := filepath.Glob(repository + "/docs/*.md")
+	nested, _ := filepath.Glob(repository + "/docs/*/*.md")
+	for _, path := range slices.Concat(top, nested, []string{repository + "/README.md"}) {
+		page := readFile(t, path)
+		if !strings.Contains(page, "```sh") {
+			continue
 		}
-		if text := string(data); strings.Contains(text, "```sh") {
-			t.Run(filepath.Base(page), func(t *testing.T) {
-				t.Parallel()
-				runPage(t, text)
-			})
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			t.Parallel()
+			if path == extendingPage {
+				buildExtension(t)
+			}
+			runPage(t, page)
+		})
+	}
+}
+
+// documentedPort is where the manual's server listens. The test's own takes a free port on loopback instead.
+const documentedPort = "23234"
+
+// runPage runs a page's blocks in order, in one folder.
+func runPage(t *testing.T, page string) {
+	folder := t.TempDir()
+	if strings.Contains(page, "\nssh ") {
+		folder = sshdFolder(t)
+	}
+	serverPort := ""
+	for _, block := range codeBlocks(page) {
+		switch {
+		case block.fileName != "":
+			writeFile(t, filepath.Join(folder, block.fileName), block.text)
+		case block.language != "sh":
+			continue
+		case strings.HasPrefix(block.text, "abrtui serve"):
+			serverPort = startServer(t, folder, strings.TrimSpace(block.text)).port
+		default:
+			runCommands(t, folder, strings.ReplaceAll(block.text, documentedPort, serverPort))
 		}
 	}
 }
 
-func runPage(t *testing.T, text string) {
-	folder, port := t.TempDir(), ""
-	if strings.Contains(text, "\nssh ") {
-		folder = sshdFolder(t)
+// faster spares the test from watching a live run or a recording at its own pace.
+var faster = strings.NewReplacer("--exit", "--exit --speed 10", "play ", "play --speed 100 ")
+
+func runCommands(t *testing.T, folder, commands string) {
+	for _, match := range otherTool.FindAllStringSubmatch(commands, -1) {
+		need(t, match[1])
 	}
-	for _, block := range fenced.FindAllStringSubmatch(text, -1) {
-		language, body := block[1], block[2]
-		switch name := fileName.FindStringSubmatch(body); {
-		case name != nil:
-			if err := os.WriteFile(filepath.Join(folder, name[1]), []byte(body), 0o600); err != nil {
-				t.Fatal(err)
-			}
-		case language != "sh":
-		case strings.HasPrefix(body, "abrtui serve"):
-			port, _ = serve(t, folder, strings.TrimSpace(body)) // which moves it to loopback
-		default:
-			for _, tool := range regexp.MustCompile(`(?m)^(asciinema|parallel|tshark) `).FindAllStringSubmatch(body, -1) {
-				need(t, tool[1])
-			}
-			if strings.HasPrefix(body, "asciinema") || strings.Contains(body, "--record") {
-				open(t, folder, strings.NewReplacer("--exit", "--exit --speed 10", "play ", "play --speed 100 ").Replace(body)).exits(0)
-			} else {
-				must(t, folder, strings.ReplaceAll(body, "23234", port))
-			}
-		}
+	needsTerminal := strings.HasPrefix(commands, "asciinema") || strings.Contains(commands, "--record")
+	if !needsTerminal {
+		must(t, folder, commands)
+		return
 	}
+	term := openTerminal(t, folder, faster.Replace(commands))
+	term.exits(statusOK)
 }

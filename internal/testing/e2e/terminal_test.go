@@ -15,44 +15,60 @@ import (
 	"github.com/creack/pty"
 )
 
+// A terminal starts at the size that a recording has by default.
+const (
+	startColumns = 100
+	startRows    = 30
+)
+
+const (
+	enter = "\r"
+	ctrlC = "\x03"
+	ctrlZ = "\x1a"
+)
+
 // terminal is a program on a PTY, seen through a terminal emulator that answers no query.
 type terminal struct {
-	t      *testing.T
-	cmd    *exec.Cmd
-	pty    *os.File
+	t   *testing.T
+	cmd *exec.Cmd
+	pty *os.File
+	// closed is closed once all of the program's output has been read.
 	closed chan struct{}
 
+	// The mutex guards the fields below it.
 	mutex  sync.Mutex
 	screen *vt.Emulator
 	raw    strings.Builder
 }
 
-func newScreen(t *testing.T, columns, rows int) *vt.Emulator {
-	t.Helper()
-	screen := vt.NewEmulator(columns, rows)
+func newScreen() *vt.Emulator {
+	screen := vt.NewEmulator(startColumns, startRows)
+	// The emulator blocks until its answers to queries are read, so they are read and dropped.
 	go func() { _, _ = io.Copy(io.Discard, screen) }()
 	return screen
 }
 
-func open(t *testing.T, folder, line string) *terminal {
+// openTerminal starts a command line on a terminal of its own.
+func openTerminal(t *testing.T, folder, line string) *terminal {
 	t.Helper()
-	const columns, rows = 100, 30
-	term := &terminal{t: t, cmd: shell(t, folder, line), screen: newScreen(t, columns, rows), closed: make(chan struct{})}
-	var err error
-	if term.pty, err = pty.StartWithSize(term.cmd, &pty.Winsize{Cols: columns, Rows: rows}); err != nil {
+	cmd := shell(t, folder, line)
+	device, err := pty.StartWithSize(cmd, &pty.Winsize{Cols: startColumns, Rows: startRows})
+	if err != nil {
 		t.Fatal(err)
 	}
+	term := &terminal{t: t, cmd: cmd, pty: device, screen: newScreen(), closed: make(chan struct{})}
 	go func() {
 		defer close(term.closed)
-		_, _ = io.Copy(term, term.pty)
+		_, _ = io.Copy(term, device)
 	}()
 	t.Cleanup(func() {
-		_ = term.pty.Close()
-		_ = term.cmd.Wait()
+		_ = device.Close()
+		_ = cmd.Wait()
 	})
 	return term
 }
 
+// Write takes the program's output.
 func (term *terminal) Write(data []byte) (int, error) {
 	term.mutex.Lock()
 	defer term.mutex.Unlock()
@@ -60,27 +76,30 @@ func (term *terminal) Write(data []byte) (int, error) {
 	return term.screen.Write(data)
 }
 
+// text returns what is on the screen now.
 func (term *terminal) text() string {
 	term.mutex.Lock()
 	defer term.mutex.Unlock()
 	return term.screen.String()
 }
 
+// output returns all that the program has written, escape codes included.
 func (term *terminal) output() string {
 	term.mutex.Lock()
 	defer term.mutex.Unlock()
 	return term.raw.String()
 }
 
-func (term *terminal) press(keys string) *terminal {
+func (term *terminal) press(keys string) {
+	// If the program has gone, the next wait fails and shows its last screen.
 	_, _ = term.pty.WriteString(keys)
-	return term
 }
 
 // sees waits until one frame matches all the patterns.
-func (term *terminal) sees(patterns ...string) *terminal {
+func (term *terminal) sees(patterns ...string) {
 	term.t.Helper()
-	await(term.t, func() string { return strings.Join(patterns, ", ") + " in\n" + term.text() }, func() bool {
+	what := func() string { return strings.Join(patterns, ", ") + " in\n" + term.text() }
+	await(term.t, what, func() bool {
 		text := term.text()
 		for _, pattern := range patterns {
 			if !regexp.MustCompile(pattern).MatchString(text) {
@@ -89,30 +108,56 @@ func (term *terminal) sees(patterns ...string) *terminal {
 		}
 		return true
 	})
-	return term
 }
 
-func (term *terminal) resize(columns, rows uint16) *terminal {
+func (term *terminal) resize(columns, rows uint16) {
+	term.t.Helper()
 	term.mutex.Lock()
 	defer term.mutex.Unlock()
 	term.screen.Resize(int(columns), int(rows))
-	_ = pty.Setsize(term.pty, &pty.Winsize{Cols: columns, Rows: rows})
-	return term
+	if err := pty.Setsize(term.pty, &pty.Winsize{Cols: columns, Rows: rows}); err != nil {
+		term.t.Fatal(err)
+	}
+}
+
+func (term *terminal) isClosed() bool {
+	select {
+	case <-term.closed:
+		return true
+	default:
+		return false
+	}
 }
 
 // exits waits for the program to end with a status, and to leave the terminal as it found it.
-func (term *terminal) exits(status int) *terminal {
+func (term *terminal) exits(status int) {
 	term.t.Helper()
-	await(term.t, func() string { return "the end of\n" + term.text() }, func() bool {
-		select {
-		case <-term.closed:
-			return true
-		default:
-			return false
-		}
-	})
-	if _ = term.cmd.Wait(); term.cmd.ProcessState.ExitCode() != status || term.screen.IsAltScreen() {
+	await(term.t, func() string { return "the end of\n" + term.text() }, term.isClosed)
+	_ = term.cmd.Wait()
+	if term.cmd.ProcessState.ExitCode() != status || term.screen.IsAltScreen() {
 		term.t.Fatalf("%v, alternate screen %v:\n%s", term.cmd.ProcessState, term.screen.IsAltScreen(), term.text())
 	}
-	return term
+}
+
+// quit presses q, and expects a clean end.
+func (term *terminal) quit() {
+	term.t.Helper()
+	term.press("q")
+	term.exits(statusOK)
+}
+
+// terminalQuery matches a request for the terminal's colours, cursor position or identity.
+var terminalQuery = regexp.MustCompile(`\x1b\](10|11);\?|\x1b\[6n|\x1b\[[>=]?0?c`)
+
+// checkNothingWasAsked fails if the program sent a query, which stalls it for seconds where no answer comes.
+func (term *terminal) checkNothingWasAsked() {
+	term.t.Helper()
+	if query := terminalQuery.FindString(term.output()); query != "" {
+		term.t.Errorf("the terminal was asked %q", query)
+	}
+}
+
+// onTarget matches a VC's row once its rate is within 5% of the given target.
+func onTarget(vc, target string) string {
+	return vc + ` +SW.* ` + regexp.QuoteMeta(target) + ` +✓`
 }
