@@ -2,7 +2,7 @@
 
 // Bench measures abrtui, beside ns-2 and ns-3 where they are installed, and prints a Markdown table.
 //
-//	go run ./tools/bench [-runs N] [peers cores realtime crowd large memory placement]
+//	go run ./tools/bench [-runs N] [-against REVISION] [release peers cores realtime crowd large memory placement]
 //
 // It times whole processes. The two sides of each ratio take turns, so that both meet the same machine.
 package main
@@ -12,25 +12,40 @@ import (
 	"fmt"
 	"log"
 	"os"
-	"path/filepath"
 	"runtime"
 	"slices"
 
 	"github.com/abrtui/abrtui/internal/output/table"
+	"github.com/abrtui/abrtui/netmodel/units"
+	"github.com/abrtui/abrtui/tools/internal/revision"
 )
 
+const (
+	defaultRuns = 5
+	// slowRuns is the most repeats of a measurement that takes many seconds.
+	slowRuns = 3
+	// quickRunsFactor multiplies the repeats of a measurement so short that it is noisy.
+	quickRunsFactor = 3
+	digits          = 3
+)
+
+// bench is one use of the benchmark.
 type bench struct {
-	folder, binary string
-	runs           int
-	table          *table.Table
+	runs    int
+	against string // It is the revision that the part "release" compares with.
+	folder  string // It is for scratch files.
+	today   abrtui
+	table   *table.Table
 }
 
+// part is a group of measurements that can be asked for by name.
 type part struct {
 	name    string
 	measure func(*bench) error
 }
 
 var parts = []part{
+	{"release", (*bench).release},
 	{"peers", (*bench).peers},
 	{"cores", (*bench).cores},
 	{"realtime", (*bench).realTime},
@@ -42,14 +57,22 @@ var parts = []part{
 
 func main() {
 	log.SetFlags(0)
-	runs := flag.Int("runs", 5, "repeats of each measurement")
+	runs := flag.Int("runs", defaultRuns, "repeats of each measurement")
+	against := flag.String("against", revision.Released, "the git `REVISION` that the part release compares with")
 	flag.Parse()
-	if err := measure(max(1, *runs), flag.Args()); err != nil {
+
+	b := &bench{runs: max(1, *runs), against: *against, table: table.New("Work", ">Median", ">Range", "Detail")}
+	if err := b.measure(flag.Args()); err != nil {
 		log.Fatal("bench: ", err)
 	}
+	fmt.Println(b.table.Markdown())
+	fmt.Printf("%d runs each, %d cores, %s %s/%s. ",
+		b.runs, runtime.NumCPU(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	fmt.Println("The peers run no feedback loop, so they do less work than abrtui.")
 }
 
-func measure(runs int, names []string) error {
+// measure does the named parts, or all of them.
+func (b *bench) measure(names []string) error {
 	for _, name := range names {
 		if !slices.ContainsFunc(parts, func(p part) bool { return p.name == name }) {
 			return fmt.Errorf("there is no part called %q", name)
@@ -60,19 +83,28 @@ func measure(runs int, names []string) error {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
-	b := &bench{folder, filepath.Join(folder, "abrtui"), runs, table.New("Work", ">Median", ">Range", "Detail")}
-	if _, err := execute(job{args: []string{"go", "build", "-o", b.binary, "github.com/abrtui/abrtui"}, env: []string{"CGO_ENABLED=0"}}); err != nil {
+	b.folder = folder
+
+	binary, err := revision.BuildWorkingTree(folder)
+	if err != nil {
 		return err
 	}
+	b.today = abrtui(binary)
+
 	for _, p := range parts {
-		if len(names) == 0 || slices.Contains(names, p.name) {
-			log.Print("measuring ", p.name)
-			if err := p.measure(b); err != nil {
-				return err
-			}
+		if len(names) > 0 && !slices.Contains(names, p.name) {
+			continue
+		}
+		log.Print("measuring ", p.name)
+		if err := p.measure(b); err != nil {
+			return err
 		}
 	}
-	fmt.Printf("%s\n%d runs each, %d cores, %s %s/%s. The peers run no feedback loop, so they do less work than abrtui.\n",
-		b.table.Markdown(), runs, runtime.NumCPU(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
 	return nil
+}
+
+func (b *bench) addRow(work string, figures spread, unit, detail string) {
+	median := units.Digits(figures.median(), digits) + unit
+	extent := units.Digits(slices.Min(figures), digits) + "-" + units.Digits(slices.Max(figures), digits)
+	b.table.Add(work, median, extent, detail)
 }

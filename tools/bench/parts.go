@@ -5,114 +5,190 @@ package main
 import (
 	"errors"
 	"fmt"
-	"time"
 
 	"github.com/abrtui/abrtui/algorithms"
 	"github.com/abrtui/abrtui/presets"
 	"github.com/abrtui/abrtui/tools/bench/synthetic"
+	"github.com/abrtui/abrtui/tools/internal/revision"
 )
 
-func (b *bench) cores() error {
-	two, one := b.abrtui(synthetic.WideArea(8, 8, 4, "500ms"), "--json"), b.abrtui(synthetic.WideArea(8, 8, 4, "500ms"), "--json")
-	two.env, one.env = []string{"GOMAXPROCS=2"}, []string{"GOMAXPROCS=1"}
-	all, err := rounds(b.runs, two, one)
-	if err == nil {
-		b.row("64 switches, wide area: 2 cores against 1", spreadOf(all, secondOverFirst), "×", fmt.Sprintf("%.2f s against %.2f s", secondsOf(all, 0), secondsOf(all, 1)))
+const (
+	million  = 1e6
+	mebibyte = 1 << 20
+)
+
+// release gives today's time over an earlier revision's, so a figure above 1 is a slowdown.
+func (b *bench) release() error {
+	binary, err := revision.Build(b.against, b.folder)
+	if err != nil {
+		return err
 	}
-	return err
+	today, earlier, err := alternate(quickRunsFactor*b.runs, b.today.run("gfc2"), abrtui(binary).run("gfc2"))
+	if err != nil {
+		return err
+	}
+	detail := fmt.Sprintf("%.3f s against %.3f s", today.medianSeconds(), earlier.medianSeconds())
+	b.addRow("run gfc2: its time against that of "+b.against, ratios(today, earlier, seconds), "×", detail)
+	return nil
+}
+
+func (b *bench) cores() error {
+	withCores := func(count int) job {
+		j := b.today.runText(synthetic.WideArea(8, 8, 4, "500ms"), "--json")
+		j.env = []string{fmt.Sprintf("GOMAXPROCS=%d", count)}
+		return j
+	}
+	two, one, err := alternate(b.runs, withCores(2), withCores(1))
+	if err != nil {
+		return err
+	}
+	detail := fmt.Sprintf("%.2f s against %.2f s", two.medianSeconds(), one.medianSeconds())
+	b.addRow("64 switches, wide area: 2 cores against 1", ratios(one, two, seconds), "×", detail)
+	return nil
 }
 
 func (b *bench) realTime() error {
 	for _, preset := range []string{"ma-three", "ma-500"} {
-		all, err := rounds(b.runs, b.abrtui(preset, "--json"))
+		runs, err := repeat(b.runs, b.today.run(preset, "--json"))
 		if err != nil {
 			return err
 		}
-		speeds := spreadOf(all, func(r []result) float64 { return float64(r[0].report().Duration) / r[0].seconds })
-		b.row(preset+" against real time", speeds, "×", fmt.Sprintf("%.3f s", secondsOf(all, 0)))
+		speeds := runs.each(func(r result) float64 { return float64(r.report.Duration) / seconds(r) })
+		b.addRow(preset+" against real time", speeds, "×", fmt.Sprintf("%.3f s", runs.medianSeconds()))
 	}
 	return nil
 }
 
-func perHop(all [][]result) (ratios spread, detail string) {
-	cost := func(job int) float64 {
-		return spreadOf(all, func(r []result) float64 { return r[job].nanosecondsPerHop() }).median()
-	}
-	return spreadOf(all, func(r []result) float64 { return r[1].nanosecondsPerHop() / r[0].nanosecondsPerHop() }),
-		fmt.Sprintf("%.0f ns against %.0f ns", cost(1), cost(0))
+// addHopCostRow gives the cost of a cell-hop in a large network over that in a small one.
+func (b *bench) addHopCostRow(work string, large, small series) {
+	detail := fmt.Sprintf("%.0f ns against %.0f ns",
+		large.each(nanosecondsPerHop).median(), small.each(nanosecondsPerHop).median())
+	b.addRow(work, ratios(large, small, nanosecondsPerHop), "×", detail)
 }
 
 func (b *bench) crowd() error {
-	for i, start := range []string{"equal", "random"} {
+	for _, initialRates := range []string{"equal", "random"} {
 		for _, algorithm := range algorithms.All().Names() {
-			crowd := func(vcs int) job { return b.abrtui(synthetic.Crowd(vcs, i == 1, algorithm, "3s"), "--json") }
-			all, err := rounds(min(b.runs, 3), crowd(500), crowd(5000))
+			withVCs := func(count int) job {
+				return b.today.runText(synthetic.Crowd(count, initialRates == "random", algorithm, "3s"), "--json")
+			}
+			few, many, err := alternate(min(b.runs, slowRuns), withVCs(500), withVCs(5000))
 			if err != nil {
 				return err
 			}
-			ratios, detail := perHop(all)
-			b.row(fmt.Sprintf("Cell-hop at 5,000 VCs against 500, %s ICRs: %s", start, algorithm), ratios, "×", detail)
+			work := fmt.Sprintf("Cell-hop at 5,000 VCs against 500, %s ICRs: %s", initialRates, algorithm)
+			b.addHopCostRow(work, many, few)
 		}
 	}
 	return nil
 }
 
 func (b *bench) large() error {
-	all, err := rounds(min(b.runs, 3), b.abrtui(synthetic.WideArea(25, 10, 10, "50ms"), "--json"), b.abrtui(synthetic.WideArea(40, 25, 10, "50ms"), "--json"))
+	quarterJob := b.today.runText(synthetic.WideArea(25, 10, 10, "50ms"), "--json")
+	wholeJob := b.today.runText(synthetic.WideArea(40, 25, 10, "50ms"), "--json")
+	quarter, whole, err := alternate(min(b.runs, slowRuns), quarterJob, wholeJob)
 	if err != nil {
 		return err
 	}
-	b.row("1,000 switches and 10,000 VCs: peak memory", spreadOf(all, func(r []result) float64 { return r[1].peakBytes / (1 << 20) }), " MiB",
-		fmt.Sprintf("%d million cell-hops in %.1f s", all[0][1].report().CellHops/1e6, secondsOf(all, 1)))
-	ratios, detail := perHop(all)
-	b.row("The same: a cell-hop against one in a quarter of that network", ratios, "×", detail)
+	peaks := whole.each(func(r result) float64 { return float64(r.peakBytes) / mebibyte })
+	detail := fmt.Sprintf("%d million cell-hops in %.1f s", whole[0].report.CellHops/million, whole.medianSeconds())
+	b.addRow("1,000 switches and 10,000 VCs: peak memory", peaks, " MiB", detail)
+	b.addHopCostRow("The same: a cell-hop against one in a quarter of that network", whole, quarter)
 	return nil
 }
 
+// flood sends far more than its link carries, with no control, so that millions of cells queue.
+const flood = `
+algorithm = "none"
+duration = "4s"
+
+[[link]]
+from = "A"
+to = "B"
+rate = "1Mbps"
+
+[[vc]]
+name = "a"
+path = ["A", "B"]
+access_rate = "1Gbps"
+`
+
 func (b *bench) memory() error {
-	const flood = "algorithm = \"none\"\n[[link]]\nfrom = \"A\"\nto = \"B\"\nrate = \"1Mbps\"\n[[vc]]\nname = \"a\"\npath = [\"A\", \"B\"]\naccess_rate = \"1Gbps\"\n"
-	all, err := rounds(b.runs, b.abrtui(flood, "--json", "--duration", "4s"))
+	runs, err := repeat(b.runs, b.today.runText(flood, "--json"))
 	if err != nil {
 		return err
 	}
-	queued := func(r result) float64 { return float64(r.report().Ports[0].Queue) }
-	b.row("Memory per queued cell", spreadOf(all, func(r []result) float64 { return r[0].peakBytes / queued(r[0]) }),
-		" B", fmt.Sprintf("the whole process, over %.1f million cells", queued(all[0][0])/1e6))
+	// Every run queues the same cells.
+	queued := float64(runs[0].report.Ports[0].Queue)
+	bytesPerCell := runs.each(func(r result) float64 { return float64(r.peakBytes) / queued })
+	detail := fmt.Sprintf("the whole process, over %.1f million cells", queued/million)
+	b.addRow("Memory per queued cell", bytesPerCell, " B", detail)
 	return nil
 }
 
 // placement reports the preset on which auto is furthest behind the best placement.
 func (b *bench) placement() error {
+	const millisecondsPerSecond = 1000
 	var (
 		worst  spread
 		detail string
 	)
 	for _, preset := range presets.Names() {
-		jobs := []job{b.abrtui(preset, "--json", "--goroutines", "auto"), b.abrtui(preset, "--json", "--goroutines", "single"), b.abrtui(preset, "--json", "--goroutines", "node")}
-		// Over microsecond links, node takes minutes. Then it is not the best, which is all that matters here.
-		first, err := execute(jobs[0])
+		auto, best, err := b.timePlacements(preset)
 		if err != nil {
 			return err
 		}
-		probe := jobs[2]
-		probe.patience = time.Duration(3 * first.seconds * float64(time.Second))
-		if _, err := execute(probe); errors.Is(err, errTooSlow) {
-			jobs = jobs[:2]
-		}
-		all, err := rounds(3*b.runs, jobs...)
-		if err != nil {
-			return err
-		}
-		best := 0
-		for i := range jobs {
-			if secondsOf(all, i) < secondsOf(all, best) {
-				best = i
-			}
-		}
-		if ratios := spreadOf(all, func(r []result) float64 { return r[0].seconds / r[best].seconds }); worst == nil || ratios.median() > worst.median() {
-			worst, detail = ratios, fmt.Sprintf("%s: %.0f ms against %.0f ms", preset, 1000*secondsOf(all, 0), 1000*secondsOf(all, best))
+		lag := ratios(auto, best, seconds)
+		if worst == nil || lag.median() > worst.median() {
+			worst = lag
+			detail = fmt.Sprintf("%s: %.0f ms against %.0f ms",
+				preset, millisecondsPerSecond*auto.medianSeconds(), millisecondsPerSecond*best.medianSeconds())
 		}
 	}
-	b.row("auto against the best placement, on its worst preset", worst, "×", detail)
+	b.addRow("auto against the best placement, on its worst preset", worst, "×", detail)
 	return nil
+}
+
+func (b *bench) timePlacements(preset string) (auto, best series, err error) {
+	placed := func(placement string) job {
+		return b.today.run(preset, "--json", "--goroutines", placement)
+	}
+	jobs := []job{placed("auto"), placed("single")}
+
+	// Over microsecond links, node takes minutes. Then it is not the best, which is all that matters here.
+	hopeless, err := isFarSlower(placed("node"), placed("auto"))
+	if err != nil {
+		return nil, nil, err
+	}
+	if !hopeless {
+		jobs = append(jobs, placed("node"))
+	}
+
+	all, err := takeTurns(quickRunsFactor*b.runs, jobs...)
+	if err != nil {
+		return nil, nil, err
+	}
+	auto = all[0]
+	best = auto
+	for _, runs := range all {
+		if runs.medianSeconds() < best.medianSeconds() {
+			best = runs
+		}
+	}
+	return auto, best, nil
+}
+
+// isFarSlower reports whether a job takes several times as long as another, without waiting for its end.
+func isFarSlower(j, other job) (bool, error) {
+	const factor = 3
+	reference, err := other.execute()
+	if err != nil {
+		return false, err
+	}
+	j.timeout = factor * reference.elapsed
+	_, err = j.execute()
+	if errors.Is(err, errTooSlow) {
+		return true, nil
+	}
+	return false, err
 }

@@ -6,6 +6,7 @@ import (
 	_ "embed"
 	"fmt"
 	"log"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -24,76 +25,119 @@ var (
 	ns3Source []byte
 )
 
-// peerLoad keeps the peers' open-loop sources from building endless queues.
-const peerLoad = 0.99
-
-// traffic describes gfc2 to a peer: its links, and a steady source for each VC at its fair rate.
-func traffic(duration units.Time) (string, error) {
-	scenario, err := presets.Load("gfc2")
-	if err != nil {
-		return "", err
-	}
-	var b strings.Builder
-	err = netmodel.Preview(scenario.Config(), 1, func(s netmodel.Snapshot) bool {
-		fmt.Fprintf(&b, "run %g %d\n", duration.Seconds(), len(s.Switches))
-		for i := 0; i < len(s.Ports); i += 2 {
-			port := s.Ports[i]
-			fmt.Fprintf(&b, "link %d %d %.0f %g\n", port.From, port.To, float64(port.Rate), port.Delay.Seconds())
-		}
-		for _, vc := range s.VCs {
-			fmt.Fprintf(&b, "flow %d %d %.0f %g %.0f\n", s.Ports[vc.Route[0]].From, s.Ports[vc.Route[len(vc.Route)-1]].To,
-				float64(vc.AccessRate), vc.AccessDelay.Seconds(), peerLoad*float64(vc.Target))
-		}
-		return false
-	})
-	return b.String(), err
-}
+const (
+	peerPreset   = "gfc2"
+	peerDuration = 2 * units.Second
+	// peerLoad keeps the peers' open-loop sources from building endless queues.
+	peerLoad = 0.99
+	// workTolerance is how far a peer's count of delivered cells may be from ours.
+	workTolerance = 0.05
+)
 
 func (b *bench) peers() error {
-	description, err := traffic(2 * units.Second)
+	traffic, err := describeTraffic()
 	if err != nil {
 		return err
 	}
-	script, source, program := filepath.Join(b.folder, "ns2.tcl"), filepath.Join(b.folder, "ns3.cc"), filepath.Join(b.folder, "ns3")
-	for name, data := range map[string][]byte{script: ns2Script, source: ns3Source} {
-		if err := os.WriteFile(name, data, 0o600); err != nil {
-			return err
-		}
-	}
-	if _, missing := exec.LookPath("ns"); missing != nil {
-		log.Print("ns-2 is left out: install Debian's ns2")
-	} else if err := b.race("ns-2", b.runs, job{args: []string{"ns", script}, input: description}); err != nil {
+	if err := b.againstNS2(traffic); err != nil {
 		return err
 	}
-	compile := []string{"g++", "-O2", "-std=c++17", "-o", program, source}
-	for _, library := range []string{"applications", "internet", "point-to-point", "traffic-control", "network", "core"} {
-		compile = append(compile, "-lns3-"+library)
+	return b.againstNS3(traffic)
+}
+
+func (b *bench) againstNS2(traffic string) error {
+	if _, missing := exec.LookPath("ns"); missing != nil {
+		log.Print("ns-2 is left out: install Debian's ns2")
+		return nil
 	}
-	if _, err := execute(job{args: compile}); err != nil {
+	script := filepath.Join(b.folder, "ns2.tcl")
+	if err := os.WriteFile(script, ns2Script, 0o600); err != nil {
+		return err
+	}
+	return b.againstPeer("ns-2", b.runs, job{args: []string{"ns", script}, input: traffic})
+}
+
+func (b *bench) againstNS3(traffic string) error {
+	source := filepath.Join(b.folder, "ns3.cc")
+	if err := os.WriteFile(source, ns3Source, 0o600); err != nil {
+		return err
+	}
+	program := filepath.Join(b.folder, "ns3")
+	compile := job{args: []string{
+		"g++", "-O2", "-std=c++17", "-o", program, source,
+		"-lns3-applications", "-lns3-internet", "-lns3-point-to-point",
+		"-lns3-traffic-control", "-lns3-network", "-lns3-core",
+	}}
+	if _, err := compile.execute(); err != nil {
 		log.Print("ns-3 is left out: install Debian's g++ and libns3-dev\n", err)
 		return nil
 	}
-	return b.race("ns-3", min(b.runs, 3), job{args: []string{program}, input: description})
+	return b.againstPeer("ns-3", min(b.runs, slowRuns), job{args: []string{program}, input: traffic})
 }
 
-// race sets a peer against abrtui, and checks that it carried about as many cells.
-func (b *bench) race(name string, runs int, peer job) error {
-	counted, err := execute(b.abrtui("gfc2", "--duration", "2s", "--json"))
+// describeTraffic gives a peer the preset's links, and a steady source for each VC at its fair rate.
+func describeTraffic() (string, error) {
+	scenario, err := presets.Load(peerPreset)
+	if err != nil {
+		return "", err
+	}
+	var start netmodel.Snapshot
+	err = netmodel.Preview(scenario.Config(), 1, func(first netmodel.Snapshot) bool {
+		start = first
+		return false
+	})
+	if err != nil {
+		return "", err
+	}
+
+	var text strings.Builder
+	fmt.Fprintf(&text, "run %g %d\n", peerDuration.Seconds(), len(start.Switches))
+	// The two ports of a link are next to each other.
+	for i := 0; i < len(start.Ports); i += 2 {
+		port := start.Ports[i]
+		fmt.Fprintf(&text, "link %d %d %.0f %g\n", port.From, port.To, float64(port.Rate), port.Delay.Seconds())
+	}
+	for _, vc := range start.VCs {
+		firstPort := start.Ports[vc.Route[0]]
+		lastPort := start.Ports[vc.Route[len(vc.Route)-1]]
+		fmt.Fprintf(&text, "flow %d %d %.0f %g %.0f\n",
+			firstPort.From, lastPort.To, float64(vc.AccessRate), vc.AccessDelay.Seconds(), peerLoad*float64(vc.Target))
+	}
+	return text.String(), nil
+}
+
+// againstPeer times a peer beside abrtui.
+func (b *bench) againstPeer(name string, runs int, peer job) error {
+	duration := peerDuration.String()
+	ours, theirs, err := alternate(runs, b.today.run(peerPreset, "--duration", duration), peer)
 	if err != nil {
 		return err
 	}
-	all, err := rounds(runs, b.abrtui("gfc2", "--duration", "2s"), peer)
+	if err := b.checkSameWork(name, theirs[0]); err != nil {
+		return err
+	}
+	work := fmt.Sprintf("run %s --duration %s against %s", peerPreset, duration, name)
+	detail := fmt.Sprintf("%.3f s against %.2f s", ours.medianSeconds(), theirs.medianSeconds())
+	b.addRow(work, ratios(theirs, ours, seconds), "×", detail)
+	return nil
+}
+
+// checkSameWork checks that a peer, which prints how many cells it delivered, carried about as many as abrtui.
+func (b *bench) checkSameWork(name string, peer result) error {
+	counted, err := b.today.run(peerPreset, "--duration", peerDuration.String(), "--json").execute()
 	if err != nil {
 		return err
 	}
 	var ours float64
-	for _, vc := range counted.report().VCs {
+	for _, vc := range counted.report.VCs {
 		ours += float64(vc.Delivered)
 	}
-	theirs, _ := strconv.ParseFloat(strings.TrimSpace(string(all[0][1].output)), 64)
-	if theirs < 0.95*ours || theirs > 1.05*ours {
+	theirs, err := strconv.ParseFloat(strings.TrimSpace(string(peer.output)), 64)
+	if err != nil {
+		return fmt.Errorf("%s printed no count of cells: %w", name, err)
+	}
+	if math.Abs(theirs-ours) > workTolerance*ours {
 		return fmt.Errorf("%s delivered %.0f cells and abrtui %.0f, so the work is not the same", name, theirs, ours)
 	}
-	b.row("run gfc2 --duration 2s against "+name, spreadOf(all, secondOverFirst), "×", fmt.Sprintf("%.3f s against %.2f s", secondsOf(all, 0), secondsOf(all, 1)))
 	return nil
 }

@@ -14,6 +14,9 @@ import (
 	"github.com/charmbracelet/x/vt"
 )
 
+// outputEvent is the kind of an asciicast's events that hold what the terminal was sent.
+const outputEvent = "o"
+
 func main() {
 	screen, err := replay(os.Stdin)
 	if err != nil {
@@ -22,22 +25,32 @@ func main() {
 	fmt.Print(draw(screen))
 }
 
-func replay(r io.Reader) (*vt.Emulator, error) {
+// replay sends a recording to a terminal emulator.
+func replay(recording io.Reader) (*vt.Emulator, error) {
+	decoder := json.NewDecoder(recording)
 	var header struct{ Width, Height int }
-	decoder := json.NewDecoder(r)
 	if err := decoder.Decode(&header); err != nil {
 		return nil, err
-	} else if header.Width < 1 || header.Height < 1 {
+	}
+	if header.Width < 1 || header.Height < 1 {
 		return nil, errors.New("it has no width and height")
 	}
+
 	screen := vt.NewEmulator(header.Width, header.Height)
 	for decoder.More() {
-		var kind, text string
-		if err := decoder.Decode(&[]any{new(float64), &kind, &text}); err != nil {
+		// Each event is an array of these three.
+		var (
+			seconds    float64
+			kind, text string
+		)
+		if err := decoder.Decode(&[]any{&seconds, &kind, &text}); err != nil {
 			return nil, err
 		}
-		if kind == "o" {
-			_, _ = screen.WriteString(text)
+		if kind != outputEvent {
+			continue
+		}
+		if _, err := screen.WriteString(text); err != nil {
+			return nil, err
 		}
 	}
 	return screen, nil

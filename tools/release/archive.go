@@ -4,52 +4,65 @@ import (
 	"archive/tar"
 	"archive/zip"
 	"bytes"
-	"cmp"
 	"compress/gzip"
 	"io/fs"
 	"time"
 )
 
-// stamp is the date of every file in an archive.
-var stamp = time.Now()
+const (
+	plainMode   fs.FileMode = 0o644
+	programMode fs.FileMode = 0o755
+)
 
+// file is a file held in memory.
 type file struct {
 	name string
 	data []byte
 	mode fs.FileMode
 }
 
-func tarOf(top string, files []file) ([]byte, error) {
+// tarOf packs files into top.tar.gz, in a folder called top.
+func tarOf(top string, files []file) (file, error) {
 	var buffer bytes.Buffer
-	compressed := gzip.NewWriter(&buffer)
-	archive := tar.NewWriter(compressed)
+	compressor := gzip.NewWriter(&buffer)
+	archive := tar.NewWriter(compressor)
+	now := time.Now()
 	for _, f := range files {
-		err := archive.WriteHeader(&tar.Header{Name: top + "/" + f.name, Size: int64(len(f.data)), Mode: int64(f.mode), ModTime: stamp})
-		if err == nil {
-			_, err = archive.Write(f.data)
+		header := &tar.Header{Name: top + "/" + f.name, Size: int64(len(f.data)), Mode: int64(f.mode), ModTime: now}
+		if err := archive.WriteHeader(header); err != nil {
+			return file{}, err
 		}
-		if err != nil {
-			return nil, err
+		if _, err := archive.Write(f.data); err != nil {
+			return file{}, err
 		}
 	}
-	err := cmp.Or(archive.Close(), compressed.Close())
-	return buffer.Bytes(), err
+	if err := archive.Close(); err != nil {
+		return file{}, err
+	}
+	if err := compressor.Close(); err != nil {
+		return file{}, err
+	}
+	return file{name: top + ".tar.gz", data: buffer.Bytes(), mode: plainMode}, nil
 }
 
-func zipOf(top string, files []file) ([]byte, error) {
+// zipOf packs files into top.zip, in a folder called top.
+func zipOf(top string, files []file) (file, error) {
 	var buffer bytes.Buffer
 	archive := zip.NewWriter(&buffer)
+	now := time.Now()
 	for _, f := range files {
-		header := &zip.FileHeader{Name: top + "/" + f.name, Method: zip.Deflate, Modified: stamp}
+		header := &zip.FileHeader{Name: top + "/" + f.name, Method: zip.Deflate, Modified: now}
 		header.SetMode(f.mode)
-		w, err := archive.CreateHeader(header)
-		if err == nil {
-			_, err = w.Write(f.data)
-		}
+		entry, err := archive.CreateHeader(header)
 		if err != nil {
-			return nil, err
+			return file{}, err
+		}
+		if _, err := entry.Write(f.data); err != nil {
+			return file{}, err
 		}
 	}
-	err := archive.Close()
-	return buffer.Bytes(), err
+	if err := archive.Close(); err != nil {
+		return file{}, err
+	}
+	return file{name: top + ".zip", data: buffer.Bytes(), mode: plainMode}, nil
 }

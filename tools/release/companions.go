@@ -2,11 +2,11 @@ package main
 
 import (
 	"bytes"
-	"errors"
 	"io"
 	"os"
 	"strings"
 
+	"github.com/spf13/cobra"
 	"github.com/spf13/cobra/doc"
 
 	"github.com/abrtui/abrtui/algorithms"
@@ -14,25 +14,53 @@ import (
 	"github.com/abrtui/abrtui/internal/app/process"
 )
 
+// generator writes one file of an archive.
+type generator struct {
+	name  string
+	write func(io.Writer) error
+}
+
 // companions returns the files that go beside the binary on every system.
-func companions(version string) (files []file, err error) {
-	add := func(name string, write func(io.Writer) error) {
-		var buffer bytes.Buffer
-		err = errors.Join(err, write(&buffer))
-		files = append(files, file{name, buffer.Bytes(), 0o644})
-	}
+func companions(version string) ([]file, error) {
+	var files []file
 	for _, name := range []string{"README.md", "LICENSE"} {
-		data, unread := os.ReadFile(name)
-		files, err = append(files, file{name, data, 0o644}), errors.Join(err, unread)
+		data, err := os.ReadFile(name)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, file{name: name, data: data, mode: plainMode})
 	}
+
 	root := process.Root(commands.Program{Name: commands.OwnName, BuiltIn: algorithms.All()})
-	add("completions/abrtui.bash", func(w io.Writer) error { return root.GenBashCompletionV2(w, true) })
-	add("completions/_abrtui", root.GenZshCompletion)
-	add("completions/abrtui.fish", func(w io.Writer) error { return root.GenFishCompletion(w, true) })
-	add("completions/abrtui.ps1", root.GenPowerShellCompletionWithDesc)
-	for _, cmd := range append(root.Commands(), root) {
-		header := &doc.GenManHeader{Section: "1", Source: "abrtui " + version, Manual: "abrtui manual"}
-		add("man/"+strings.ReplaceAll(cmd.CommandPath(), " ", "-")+".1", func(w io.Writer) error { return doc.GenMan(cmd, header, w) })
+	for _, g := range append(completions(root), manPages(root, version)...) {
+		var buffer bytes.Buffer
+		if err := g.write(&buffer); err != nil {
+			return nil, err
+		}
+		files = append(files, file{name: g.name, data: buffer.Bytes(), mode: plainMode})
 	}
-	return files, err
+	return files, nil
+}
+
+func completions(root *cobra.Command) []generator {
+	const withDescriptions = true
+	return []generator{
+		{"completions/abrtui.bash", func(w io.Writer) error { return root.GenBashCompletionV2(w, withDescriptions) }},
+		{"completions/_abrtui", root.GenZshCompletion},
+		{"completions/abrtui.fish", func(w io.Writer) error { return root.GenFishCompletion(w, withDescriptions) }},
+		{"completions/abrtui.ps1", root.GenPowerShellCompletionWithDesc},
+	}
+}
+
+func manPages(root *cobra.Command, version string) []generator {
+	var pages []generator
+	for _, cmd := range append(root.Commands(), root) {
+		// Each page needs a header of its own, since Cobra fills in its title.
+		header := &doc.GenManHeader{Section: "1", Source: "abrtui " + version, Manual: "abrtui manual"}
+		pages = append(pages, generator{
+			name:  "man/" + strings.ReplaceAll(cmd.CommandPath(), " ", "-") + ".1",
+			write: func(w io.Writer) error { return doc.GenMan(cmd, header, w) },
+		})
+	}
+	return pages
 }

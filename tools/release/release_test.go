@@ -14,19 +14,24 @@ func TestAnArchiveHoldsTheManualAndCompletions(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	data, err := zipOf("top", files)
+	packed, err := zipOf("top", files)
 	if err != nil {
 		t.Fatal(err)
 	}
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	archive, err := zip.NewReader(bytes.NewReader(packed.data), int64(len(packed.data)))
 	if err != nil {
 		t.Fatal(err)
 	}
-	for name, word := range map[string]string{
-		"LICENSE": "MIT", "man/abrtui.1": "abrtui 1.2.3", "man/abrtui-serve.1": "authorized-keys", "completions/_abrtui": "#compdef abrtui",
-	} {
-		if text, err := fs.ReadFile(archive, "top/"+name); !strings.Contains(string(text), word) {
-			t.Errorf("%s lacks %q: %v", name, word, err)
+	wanted := map[string]string{
+		"LICENSE":             "MIT",
+		"man/abrtui.1":        "abrtui 1.2.3",
+		"man/abrtui-serve.1":  "authorized-keys",
+		"completions/_abrtui": "#compdef abrtui",
+	}
+	for name, words := range wanted {
+		text, err := fs.ReadFile(archive, "top/"+name)
+		if !strings.Contains(string(text), words) {
+			t.Errorf("%s lacks %q: %v", name, words, err)
 		}
 	}
 }
