@@ -3,7 +3,6 @@ package presets
 import (
 	"bytes"
 	"embed"
-	"slices"
 
 	"github.com/abrtui/abrtui/netmodel/setting"
 )
@@ -21,21 +20,30 @@ func Names() []string {
 }
 
 // Has reports whether there is a preset of that name, in any case.
-func Has(name string) bool { return index(name) >= 0 }
+func Has(name string) bool {
+	_, found := findPreset(name)
+	return found
+}
 
-func index(name string) int {
-	return slices.IndexFunc(Names(), func(known string) bool { return setting.Fold(known) == setting.Fold(name) })
+// findPreset returns a preset's name as Names spells it.
+func findPreset(name string) (preset string, found bool) {
+	for _, preset := range Names() {
+		if setting.Fold(preset) == setting.Fold(name) {
+			return preset, true
+		}
+	}
+	return "", false
 }
 
 // Load returns a preset.
 func Load(name string, changes ...Change) (*Scenario, error) {
-	if !Has(name) {
+	preset, found := findPreset(name)
+	if !found {
 		return nil, setting.Unknown("preset", name, Names())
 	}
-	name = Names()[index(name)]
-	text, err := files.ReadFile(name + ".toml")
+	text, err := files.ReadFile(preset + ".toml")
 	if err != nil {
 		return nil, err
 	}
-	return Read(name, bytes.NewReader(text), changes...)
+	return Read(preset, bytes.NewReader(text), changes...)
 }

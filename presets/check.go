@@ -1,8 +1,7 @@
 package presets
 
 import (
-	"errors"
-	"slices"
+	"fmt"
 	"strings"
 
 	"github.com/abrtui/abrtui/internal/expect"
@@ -14,69 +13,189 @@ import (
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
-const defaultDuration = 2 * units.Second
+// A scenario that states no duration runs for at least shortestRun, and for runOn after its last change.
+const (
+	shortestRun = 2 * units.Second
+	runOn       = units.Second
+)
 
-var eventKeys = setting.Keys{{Name: "at", Kind: setting.Time}, {Name: "do", Kind: setting.Text}}
+// check derives the network and the expectations from the document, and adds their faults to problems.
+// Unreadable are the faults in the file's TOML, whose lines need no second report.
+func (s *Scenario) check(unreadable textfile.Problems, problems *textfile.Problems) {
+	c := checker{document: &s.document, unreadable: unreadable, problems: problems}
 
-// changed applies changes to s, which must be a fresh copy, and checks the result.
-func (s *Scenario) changed(changes []Change, problems, unreadable textfile.Problems) (*Scenario, error) {
-	for _, change := range changes {
-		change.apply(s, &problems)
+	s.values = c.readTop()
+	c.checkText(titleKey, s.values[titleKey.Name].Text)
+	c.checkText(descriptionKey, s.Description())
+	c.checkPaths()
+
+	s.config = netmodel.Config{
+		Settings: networkSettings(s.values),
+		Params:   paramsOf(s.document.params),
+		Defaults: s.document.defaults.Settings(),
+		Links:    settingsOf(s.document.links),
+		VCs:      settingsOf(s.document.vcs),
+		Events:   c.readEvents(),
+		Duration: s.values[durationKey.Name].Time,
+		Limits:   s.limits,
 	}
-	found := s.check()
-	for _, problem := range found {
-		// A key on a line that could not be read is not really missing.
-		if len(unreadable) == 0 || !strings.Contains(problem.Message, "missing") && !strings.Contains(problem.Message, "there is no") && !strings.Contains(problem.Message, "no route") {
-			problems.Add(problem.Place, errors.New(problem.Message))
-		}
+	if s.Endless() {
+		s.config.Duration = naturalEnd(&s.document, s.config.Events)
 	}
-	if err := problems.Err(); err != nil {
-		return nil, err
-	}
-	return s, nil
+	c.checkNetwork(s.Config())
+	s.expectations = c.readExpectations()
 }
 
-func report(problems *textfile.Problems, table tomldoc.Table, faults setting.Errors) {
+// checker reads the tables of a document, and reports each fault at its place.
+type checker struct {
+	document   *document
+	unreadable textfile.Problems
+	problems   *textfile.Problems
+	// eventTables holds the table of each event that could be read.
+	eventTables []tomldoc.Table
+}
+
+func (c *checker) report(table tomldoc.Table, faults ...setting.Error) {
 	for _, fault := range faults {
-		problems.Add(table.PlaceOf(fault.Key), fault)
+		// A fault that names no key is about what the table lacks, and the unread part may well have that.
+		if fault.Key == "" && table.CutShort {
+			continue
+		}
+		at := table.PlaceOf(fault.Key)
+		if !c.unreadable.AnyAt(at) {
+			c.problems.Add(at, fault)
+		}
 	}
 }
 
-// check derives the network from the document.
-func (s *Scenario) check() (problems textfile.Problems) {
-	var faults setting.Errors
-	s.values, faults = Keys().Parse(s.top.Settings())
-	report(&problems, s.top, faults)
-	for key, text := range map[string]string{"title": s.values["title"].Text, "description": s.Description()} {
-		if err := setting.CheckText(text); err != nil {
-			problems.Add(s.top.PlaceOf(key), setting.Error{Key: key, Err: err})
+func (c *checker) readTop() setting.Values {
+	values, faults := Keys().Parse(c.document.top.Settings())
+	c.report(c.document.top, faults...)
+	return values
+}
+
+func (c *checker) checkText(key setting.Key, text string) {
+	if err := setting.CheckText(text); err != nil {
+		c.report(c.document.top, setting.Error{Key: key.Name, Err: err})
+	}
+}
+
+// checkPaths refuses a path such as ["A,B", "C"]. No switch has a comma in its name, but
+// netmodel is given the path as one text with commas, and would take it for A, B and C.
+func (c *checker) checkPaths() {
+	c.checkPath(c.document.defaults)
+	for _, vc := range c.document.vcs {
+		c.checkPath(vc)
+	}
+}
+
+func (c *checker) checkPath(table tomldoc.Table) {
+	name, found := switchWithComma(table)
+	if !found || c.problems.Full() {
+		return
+	}
+	err := fmt.Errorf(`unknown switch %q; give each switch its own quotes, as in ["SW1", "SW2"]`, name)
+	c.report(table, setting.Error{Key: pathKey.Name, Err: err})
+}
+
+func switchWithComma(table tomldoc.Table) (name string, found bool) {
+	path, _ := table.Find(pathKey.Name)
+	for _, name := range path.Items {
+		if strings.Contains(name, ",") {
+			return name, true
 		}
 	}
-	s.config = netmodel.Config{Defaults: s.defaults.Settings(), Links: settingsOf(s.links), VCs: settingsOf(s.vcs), Limits: s.limits}
-	for _, key := range netmodel.NetworkKeys() {
-		if value := s.values[key.Name]; value.Given {
-			s.config.Settings = append(s.config.Settings, setting.Setting{Key: key.Name, Value: value.Text})
-		}
-	}
-	for _, table := range s.params {
-		s.config.Params = append(s.config.Params, netmodel.Params{Algorithm: table.Path[1], Settings: table.Settings()})
-	}
-	events := s.readEvents(&problems)
-	if s.config.Duration = s.values["duration"].Time; s.Endless() {
-		s.config.Duration = s.naturalEnd()
-	}
-	for _, fault := range s.Config().Validate() {
-		problems.Add(s.placeOf(fault, events), fault.Cause)
-	}
-	s.expectations = nil
-	for _, table := range s.expects {
-		e, faults := expect.Parse(table)
-		if report(&problems, table, faults); len(problems) >= textfile.MaxProblems {
+	return "", false
+}
+
+// readEvents returns the events that have no fault.
+func (c *checker) readEvents() []command.Event {
+	var events []command.Event
+	for _, table := range c.document.events {
+		if c.problems.Full() {
 			break
 		}
-		s.expectations = append(s.expectations, e)
+		event, faults := parseEvent(table)
+		c.report(table, faults...)
+		if len(faults) == 0 {
+			events = append(events, event)
+			c.eventTables = append(c.eventTables, table)
+		}
 	}
-	return problems
+	return events
+}
+
+func parseEvent(table tomldoc.Table) (command.Event, setting.Errors) {
+	values, faults := eventKeys.Parse(table.Settings())
+	at := values[atKey.Name]
+	do := values[doKey.Name]
+	if len(faults) == 0 && (!at.Given || !do.Given) {
+		faults.Addf("", `at or do is missing; write, say, at = "1s" and do = "vc remove a"`)
+	}
+	parsed, err := command.Parse(do.Text)
+	if err != nil && do.Given {
+		faults = append(faults, setting.Error{Key: doKey.Name, Err: err})
+	}
+	return command.Event{At: at.Time, Command: parsed}, faults
+}
+
+func (c *checker) checkNetwork(config netmodel.Config) {
+	for _, fault := range config.Validate() {
+		table := c.tableOf(fault)
+		if _, misread := switchWithComma(table); misread && fault.Cause.Key == pathKey.Name {
+			continue // This is not the path that the file gives, and checkPaths has reported that one.
+		}
+		c.report(table, fault.Cause)
+	}
+}
+
+func (c *checker) tableOf(fault netmodel.Fault) tomldoc.Table {
+	switch fault.Section {
+	case netmodel.InParams:
+		return c.document.params[fault.Index]
+	case netmodel.InDefaults:
+		return c.document.defaults
+	case netmodel.InLinks:
+		return c.document.links[fault.Index]
+	case netmodel.InEvents:
+		return c.eventTables[fault.Index]
+	case netmodel.InVCs:
+		return c.document.tableGiving(c.document.vcs[fault.Index], fault.Cause.Key)
+	default:
+		return c.document.top
+	}
+}
+
+func (c *checker) readExpectations() []expect.Expectation {
+	var expectations []expect.Expectation
+	for _, table := range c.document.expects {
+		if c.problems.Full() {
+			break
+		}
+		expectation, faults := expect.Parse(table)
+		c.report(table, faults...)
+		expectations = append(expectations, expectation)
+	}
+	return expectations
+}
+
+// networkSettings picks from the top-level values those that the file gives for the network.
+func networkSettings(values setting.Values) setting.List {
+	var list setting.List
+	for _, key := range netmodel.NetworkKeys() {
+		if value := values[key.Name]; value.Given {
+			list = append(list, setting.Setting{Key: key.Name, Value: value.Text})
+		}
+	}
+	return list
+}
+
+func paramsOf(tables []tomldoc.Table) []netmodel.Params {
+	var params []netmodel.Params
+	for _, table := range tables {
+		params = append(params, netmodel.Params{Algorithm: algorithmOf(table), Settings: table.Settings()})
+	}
+	return params
 }
 
 func settingsOf(tables []tomldoc.Table) []setting.List {
@@ -87,64 +206,17 @@ func settingsOf(tables []tomldoc.Table) []setting.List {
 	return lists
 }
 
-// readEvents fills in the events that parse, and returns their tables.
-func (s *Scenario) readEvents(problems *textfile.Problems) (tables []tomldoc.Table) {
-	for _, table := range s.events {
-		v, faults := eventKeys.Parse(table.Settings())
-		if len(faults) == 0 && (!v["at"].Given || !v["do"].Given) {
-			faults.Addf("", `at or do is missing; write, say, at = "1s" and do = "vc remove a"`)
-		}
-		c, err := command.Parse(v["do"].Text)
-		if err != nil && v["do"].Given {
-			faults = append(faults, setting.Error{Key: "do", Err: err})
-		}
-		if report(problems, table, faults); len(faults) == 0 {
-			s.config.Events, tables = append(s.config.Events, command.Event{At: v["at"].Time, Command: c}), append(tables, table)
-		} else if len(*problems) >= textfile.MaxProblems {
-			break
-		}
-	}
-	return tables
-}
-
-func (s *Scenario) naturalEnd() units.Time {
+// naturalEnd is the duration of a scenario that states none.
+func naturalEnd(d *document, events []command.Event) units.Time {
 	var last units.Time
-	for _, event := range s.config.Events {
+	for _, event := range events {
 		last = max(last, event.At)
 	}
-	for _, vc := range s.vcs {
-		value := func(key string, kind setting.Kind) setting.Value {
-			entry, found := vc.Find(key)
-			if !found {
-				if entry, found = s.defaults.Find(key); !found {
-					return setting.Value{}
-				}
-			}
-			v, _ := setting.Key{Kind: kind}.Parse(entry.Value) // Validate reports the faults
-			return v
-		}
-		spread := value("stagger", setting.Time).Time.Scale(max(0, value("count", setting.Integer).Number-1))
-		last = max(last, value("start", setting.Time).Time+spread, value("stop", setting.Time).Time)
+	for _, vc := range d.vcs {
+		value := func(key setting.Key) setting.Value { return valueOf(d.tableGiving(vc, key.Name), key) }
+		laterMembers := max(0, value(countKey).Number-1)
+		lastStart := value(startKey).Time + value(staggerKey).Time.Scale(laterMembers)
+		last = max(last, lastStart, value(stopKey).Time)
 	}
-	return min(max(defaultDuration, last+units.Second), units.MaxTime)
-}
-
-func (s *Scenario) placeOf(fault netmodel.Fault, events []tomldoc.Table) textfile.Place {
-	key := fault.Cause.Key
-	switch fault.Section {
-	case netmodel.InParams:
-		return s.params[fault.Index].PlaceOf(key)
-	case netmodel.InDefaults:
-		return s.defaults.PlaceOf(key)
-	case netmodel.InLinks:
-		return s.links[fault.Index].PlaceOf(key)
-	case netmodel.InEvents:
-		return events[fault.Index].PlaceOf(key)
-	case netmodel.InVCs:
-		tables := []tomldoc.Table{s.vcs[fault.Index], s.defaults}
-		has := func(t tomldoc.Table) bool { _, found := t.Find(key); return found }
-		return tables[max(0, slices.IndexFunc(tables, has))].PlaceOf(key)
-	default:
-		return s.top.PlaceOf(key)
-	}
+	return min(max(shortestRun, last+runOn), units.MaxTime)
 }

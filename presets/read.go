@@ -1,10 +1,9 @@
 package presets
 
 import (
-	"errors"
 	"fmt"
 	"io"
-	"strings"
+	"slices"
 
 	"github.com/abrtui/abrtui/internal/input/textfile"
 	"github.com/abrtui/abrtui/internal/input/tomldoc"
@@ -17,46 +16,26 @@ func Read(name string, r io.Reader, changes ...Change) (*Scenario, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", setting.Printable(name), err)
 	}
-	tables, problems := tomldoc.Parse(name, text)
-	// Judging the rest of a newer file by this format would only mislead.
-	if entry, found := tables[0].Find("version"); found {
-		if version, err := scenarioKeys[0].Parse(entry.Value); err == nil && version.Int() > formatVersion {
-			return nil, fmt.Errorf("%s: version: format %s is newer than this abrtui, which reads %d; upgrade abrtui",
-				setting.Printable(entry.Place.String()), entry.Value, formatVersion)
-		}
+	file := tomldoc.Parse(name, text)
+	if err := checkVersion(file.Top); err != nil {
+		return nil, err
 	}
-	s := &Scenario{name: name, text: text}
-	unreadable := problems
-	s.top = tables[0]
-	for _, table := range tables[1:] {
-		problems.Add(table.Place, s.file(table))
+	problems := slices.Clone(file.Problems)
+	s := &Scenario{name: name, text: text, document: newDocument(file, &problems)}
+	s.apply(changes, &problems)
+	s.check(file.Problems, &problems)
+	if err := problems.Err(); err != nil {
+		return nil, err
 	}
-	return s.changed(changes, problems, unreadable)
+	return s, nil
 }
 
-var sections = []string{"link", "vc", "event", "expect", "defaults", "params"}
-
-// file puts a table in its section.
-func (d *document) file(table tomldoc.Table) error {
-	section, name := setting.Fold(table.Path[0]), strings.Join(table.Path, ".")
-	lists := map[string]*[]tomldoc.Table{"link": &d.links, "vc": &d.vcs, "event": &d.events, "expect": &d.expects}
-	switch list := lists[section]; {
-	case list != nil && len(table.Path) == 1:
-		if *list = append(*list, table); !table.Repeated {
-			return fmt.Errorf("[%s] needs double brackets: [[%[1]s]]", name)
-		}
-	case (section == "defaults" || section == "params") && table.Repeated:
-		return fmt.Errorf("[[%s]] needs single brackets: [%[1]s]", name)
-	case section == "defaults" && len(table.Path) == 1:
-		d.defaults = table
-	case section == "params" && len(table.Path) == 2:
-		d.params = append(d.params, table)
-	case section == "params" && len(table.Path) == 1:
-		if len(table.Entries) > 0 {
-			return errors.New("parameters belong to an algorithm; write, say, [params.erica]")
-		}
-	default:
-		return setting.Unknown("table", name, sections)
+// checkVersion refuses a file of a newer format, since judging the rest of it by this one would only mislead.
+func checkVersion(top tomldoc.Table) error {
+	if valueOf(top, versionKey).Int() <= formatVersion {
+		return nil
 	}
-	return nil
+	place := setting.Printable(top.PlaceOf(versionKey.Name).String())
+	return fmt.Errorf("%s: version: format %s is newer than this abrtui, which reads %d; upgrade abrtui",
+		place, textOf(top, versionKey), formatVersion)
 }

@@ -9,28 +9,38 @@ import (
 	"github.com/abrtui/abrtui/netmodel/setting"
 )
 
+// textKeys hold names and captions, which keep their quotes even when they look like numbers.
+var textKeys = []string{"name", "from", "to", "title", "description", "of", "label"}
+
 // TOML writes the scenario. One that has not been changed keeps its comments.
 func (s *Scenario) TOML() string {
-	if s.text != "" && setting.CheckText(strings.NewReplacer("\n", "", "\t", "").Replace(s.text)) == nil {
+	if s.text != "" && isSafeToShow(s.text) {
 		return s.text
 	}
 	return s.Canonical()
 }
 
+// isSafeToShow reports whether a file has nothing that could steer a terminal, in its comments either.
+func isSafeToShow(text string) bool {
+	withoutLayout := strings.NewReplacer("\n", "", "\t", "").Replace(text)
+	return setting.CheckText(withoutLayout) == nil
+}
+
 // Canonical writes the scenario without comments or layout of its own.
 func (s *Scenario) Canonical() string {
+	d := &s.document
 	var b strings.Builder
-	fmt.Fprintf(&b, "version = %d\n", formatVersion)
-	writeEntries(&b, s.top)
-	for _, table := range s.params {
-		fmt.Fprintf(&b, "\n[params.%s]\n", tomldoc.Key(table.Path[1]))
+	fmt.Fprintf(&b, "%s = %d\n", versionKey.Name, formatVersion)
+	writeEntries(&b, d.top)
+	for _, table := range d.params {
+		fmt.Fprintf(&b, "\n[%s.%s]\n", paramsSection, tomldoc.Key(algorithmOf(table)))
 		writeEntries(&b, table)
 	}
-	if len(s.defaults.Entries) > 0 {
-		b.WriteString("\n[defaults]\n")
-		writeEntries(&b, s.defaults)
+	if len(d.defaults.Entries) > 0 {
+		fmt.Fprintf(&b, "\n[%s]\n", defaultsSection)
+		writeEntries(&b, d.defaults)
 	}
-	for _, table := range slices.Concat(s.links, s.vcs, s.events, s.expects) {
+	for _, table := range slices.Concat(d.links, d.vcs, d.events, d.expects) {
 		fmt.Fprintf(&b, "\n[[%s]]\n", setting.Fold(table.Path[0]))
 		writeEntries(&b, table)
 	}
@@ -39,9 +49,11 @@ func (s *Scenario) Canonical() string {
 
 func writeEntries(b *strings.Builder, table tomldoc.Table) {
 	for _, entry := range table.Entries {
-		if key := setting.Fold(entry.Key); key != "version" {
-			isText := slices.Contains([]string{"name", "from", "to", "title", "description", "of", "label"}, key)
-			b.WriteString(entry.Format(isText) + "\n")
+		key := setting.Fold(entry.Key)
+		if key == versionKey.Name {
+			continue // It is on the first line already.
 		}
+		b.WriteString(entry.Format(slices.Contains(textKeys, key)))
+		b.WriteByte('\n')
 	}
 }

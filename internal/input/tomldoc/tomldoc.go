@@ -1,41 +1,41 @@
 // Package tomldoc reads TOML as tables of textual settings that remember their lines.
+//
+// The parsing is done by BurntSushi/toml. That library stops at the first fault, gives no
+// line for a key and sets no limits, so a document goes through these steps:
+//
+//  1. straighten mends what pasting from a slide does to quotes and spaces.
+//  2. split cuts the text at its table headers, and checks the limits before anything is decoded.
+//  3. decodeHeader and decodePairs give each section to the library, and find the line of each key.
+//  4. A builder files the keys in tables, and refuses whatever is defined twice.
+//
+// Going section by section lets the reading carry on after a fault, and keeps little in memory.
 package tomldoc
 
 import (
-	"bytes"
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/pelletier/go-toml/v2/unstable"
 
 	"github.com/abrtui/abrtui/internal/input/textfile"
 	"github.com/abrtui/abrtui/netmodel/setting"
 )
 
-// MaxNesting is the deepest that arrays, tables and dotted keys may nest.
-const MaxNesting = 32
-
-const (
-	// maxEntries is far more keys than any table has.
-	maxEntries = 1000
-	// maxItems bounds the tables of a file, and the list items of a table. Each takes far more memory than its text.
-	maxItems = 250_000
-	maxKeys  = 4 * maxItems
-)
-
-// Entry is one key and its value. An array has Items, and a Value of them joined by commas.
+// Entry is one key and its value.
 type Entry struct {
 	setting.Setting
+	// Items is nil unless the value is an array. Value then holds the items joined by commas.
 	Items []string
 	Place textfile.Place
 }
 
 // Table is the top level, a [table] or one [[element]].
 type Table struct {
-	Path     []string
+	// Path is the table's dotted name, which is empty for the top level. Tables may share it.
+	Path []string
+	// Repeated is true for an element of an array of tables.
 	Repeated bool
+	// CutShort is true if a fault stopped the reading inside the table, so that it may
+	// seem to lack what the file does have. The top level is cut short with any other table.
+	CutShort bool
 	Place    textfile.Place
 	Entries  []Entry
 }
@@ -51,8 +51,9 @@ func (t Table) Settings() setting.List {
 
 // Find returns the last entry of a key, in any case.
 func (t Table) Find(key string) (Entry, bool) {
+	folded := setting.Fold(key)
 	for _, entry := range slices.Backward(t.Entries) {
-		if entry.Key == key || setting.Fold(entry.Key) == setting.Fold(key) {
+		if setting.Fold(entry.Key) == folded {
 			return entry, true
 		}
 	}
@@ -67,180 +68,92 @@ func (t Table) PlaceOf(key string) textfile.Place {
 	return t.Place
 }
 
-// Parse reads a document. Its first table is the top level. After a line that
-// is not TOML it goes on with the next, to report as much as it can.
-func Parse(source, text string) ([]Table, textfile.Problems) {
-	r := &reader{source: source, data: []byte(straighten(text)), line: 1, named: map[string]int{}}
-	r.tables = []Table{{Place: textfile.Place{Source: source}}}
-	r.refuseLongLists()
-	for r.start < len(r.data) && len(r.problems) < textfile.MaxProblems && !r.fatal {
-		r.parser.Reset(r.data[r.start:])
-		for !r.fatal && r.parser.NextExpression() {
-			r.expression(r.parser.Expression())
-		}
-		var fault *unstable.ParserError
-		if !errors.As(r.parser.Error(), &fault) {
-			break
-		}
-		r.skipLine(fault)
-	}
-	if len(r.tables) > maxItems || r.keys > maxKeys { // too much to be worth checking further
-		return r.tables[:1], r.problems
-	}
-	return r.tables, r.problems
+// Document is as much of a file as could be read.
+type Document struct {
+	Top Table
+	// Tables are in the order of the file.
+	Tables []Table
+	// Problems are the lines that are not TOML, or are past a limit. A value that only lacks
+	// its quotes is in its table all the same, so that nothing else is blamed for its absence.
+	Problems textfile.Problems
 }
 
+// Parse reads a document, and reports as many of its faults as it can. Source names it in places.
+func Parse(source, text string) Document {
+	sections, excess := split(straighten(text))
+	r := reader{builder: newBuilder(source), headers: map[string][]string{}}
+	complete := r.readSections(sections)
+	if complete && excess != nil {
+		r.builder.report(excess.line, excess)
+		complete = false
+	}
+	return r.builder.document(complete)
+}
+
+// reader passes the sections of a document from the library to a builder.
 type reader struct {
-	source   string
-	data     []byte
-	parser   unstable.Parser
-	start    int // of the parser's input
-	tables   []Table
-	current  int
-	named    map[string]int // the tables that are not repeated
-	problems textfile.Problems
-	fatal    bool
-	keys     int
-
-	counted, line int // lines are counted onward, so that a large file takes linear time
+	builder *builder
+	// headers remembers the path of each header line, since a large file repeats a few many times.
+	headers map[string][]string
 }
 
-// refuseLongLists looks ahead of the parser, which would hold a whole list or dotted key in memory.
-func (r *reader) refuseLongLists() {
-	offset := 0
-	for table := range bytes.SplitAfterSeq(r.data, []byte("\n[[")) {
-		switch {
-		case bytes.Count(table, []byte(",")) > maxItems:
-			r.stop(r.placeAt(offset), "the lists from here on are past the limit of %d items", maxItems)
-			return
-		case bytes.Count(table, []byte(".")) > maxItems:
-			r.tooDeep(maxItems, r.placeAt(offset))
-			return
+// readSections reports whether it came to the end.
+func (r *reader) readSections(sections []section) bool {
+	for _, section := range sections {
+		if section.header.text != "" && !r.readHeader(section.header) {
+			return false
 		}
-		offset += len(table)
-	}
-}
-
-func (r *reader) placeAt(offset int) textfile.Place {
-	for ; r.counted < offset; r.counted++ {
-		if r.data[r.counted] == '\n' {
-			r.line++
+		if !r.readBody(section.body) {
+			return false
 		}
 	}
-	return textfile.Place{Source: r.source, Line: r.line}
+	return true
 }
 
-func (r *reader) stop(at textfile.Place, format string, args ...any) {
-	r.problems.Add(at, fmt.Errorf(format, args...))
-	r.fatal = true
+// readHeader reports whether the reading can go on.
+func (r *reader) readHeader(header span) bool {
+	path, known := r.headers[header.text]
+	if !known {
+		var err error
+		path, err = decodeHeader(header)
+		if err != nil {
+			fault := explain(header, err)
+			r.builder.report(fault.line, fault.err)
+			return false
+		}
+		r.headers[header.text] = path
+	}
+	r.builder.openSection(path, isArrayHeader(header), header.line)
+	return true
 }
 
-func (r *reader) key(node *unstable.Node) (path []string, at textfile.Place) {
-	for parts := node.Key(); parts.Next() && len(path) <= MaxNesting; {
-		if path = append(path, string(parts.Node().Data)); len(path) == 1 {
-			at = r.placeAt(r.start + int(parts.Node().Raw.Offset))
+// readBody reports whether the reading can go on.
+func (r *reader) readBody(body span) bool {
+	if strings.Trim(body.text, " \t\n") == "" {
+		return !r.builder.problems.Full()
+	}
+	if pairs, err := decodePairs(body); err == nil {
+		r.builder.addPairs(pairs)
+		return !r.builder.problems.Full()
+	}
+	// The library names the first fault only. Asking it about each statement finds them all.
+	for statement := range statementsOf(body) {
+		if !r.readStatement(statement) || r.builder.problems.Full() {
+			return false
 		}
 	}
-	return path, at
+	return true
 }
 
-func (r *reader) tooDeep(depth int, at textfile.Place) bool {
-	if depth > MaxNesting {
-		r.stop(at, "nesting is past the limit of %d", MaxNesting)
+// readStatement reports whether the reading can go on.
+func (r *reader) readStatement(statement span) bool {
+	pairs, err := decodePairs(statement)
+	if err == nil {
+		r.builder.addPairs(pairs)
+		return true
 	}
-	return r.fatal
-}
-
-func (r *reader) expression(node *unstable.Node) {
-	if node.Kind == unstable.KeyValue {
-		r.keyValue(r.current, node)
-		return
-	}
-	path, at := r.key(node)
-	if r.tooDeep(len(path), at) {
-		return
-	}
-	before := len(r.tables)
-	if r.current = r.table(path, node.Kind == unstable.ArrayTable, at); r.current < before {
-		name := strings.Join(path, ".")
-		r.problems.Add(at, fmt.Errorf("[%s] stands twice; merge them, or write [[%[1]s]] for a list", name))
-	}
-}
-
-func (r *reader) table(path []string, repeated bool, at textfile.Place) int {
-	if !repeated {
-		name := setting.Fold(strings.Join(path, "\x00"))
-		if index, found := r.named[name]; found {
-			return index
-		}
-		r.named[name] = len(r.tables)
-	}
-	if len(r.tables) > maxItems {
-		r.stop(at, "the file is past the limit of %d tables", maxItems)
-	}
-	r.tables = append(r.tables, Table{Path: path, Repeated: repeated, Place: at})
-	return len(r.tables) - 1
-}
-
-func (r *reader) keyValue(table int, node *unstable.Node) {
-	key, at := r.key(node)
-	path, value := slices.Concat(r.tables[table].Path, key), node.Value()
-	switch {
-	case r.tooDeep(len(path)+depthOf(value, 0), at):
-	case value.Kind == unstable.InlineTable:
-		r.inline(r.table(path, false, at), value)
-	case value.Kind == unstable.Array && value.Child() != nil && value.Child().Kind == unstable.InlineTable:
-		for items := value.Children(); items.Next() && !r.fatal; {
-			if items.Node().Kind != unstable.InlineTable {
-				r.stop(at, "%s mixes tables with values", key[0])
-				return
-			}
-			r.inline(r.table(path, true, r.placeAt(r.start+int(items.Node().Raw.Offset))), items.Node())
-		}
-	default:
-		if len(key) > 1 {
-			table = r.table(path[:len(path)-1], false, at)
-		}
-		r.add(table, key[len(key)-1], value, at)
-	}
-}
-
-func (r *reader) inline(table int, node *unstable.Node) {
-	for pairs := node.Children(); pairs.Next() && !r.fatal; {
-		r.keyValue(table, pairs.Node())
-	}
-}
-
-// depthOf measures how deep arrays nest, but looks no further than it must.
-func depthOf(node *unstable.Node, depth int) int {
-	if node.Kind != unstable.Array || depth > MaxNesting {
-		return depth
-	}
-	deepest := depth + 1
-	for items := node.Children(); items.Next(); {
-		deepest = max(deepest, depthOf(items.Node(), depth+1))
-	}
-	return deepest
-}
-
-func (r *reader) add(table int, key string, value *unstable.Node, at textfile.Place) {
-	entry := Entry{Setting: setting.Setting{Key: key}, Place: at}
-	if value.Kind != unstable.Array {
-		entry.Value = string(value.Data)
-	} else {
-		entry.Items = []string{}
-		for items := value.Children(); items.Next(); {
-			if kind := items.Node().Kind; kind == unstable.Array || kind == unstable.InlineTable {
-				r.problems.Add(at, fmt.Errorf("%s: a list here holds plain values only", key))
-				return
-			}
-			entry.Items = append(entry.Items, string(items.Node().Data))
-		}
-		entry.Value = strings.Join(entry.Items, ",")
-	}
-	if r.tables[table].Entries = append(r.tables[table].Entries, entry); len(r.tables[table].Entries) > maxEntries {
-		r.stop(at, "the table is past the limit of %d keys", maxEntries)
-	} else if r.keys++; r.keys > maxKeys {
-		r.stop(at, "the file is past the limit of %d keys", maxKeys)
-	}
+	fault := explain(statement, err)
+	r.builder.report(fault.line, fault.err)
+	r.builder.addPairs(fault.meant)
+	return fault.understood
 }

@@ -1,0 +1,174 @@
+package presets
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/abrtui/abrtui/internal/input/textfile"
+	"github.com/abrtui/abrtui/internal/input/tomldoc"
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/setting"
+)
+
+// Set changes one key, given as KEY=VALUE; an empty value removes it. KEY is a
+// top-level key, defaults.K, params.ALGORITHM.K, vc.NAME.K or link.SW1:SW2.K,
+// with * for all VCs or links. Origin, such as a flag, names the change in errors.
+func Set(origin, assignment string) Change {
+	return Change{apply: func(s *Scenario, problems *textfile.Problems) {
+		at := textfile.Place{Source: origin}
+		problems.Add(at, s.set(assignment, at))
+	}}
+}
+
+func (s *Scenario) set(assignment string, at textfile.Place) error {
+	dottedKey, value, found := strings.Cut(assignment, "=")
+	if !found {
+		return errors.New("write KEY=VALUE, such as defaults.rif=1")
+	}
+	target, err := parseAddress(strings.TrimSpace(dottedKey))
+	if err != nil {
+		return err
+	}
+	tables, err := s.edit().tablesAt(target, s.Algorithms(), at)
+	if err != nil {
+		return err
+	}
+	entry := newEntry(target.key, strings.TrimSpace(value), at)
+	if setting.Fold(target.key) == pathKey.Name {
+		entry.Items = setting.Value{Text: entry.Value}.Names()
+	}
+	for _, table := range tables {
+		assign(table, entry, alternativesTo(target))
+	}
+	return nil
+}
+
+// address is a key of Set, taken apart.
+type address struct {
+	// section is empty for the top level.
+	section string
+	// name picks tables of the section: an algorithm, a VC, a link, or * for all.
+	name string
+	key  string
+}
+
+func parseAddress(dottedKey string) (address, error) {
+	section, rest, dotted := strings.Cut(dottedKey, ".")
+	if !dotted {
+		return address{key: dottedKey}, nil
+	}
+	section = setting.Fold(section)
+	known := []string{defaultsSection, paramsSection, vcSection, linkSection}
+	if !slices.Contains(known, section) {
+		return address{}, setting.Unknown("table", section, known)
+	}
+	if section == defaultsSection {
+		return address{section: section, key: rest}, nil
+	}
+	// The name in the middle may hold dots itself.
+	dot := strings.LastIndexByte(rest, '.')
+	if dot < 0 {
+		return address{}, fmt.Errorf("write %s.NAME.KEY", section)
+	}
+	return address{section: section, name: setting.Clean(rest[:dot]), key: rest[dot+1:]}, nil
+}
+
+// tablesAt finds the tables that an address is about. It adds a [params.NAME] that is not there yet.
+func (d *document) tablesAt(target address, catalogue abr.Catalogue, at textfile.Place) ([]*tomldoc.Table, error) {
+	switch target.section {
+	case defaultsSection:
+		return []*tomldoc.Table{&d.defaults}, nil
+	case paramsSection:
+		algorithm, err := catalogue.Find(target.name)
+		if err != nil {
+			return nil, err
+		}
+		return []*tomldoc.Table{d.paramsFor(algorithm.Name, catalogue, at)}, nil
+	case vcSection:
+		return tablesNamed(target, d.vcs, namesOfVC)
+	case linkSection:
+		return tablesNamed(target, d.links, namesOfLink)
+	default:
+		return []*tomldoc.Table{&d.top}, nil
+	}
+}
+
+func (d *document) paramsFor(algorithm string, catalogue abr.Catalogue, at textfile.Place) *tomldoc.Table {
+	for i, table := range d.params {
+		// The header may use an alias.
+		spec, err := catalogue.Find(algorithmOf(table))
+		if err == nil && spec.Name == algorithm {
+			return &d.params[i]
+		}
+	}
+	d.params = append(d.params, tomldoc.Table{Path: []string{paramsSection, algorithm}, Place: at})
+	return &d.params[len(d.params)-1]
+}
+
+// namer lists the names of the table at an index, the usual one first.
+type namer func(table tomldoc.Table, index int) []string
+
+func namesOfVC(vc tomldoc.Table, _ int) []string {
+	return []string{setting.Clean(textOf(vc, nameKey))}
+}
+
+func namesOfLink(link tomldoc.Table, index int) []string {
+	from := setting.Clean(textOf(link, fromKey))
+	to := setting.Clean(textOf(link, toKey))
+	return []string{from + ":" + to, to + ":" + from, strconv.Itoa(index + 1)}
+}
+
+func tablesNamed(target address, all []tomldoc.Table, namesOf namer) ([]*tomldoc.Table, error) {
+	var found []*tomldoc.Table
+	var known []string
+	for i, table := range all {
+		names := namesOf(table, i)
+		known = append(known, names[0])
+		if target.name == "*" || slices.Contains(names, target.name) {
+			found = append(found, &all[i])
+		}
+	}
+	if len(found) == 0 {
+		return nil, setting.Unknown("[["+target.section+"]]", target.name, known)
+	}
+	return found, nil
+}
+
+// alternativesTo returns the keys that say the same thing in another way, and so must make way.
+func alternativesTo(target address) []string {
+	key := setting.Fold(target.key)
+	switch {
+	case target.section == linkSection && key == delayKey.Name:
+		return []string{lengthKey.Name}
+	case target.section == linkSection && key == lengthKey.Name:
+		return []string{delayKey.Name}
+	case target.section == vcSection && key == pathKey.Name:
+		return []string{fromKey.Name, toKey.Name}
+	case target.section == vcSection && (key == fromKey.Name || key == toKey.Name):
+		return []string{pathKey.Name}
+	}
+	return nil
+}
+
+// assign puts an entry in a table, in the place of that key if it is there. An empty value removes the key.
+func assign(table *tomldoc.Table, entry tomldoc.Entry, alternatives []string) {
+	// Other scenarios share the table's entries, so this edits a copy.
+	entries := slices.DeleteFunc(slices.Clone(table.Entries), func(e tomldoc.Entry) bool {
+		return slices.Contains(alternatives, setting.Fold(e.Key))
+	})
+	at := slices.IndexFunc(entries, func(e tomldoc.Entry) bool {
+		return setting.Fold(e.Key) == setting.Fold(entry.Key)
+	})
+	switch {
+	case at >= 0 && entry.Value == "":
+		entries = slices.Delete(entries, at, at+1)
+	case at >= 0:
+		entries[at] = entry
+	case entry.Value != "":
+		entries = append(entries, entry)
+	}
+	table.Entries = entries
+}
