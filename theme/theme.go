@@ -1,20 +1,17 @@
 // Package theme holds colours by role, glyph sets, and what a terminal can show.
 package theme
 
-import (
-	"slices"
-
-	"github.com/abrtui/abrtui/netmodel/setting"
-)
+import "github.com/abrtui/abrtui/netmodel/setting"
 
 // Colour is "#rrggbb", a terminal's own colour "0" to "255", or empty for its default.
 type Colour string
 
 // Theme gives a colour to each role.
 type Theme struct {
-	Name                    string
-	Background, Text        Colour
-	Muted, Border           Colour // labels; frames and grid lines
+	Name             string
+	Background, Text Colour
+	// Muted is for labels, and Border for frames and grid lines.
+	Muted, Border           Colour
 	Accent, Good, Warn, Bad Colour
 	// Series colours the VCs and ports in turn. If it is empty, the theme has no colour at all.
 	Series []Colour
@@ -27,23 +24,43 @@ type Theme struct {
 func All() []Theme {
 	return []Theme{
 		{
-			Name: "default", Muted: "#878787", Border: "#6c6c6c", Accent: "#2f8fe0", Good: "#1fa060", Warn: "#c88010", Bad: "#e5484d",
-			Series: []Colour{"#0095e8", "#e07010", "#10a060", "#d850b8", "#9070f0", "#00a0a8", "#b08c00", "#f05060", "#70a010", "#b07858"},
+			Name:  "default",
+			Muted: "#878787", Border: "#6c6c6c",
+			Accent: "#2f8fe0", Good: "#1fa060", Warn: "#c88010", Bad: "#e5484d",
+			Series: []Colour{
+				"#0095e8", "#e07010", "#10a060", "#d850b8", "#9070f0",
+				"#00a0a8", "#b08c00", "#f05060", "#70a010", "#b07858",
+			},
 		},
 		{
-			Name: "dark", Background: "#14161f", Text: "#d5daea", Muted: "#8a92ad", Border: "#454c66",
+			Name:       "dark",
+			Background: "#14161f", Text: "#d5daea",
+			Muted: "#8a92ad", Border: "#454c66",
 			Accent: "#7aa2f7", Good: "#9ece6a", Warn: "#e0af68", Bad: "#f7768e",
-			Series: []Colour{"#5cc8ff", "#ffa657", "#7ee787", "#ff8ad8", "#b69cff", "#4fe0d0", "#f2d857", "#ff7b72", "#b9e060", "#d8b090"},
+			Series: []Colour{
+				"#5cc8ff", "#ffa657", "#7ee787", "#ff8ad8", "#b69cff",
+				"#4fe0d0", "#f2d857", "#ff7b72", "#b9e060", "#d8b090",
+			},
 		},
 		{
-			Name: "light", Background: "#fbfaf6", Text: "#24292f", Muted: "#5f6873", Border: "#a8b0ba",
+			Name:       "light",
+			Background: "#fbfaf6", Text: "#24292f",
+			Muted: "#5f6873", Border: "#a8b0ba",
 			Accent: "#0a5fc8", Good: "#16773a", Warn: "#955f00", Bad: "#c8202c",
-			Series: []Colour{"#0868c8", "#c05000", "#14803c", "#b8289a", "#6c40d0", "#00787f", "#867000", "#cc2838", "#527c00", "#84542e"},
+			Series: []Colour{
+				"#0868c8", "#c05000", "#14803c", "#b8289a", "#6c40d0",
+				"#00787f", "#867000", "#cc2838", "#527c00", "#84542e",
+			},
 		},
 		{
 			// After Okabe and Ito's palette, with its yellow and black left out so that it suits any background.
-			Name: "colour-blind", Muted: "#878787", Border: "#6c6c6c", Accent: "#1f85c8", Good: "#1f85c8", Warn: "#c88a00", Bad: "#d55e00",
-			Series: []Colour{"#1078c8", "#d08f00", "#009e73", "#cc6fa5", "#3fa0d8", "#d55e00", "#888888"},
+			Name:  "colour-blind",
+			Muted: "#878787", Border: "#6c6c6c",
+			Accent: "#1f85c8", Good: "#1f85c8", Warn: "#c88a00", Bad: "#d55e00",
+			Series: []Colour{
+				"#1078c8", "#d08f00", "#009e73", "#cc6fa5", "#3fa0d8",
+				"#d55e00", "#888888",
+			},
 		},
 		{Name: "mono"},
 	}
@@ -58,7 +75,7 @@ func Names() []string {
 	return names
 }
 
-// Find returns a built-in theme.
+// Find returns a built-in theme, by its name or another usual spelling.
 func Find(name string) (Theme, error) {
 	folded := setting.Fold(name)
 	switch folded {
@@ -67,8 +84,10 @@ func Find(name string) (Theme, error) {
 	case "monochrome":
 		folded = "mono"
 	}
-	if at := slices.IndexFunc(All(), func(t Theme) bool { return setting.Fold(t.Name) == folded }); at >= 0 {
-		return All()[at], nil
+	for _, t := range All() {
+		if setting.Fold(t.Name) == folded {
+			return t, nil
+		}
 	}
 	return Theme{}, setting.Unknown("theme", name, Names())
 }

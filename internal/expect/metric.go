@@ -1,6 +1,10 @@
 package expect
 
-import "github.com/abrtui/abrtui/netmodel/setting"
+import (
+	"slices"
+
+	"github.com/abrtui/abrtui/netmodel/setting"
+)
 
 // Subject is what a metric is measured on.
 type Subject string
@@ -16,33 +20,74 @@ const (
 type Metric struct {
 	Name    string
 	Subject Subject
-	Kind    setting.Kind // Rate, Time or Number
-	Help    string
+	// Kind is Rate, Time or Number.
+	Kind setting.Kind
+	Help string
 }
 
 // Metrics lists them all.
 func Metrics() []Metric {
 	return []Metric{
-		{"rate", OfVC, setting.Rate, "the ACR at the window's end"},
-		{"mean_rate", OfVC, setting.Rate, "the mean ACR over the window"},
-		{"target", OfVC, setting.Rate, "the fair rate at the window's end"},
-		{"rate_swing", OfVC, setting.Rate, "half the range of the ACR over the window"},
-		{"goodput", OfVC, setting.Rate, "data delivered over the window, in whole frames if it has frames"},
-		{"settled_after", OfVC, setting.Time, "its settling time in the phase where the window ends"},
-		{"steady_after", OfVC, setting.Time, "the time from which its ACR varies by under 1% in every 100 ms (Vandalore §3)"},
-		{"estimated_response", OfVC, setting.Time, "what analyze estimates for that phase (Tsang §5)"},
-		{"completion", OfVC, setting.Time, "the time that its finite transfer took"},
-		{"mean_delay", OfVC, setting.Time, "mean cell transfer delay so far"},
-		{"max_delay", OfVC, setting.Time, "the longest so far"},
-		{"loss_ratio", OfVC, setting.Number, "cells dropped over cells sent so far"},
-		{"peak_queue", OfPort, setting.Number, "the longest queue in the window, in cells; from 0 unless from is given"},
-		{"mean_queue", OfPort, setting.Number, "the mean over the window"},
-		{"estimated_peak_queue", OfPort, setting.Number, "what analyze estimates (Tsang §5)"},
-		{"utilization", OfPort, setting.Number, "the part of the window that the line was busy"},
-		{"fairness_index", OfNetwork, setting.Number, "Jain's index of rate over target at the window's end"},
-		{"converged_after", OfNetwork, setting.Time, "the convergence time of the phase where the window ends"},
-		{"bound_used", OfNetwork, setting.Number, "that time over Charny's bound of 4ND"},
-		{"total_goodput", OfNetwork, setting.Rate, "the goodput of all VCs together"},
-		{"refused", OfNetwork, setting.Number, "the VCs that admission control has refused"},
+		{Name: "rate", Subject: OfVC, Kind: setting.Rate, Help: "the ACR at the window's end"},
+		{Name: "mean_rate", Subject: OfVC, Kind: setting.Rate, Help: "the mean ACR over the window"},
+		{Name: "target", Subject: OfVC, Kind: setting.Rate, Help: "the fair rate at the window's end"},
+		{Name: "rate_swing", Subject: OfVC, Kind: setting.Rate, Help: "half the range of the ACR over the window"},
+		{
+			Name: "goodput", Subject: OfVC, Kind: setting.Rate,
+			Help: "data delivered over the window, in whole frames if it has frames",
+		},
+		{
+			Name: "settled_after", Subject: OfVC, Kind: setting.Time,
+			Help: "its settling time in the phase where the window ends",
+		},
+		{
+			Name: "steady_after", Subject: OfVC, Kind: setting.Time,
+			Help: "the time from which its ACR varies by under 1% in every 100 ms (Vandalore §3)",
+		},
+		{
+			Name: "estimated_response", Subject: OfVC, Kind: setting.Time,
+			Help: "what analyze estimates for that phase (Tsang §5)",
+		},
+		{Name: "completion", Subject: OfVC, Kind: setting.Time, Help: "the time that its finite transfer took"},
+		{Name: "mean_delay", Subject: OfVC, Kind: setting.Time, Help: "mean cell transfer delay so far"},
+		{Name: "max_delay", Subject: OfVC, Kind: setting.Time, Help: "the longest so far"},
+		{Name: "loss_ratio", Subject: OfVC, Kind: setting.Number, Help: "cells dropped over cells sent so far"},
+		{
+			Name: "peak_queue", Subject: OfPort, Kind: setting.Number,
+			Help: "the longest queue in the window, in cells; from 0 unless from is given",
+		},
+		{Name: "mean_queue", Subject: OfPort, Kind: setting.Number, Help: "the mean over the window"},
+		{
+			Name: "estimated_peak_queue", Subject: OfPort, Kind: setting.Number,
+			Help: "what analyze estimates (Tsang §5)",
+		},
+		{
+			Name: "utilization", Subject: OfPort, Kind: setting.Number,
+			Help: "the part of the window that the line was busy",
+		},
+		{
+			Name: "fairness_index", Subject: OfNetwork, Kind: setting.Number,
+			Help: "Jain's index of rate over target at the window's end",
+		},
+		{
+			Name: "converged_after", Subject: OfNetwork, Kind: setting.Time,
+			Help: "the convergence time of the phase where the window ends",
+		},
+		{Name: "bound_used", Subject: OfNetwork, Kind: setting.Number, Help: "that time over Charny's bound of 4ND"},
+		{Name: "total_goodput", Subject: OfNetwork, Kind: setting.Rate, Help: "the goodput of all VCs together"},
+		{Name: "refused", Subject: OfNetwork, Kind: setting.Number, Help: "the VCs that admission control has refused"},
 	}
+}
+
+func metricNames() []string {
+	var names []string
+	for _, metric := range Metrics() {
+		names = append(names, metric.Name)
+	}
+	return names
+}
+
+// metricNamed returns the metric of one of metricNames.
+func metricNamed(name string) Metric {
+	return Metrics()[slices.Index(metricKey.Words, name)]
 }

@@ -5,6 +5,7 @@ package setting
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -16,18 +17,25 @@ type Kind string
 
 // The kinds of value.
 const (
-	Number  Kind = "number" // also a fraction or a percentage
+	// Number may also be a fraction or a percentage.
+	Number  Kind = "number"
 	Integer Kind = "integer"
 	Cells   Kind = "cells"
 	Time    Kind = "time"
 	Length  Kind = "length"
 	Rate    Kind = "rate"
-	Share   Kind = "rate or %" // a rate, or a percentage of one that the key names
-	Bool    Kind = "bool"
-	Word    Kind = "word" // one of Key.Words
-	Text    Kind = "text"
-	Names   Kind = "names" // separated by commas
+	// Share is a rate, or a percentage of one that the key names.
+	Share Kind = "rate or %"
+	Bool  Kind = "bool"
+	// Word is one of Key.Words.
+	Word Kind = "word"
+	Text Kind = "text"
+	// Names are separated by commas.
+	Names Kind = "names"
 )
+
+// maxShare is the largest Share that can be given as a percentage, as a fraction.
+const maxShare = 10
 
 // Key declares one setting.
 type Key struct {
@@ -45,90 +53,77 @@ type Key struct {
 	Help  string
 }
 
-// Value is a parsed setting. Only the fields of its key's kind are filled.
-type Value struct {
-	Text    string  // as given, or the chosen word
-	Number  float64 // Number, Integer, Cells; the fraction of a Share given as a percentage
-	Time    units.Time
-	Rate    units.Rate
-	Bool    bool
-	Present bool // given, or has a default
-	Given   bool
-	word    bool
-}
-
-// On reports whether the value asks for anything: it is neither absent, false, zero nor "none".
-func (v Value) On() bool {
-	return v.Bool || v.Number > 0 || v.Time > 0 || v.Rate > 0 || v.word && v.Text != "none"
-}
-
-// Int returns an Integer or Cells value.
-func (v Value) Int() int { return int(v.Number) }
-
-// Of resolves a Share against the rate that it is a share of.
-func (v Value) Of(whole units.Rate) units.Rate { return v.Rate + whole.Scale(v.Number) }
-
-// Names returns the parts of a Names value.
-func (v Value) Names() []string {
-	names := strings.Split(v.Text, ",")
-	for i, name := range names {
-		names[i] = Clean(name)
-	}
-	return names
-}
-
 // Parse reads text as a value of this key.
 func (k Key) Parse(text string) (Value, error) {
-	value := Value{Text: text, Present: true, Given: true}
 	for _, word := range k.Words {
 		if Fold(word) == Fold(text) {
-			value.Text, value.word = word, true
-			return value, nil
+			return Value{Text: word, Present: true, Given: true, word: true}, nil
 		}
 	}
-	size, err := k.parseInto(&value)
+	value, err := k.parseKind(text)
 	switch {
 	case err != nil && k.Kind != Word && len(k.Words) > 0:
 		return Value{}, fmt.Errorf("%w (or write %s)", err, strings.Join(k.Words, " or "))
 	case err != nil:
 		return Value{}, err
-	case size < k.Min || k.Max > 0 && size > k.Max:
+	case !k.allows(value):
 		return Value{}, fmt.Errorf("%s is outside the limits: %s", strings.TrimSpace(text), k.Range())
 	}
 	return value, nil
 }
 
-// parseInto fills v from its text and returns the size that the bounds apply to.
-func (k Key) parseInto(v *Value) (size float64, err error) {
+// parseKind reads text that is none of the key's words.
+func (k Key) parseKind(text string) (Value, error) {
+	value := Value{Text: text, Present: true, Given: true}
+	var err error
 	switch k.Kind {
-	case Number, Integer:
-		v.Number, err = units.ParseNumber(v.Text)
-		if err == nil && k.Kind == Integer && v.Number != math.Trunc(v.Number) {
-			err = fmt.Errorf("%q is not a whole number", v.Text)
-		}
+	case Number:
+		value.Number, err = units.ParseNumber(text)
+	case Integer:
+		value.Number, err = parseInteger(text)
 	case Cells:
-		v.Number, err = units.ParseCells(v.Text)
+		value.Number, err = units.ParseCells(text)
 	case Time:
-		v.Time, err = units.ParseTime(v.Text)
+		value.Time, err = units.ParseTime(text)
 	case Length:
-		v.Time, err = units.ParseLength(v.Text)
-	case Share, Rate:
-		if k.Kind == Share && strings.HasSuffix(strings.TrimSpace(v.Text), "%") {
-			v.Number, err = units.ParseNumber(v.Text)
-			if err == nil && (v.Number > 10 || v.Number == 0 && k.Min > 0) {
-				err = fmt.Errorf("%s is outside the limits: above 0%%, up to 1000%%", v.Text)
-			}
-			return k.Min, err
+		value.Time, err = units.ParseLength(text)
+	case Rate, Share:
+		if k.isPercentShare(text) {
+			value.Number, err = k.parsePercentShare(text)
+		} else {
+			value.Rate, err = units.ParseRate(text)
 		}
-		v.Rate, err = units.ParseRate(v.Text)
 	case Bool:
-		v.Bool, err = parseBool(v.Text)
+		value.Bool, err = parseBool(text)
 	case Word:
-		err = Unknown("choice", v.Text, k.Words)
+		err = Unknown("choice", text, k.Words)
 	case Text, Names:
-		v.word = v.Text != ""
+		value.word = text != ""
 	}
-	return v.Number + float64(v.Time) + float64(v.Rate), err
+	return value, err
+}
+
+func (k Key) isPercentShare(text string) bool {
+	return k.Kind == Share && strings.HasSuffix(strings.TrimSpace(text), "%")
+}
+
+func (k Key) parsePercentShare(text string) (float64, error) {
+	fraction, err := units.ParseNumber(text)
+	if err != nil {
+		return 0, err
+	}
+	if fraction > maxShare || fraction == 0 && k.Min > 0 {
+		return 0, fmt.Errorf("%s is outside the limits: above 0%%, up to %d%%", text, 100*maxShare)
+	}
+	return fraction, nil
+}
+
+func parseInteger(text string) (float64, error) {
+	number, err := units.ParseNumber(text)
+	if err == nil && number != math.Trunc(number) {
+		return 0, fmt.Errorf("%q is not a whole number", text)
+	}
+	return number, err
 }
 
 func parseBool(text string) (bool, error) {
@@ -141,27 +136,50 @@ func parseBool(text string) (bool, error) {
 	return false, fmt.Errorf("%q is neither true nor false", text)
 }
 
+// allows reports whether a value is within the key's bounds.
+func (k Key) allows(value Value) bool {
+	if k.isPercentShare(value.Text) {
+		return true // The bounds are rates, and the rate that this is a share of is not known yet.
+	}
+	// At most one of the three is not zero.
+	size := value.Number + float64(value.Time) + float64(value.Rate)
+	return size >= k.Min && (k.Max <= 0 || size <= k.Max)
+}
+
 // Range describes the values that the key takes.
 func (k Key) Range() string {
-	parts := k.Words
+	var bounds []string
 	switch {
 	case k.Kind == Bool:
 		return "true, false"
 	case k.Max > 0:
-		parts = append([]string{k.bound(k.Min) + " to " + k.bound(k.Max)}, parts...)
+		bounds = []string{k.formatBound(k.Min) + " to " + k.formatBound(k.Max)}
 	case k.Min > 0:
-		parts = append([]string{"at least " + k.bound(k.Min)}, parts...)
+		bounds = []string{"at least " + k.formatBound(k.Min)}
 	}
-	return strings.Join(parts, ", ")
+	return strings.Join(slices.Concat(bounds, k.Words), ", ")
 }
 
-func (k Key) bound(x float64) string {
+func (k Key) formatBound(bound float64) string {
 	switch k.Kind {
 	case Time, Length:
-		return units.Time(x).String()
+		return units.Time(bound).String()
 	case Rate, Share:
-		return units.Rate(x).String()
+		return units.Rate(bound).String()
 	default:
-		return strconv.FormatFloat(x, 'f', -1, 64)
+		return strconv.FormatFloat(bound, 'f', -1, 64)
 	}
+}
+
+// hasEffect reports whether values give the key what it needs.
+func (k Key) hasEffect(values Values) bool {
+	name, word, needsWord := strings.Cut(k.Needs, "=")
+	if name == "" {
+		return true
+	}
+	needed := values[name]
+	if needsWord && needed.Text != word {
+		return false
+	}
+	return needed.On()
 }

@@ -3,12 +3,10 @@ package setting
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/agnivade/levenshtein"
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -17,17 +15,28 @@ const MaxNameLength = 64
 
 // Fold returns the form in which keys and words are compared: case, width, and - against _ make no difference.
 func Fold(word string) string {
-	return strings.ReplaceAll(strings.ToLower(norm.NFKC.String(strings.TrimSpace(word))), "-", "_")
+	if isPlainlyFolded(word) {
+		return word
+	}
+	narrow := norm.NFKC.String(strings.TrimSpace(word))
+	return strings.ReplaceAll(strings.ToLower(narrow), "-", "_")
 }
 
-// sameFolded compares a declared, lower-case name with a folded one, without allocating.
-func sameFolded(name, folded string) bool {
-	return len(name) == len(folded) && (name == folded || Fold(name) == folded)
+// isPlainlyFolded is true of nearly every key in a file. Seeing that is far quicker than folding.
+func isPlainlyFolded(word string) bool {
+	for i := range len(word) {
+		isLower := 'a' <= word[i] && word[i] <= 'z'
+		if !isLower && word[i] != '_' {
+			return false
+		}
+	}
+	return true
 }
 
 // Clean returns the form in which names are stored, so that names that look the same are the same.
 func Clean(name string) string { return norm.NFC.String(strings.TrimSpace(name)) }
 
+// steersTerminal is true of control characters, invalid bytes, and marks that reorder or break a line.
 func steersTerminal(r rune) bool {
 	return unicode.IsControl(r) || r == utf8.RuneError || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
 }
@@ -44,9 +53,10 @@ func Printable(text string) string {
 
 // CheckText refuses text that could steer a terminal.
 func CheckText(text string) error {
-	if at := strings.IndexFunc(text, steersTerminal); at >= 0 {
-		r, _ := utf8.DecodeRuneInString(text[at:])
-		return fmt.Errorf("holds the control character %U; remove it", r)
+	for _, r := range text {
+		if steersTerminal(r) {
+			return fmt.Errorf("holds the control character %U; remove it", r)
+		}
 	}
 	return nil
 }
@@ -63,40 +73,4 @@ func CheckName(name string) error {
 		return fmt.Errorf("the name %q %w", name, err)
 	}
 	return nil
-}
-
-// Unknown says that word is not a known one of its kind, and suggests the nearest.
-func Unknown(kind, word string, known []string) error {
-	if runes := []rune(word); len(runes) > MaxNameLength {
-		word = string(runes[:MaxNameLength]) + "..."
-	}
-	switch near := nearest(word, known); {
-	case near != "":
-		return fmt.Errorf("unknown %s %q; did you mean %q?", kind, word, near)
-	case len(known) == 0:
-		return fmt.Errorf("unknown %s %q; there are none here", kind, word)
-	case len(known) <= 20:
-		return fmt.Errorf("unknown %s %q; choose from %s", kind, word, strings.Join(known, ", "))
-	}
-	return fmt.Errorf("unknown %s %q; choose from %s and %d more", kind, word, strings.Join(known[:20], ", "), len(known)-20)
-}
-
-func nearest(word string, known []string) string {
-	word = Fold(word)
-	best, bestDistance := "", max(2, utf8.RuneCountInString(word)/3)+1
-	// A suggestion is a courtesy, not worth a search through 100,000 names for each fault.
-	for _, candidate := range known[:min(len(known), 500)] {
-		folded := Fold(candidate)
-		distance := levenshtein.ComputeDistance(word, folded)
-		if len(word) >= 3 && strings.HasPrefix(folded, word) {
-			distance = min(distance, 2)
-		}
-		if distance == 2 && slices.Equal(slices.Sorted(slices.Values([]rune(word))), slices.Sorted(slices.Values([]rune(folded)))) {
-			distance = 1 // two letters swapped
-		}
-		if distance < bestDistance && distance < max(len(word), len(folded)) {
-			best, bestDistance = candidate, distance
-		}
-	}
-	return best
 }

@@ -29,7 +29,11 @@ const (
 	Unlimited = 1000 * MaxRate
 )
 
-var ratePrefixes = map[string]Rate{"": Bps, "k": Kbps, "m": Mbps, "g": Gbps, "t": MaxRate}
+// A unit of rate is one of these prefixes and one of these ways to write bits per second.
+var (
+	ratePrefixes  = map[string]Rate{"": Bps, "k": Kbps, "m": Mbps, "g": Gbps, "t": 1000 * Gbps}
+	bitsPerSecond = []string{"bps", "b/s", "bit/s", "bits/s", "bit/sec", "bits/sec", "bit"}
+)
 
 // ParseRate reads a rate such as "155 Mbps", "155Mb/s" or "500 cells/s". Only zero may go without a unit.
 func ParseRate(text string) (Rate, error) {
@@ -41,20 +45,21 @@ func ParseRate(text string) (Rate, error) {
 		if number.Sign() == 0 {
 			return 0, nil
 		}
-		return 0, fmt.Errorf("%q has no unit; write %q or %q", text, trimmed(text)+"Mbps", trimmed(text)+"cps")
+		return 0, fmt.Errorf("%q has no unit; write %q or %q", text, tidied(text)+"Mbps", tidied(text)+"cps")
 	}
-	scale, err := rateUnit(unit)
+	scale, err := parseRateUnit(unit)
 	if err != nil {
 		return 0, err
 	}
-	bits, _ := number.Mul(number, big.NewRat(int64(scale), 1)).Float64()
-	if Rate(bits) > MaxRate {
+	number.Mul(number, big.NewRat(int64(scale), 1))
+	rate := Rate(nearestFloat(number))
+	if rate > MaxRate {
 		return 0, fmt.Errorf("%q is past the limit of 1 Tbit/s", text)
 	}
-	return Rate(bits), nil
+	return rate, nil
 }
 
-func rateUnit(unit string) (Rate, error) {
+func parseRateUnit(unit string) (Rate, error) {
 	lower := strings.ToLower(unit)
 	switch lower {
 	case "cps", "cell/s", "cells/s", "cells/sec":
@@ -64,9 +69,11 @@ func rateUnit(unit string) (Rate, error) {
 	if strings.HasSuffix(unit, "Bps") || strings.HasSuffix(unit, "B/s") || strings.Contains(lower, "byte") {
 		return 0, fmt.Errorf("%q means bytes per second; write the rate in bits, as Mbps", unit)
 	}
-	for _, suffix := range []string{"bps", "b/s", "bit/s", "bits/s", "bit/sec", "bits/sec", "bit"} {
-		if prefix, ok := strings.CutSuffix(lower, suffix); ok && ratePrefixes[prefix] > 0 {
-			return ratePrefixes[prefix], nil
+	for _, suffix := range bitsPerSecond {
+		prefix, hasSuffix := strings.CutSuffix(lower, suffix)
+		scale, knownPrefix := ratePrefixes[prefix]
+		if hasSuffix && knownPrefix {
+			return scale, nil
 		}
 	}
 	return 0, fmt.Errorf("%q is not a unit of rate; use kbps, Mbps, Gbps or cps", unit)
@@ -91,10 +98,12 @@ func (r Rate) Scale(factor float64) Rate { return r * Rate(factor) }
 
 // CellTime returns the time of one cell at r, rounded up; Never at rate zero.
 func (r Rate) CellTime() Time {
-	return Time(math.Ceil(min(CellBits*float64(Second)/float64(r), float64(Never))))
+	picoseconds := CellBits * float64(Second) / float64(r)
+	return Time(math.Ceil(min(picoseconds, float64(Never))))
 }
 
-func (r Rate) unit() (Rate, string) {
+// unit returns the unit that r is best written in.
+func (r Rate) unit() (scale Rate, name string) {
 	switch {
 	case r >= Gbps:
 		return Gbps, "Gbps"
@@ -115,5 +124,5 @@ func (r Rate) String() string {
 // Short writes r to three digits, for people.
 func (r Rate) Short() string {
 	scale, name := r.unit()
-	return Digits(float64(r/scale), 3) + " " + name
+	return Digits(float64(r/scale), shortDigits) + " " + name
 }

@@ -29,6 +29,10 @@ const (
 	Never Time = math.MaxInt64 / 4
 )
 
+// delayPerMetre is that of light in fibre.
+const delayPerMetre = 5 * Nanosecond
+
+// timeUnits has the micro sign and the Greek mu, which look alike.
 var timeUnits = map[string]Time{
 	"ps": Picosecond, "ns": Nanosecond,
 	"us": Microsecond, "µs": Microsecond, "μs": Microsecond, "usec": Microsecond,
@@ -48,7 +52,7 @@ func ParseTime(text string) (Time, error) {
 		if number.Sign() == 0 {
 			return 0, nil
 		}
-		return 0, fmt.Errorf("%q has no unit; write %[2]q or %[3]q", text, trimmed(text)+"ms", trimmed(text)+"s")
+		return 0, fmt.Errorf("%q has no unit; write %q or %q", text, tidied(text)+"ms", tidied(text)+"s")
 	}
 	scale, ok := timeUnits[strings.ToLower(unit)]
 	if !ok {
@@ -65,13 +69,14 @@ func ParseLength(text string) (Time, error) {
 	}
 	switch strings.ToLower(unit) {
 	case "km":
-		return scaleTime(text, number, 5*Microsecond)
+		return scaleTime(text, number, 1000*delayPerMetre)
 	case "m":
-		return scaleTime(text, number, 5*Nanosecond)
+		return scaleTime(text, number, delayPerMetre)
 	}
 	return 0, fmt.Errorf("%q needs a unit of length; use m or km", text)
 }
 
+// scaleTime returns so many units of time, to the nearest picosecond. Errors quote the text.
 func scaleTime(text string, number *big.Rat, scale Time) (Time, error) {
 	exact := number.Mul(number, big.NewRat(int64(scale), 1))
 	if exact.Cmp(big.NewRat(int64(MaxTime), 1)) > 0 {
@@ -92,8 +97,10 @@ func (t Time) Scale(factor float64) Time {
 	return Time(math.Round(min(float64(t)*factor, float64(Never))))
 }
 
-func (t Time) unit() (Time, string) {
-	switch size := max(t, -t); {
+// unit returns the unit that t is best written in.
+func (t Time) unit() (scale Time, name string) {
+	size := max(t, -t)
+	switch {
 	case size >= Second || size == 0:
 		return Second, "s"
 	case size >= Millisecond:
@@ -107,11 +114,12 @@ func (t Time) unit() (Time, string) {
 // String writes t exactly, in the form that ParseTime reads.
 func (t Time) String() string {
 	scale, name := t.unit()
-	return trimZeros(big.NewRat(int64(t), int64(scale)).FloatString(12)) + name
+	exact := big.NewRat(int64(t), int64(scale))
+	return trimZeros(exact.FloatString(maxDecimals)) + name
 }
 
 // Short writes t to three digits, for people.
 func (t Time) Short() string {
 	scale, name := t.unit()
-	return Digits(float64(t)/float64(scale), 3) + " " + name
+	return Digits(float64(t)/float64(scale), shortDigits) + " " + name
 }

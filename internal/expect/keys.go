@@ -1,0 +1,70 @@
+package expect
+
+import "github.com/abrtui/abrtui/netmodel/setting"
+
+const maxSeeds = 1000
+
+// The ways to compare two measurements.
+const (
+	byRatio      = "ratio"
+	byDifference = "difference"
+)
+
+var (
+	sourceKey = setting.Key{Name: "source", Kind: setting.Text, Help: "where the figure comes from; required"}
+	labelKey  = setting.Key{Name: "label", Kind: setting.Text, Help: "names the case in the results"}
+	metricKey = setting.Key{
+		Name: "metric", Kind: setting.Word, Words: metricNames(),
+		Help: "what is measured; required",
+	}
+	ofKey = setting.Key{
+		Name: "of", Kind: setting.Text,
+		Help: "a VC or port, a prefix with *, or a list; each must pass, and the worst is shown",
+	}
+	atKey   = setting.Key{Name: "at", Kind: setting.Time, Min: 1, Help: "the window's end; the run's end if not given"}
+	fromKey = setting.Key{Name: "from", Kind: setting.Time, Help: "the window's start; 90% of at if not given"}
+
+	valueKey     = setting.Key{Name: "value", Kind: setting.Text, Needs: "tolerance", Help: "the expected value"}
+	toleranceKey = setting.Key{
+		Name: "tolerance", Kind: setting.Text, Needs: "value",
+		Help: `"2%", an amount, "factor 2", or several joined by "or"`,
+	}
+	minKey = setting.Key{Name: "min", Kind: setting.Text, Help: "a lower bound, instead of value"}
+	maxKey = setting.Key{Name: "max", Kind: setting.Text, Help: "an upper bound"}
+
+	setKey   = setting.Key{Name: "set", Kind: setting.Text, Help: "a list of KEY=VALUE overrides, as for --set"}
+	seedsKey = setting.Key{
+		Name: "seeds", Kind: setting.Integer, Default: "1", Min: 1, Max: maxSeeds,
+		Help: "average so many seeds",
+	}
+
+	versusKey = setting.Key{
+		Name: "versus", Kind: setting.Text,
+		Help: "further overrides that make a second case to compare with",
+	}
+	versusOfKey = setting.Key{Name: "versus_of", Kind: setting.Text, Help: "another VC or port to compare with"}
+	compareKey  = setting.Key{
+		Name: "compare", Kind: setting.Word, Default: byRatio, Words: []string{byRatio, byDifference},
+		Help: "how the first is set against the second",
+	}
+
+	knownKey = setting.Key{
+		Name: "known", Kind: setting.Text, Needs: "known_value",
+		Help: "why a miss is a known difference",
+	}
+	knownValueKey = setting.Key{
+		Name: "known_value", Kind: setting.Text, Needs: "known",
+		Help: `the measurement that this explains, or "never"; a result 10% away is a miss again`,
+	}
+)
+
+// Keys declares the keys of an [[expect]].
+func Keys() setting.Keys {
+	return setting.Keys{
+		sourceKey, labelKey, metricKey, ofKey, atKey, fromKey,
+		valueKey, toleranceKey, minKey, maxKey,
+		setKey, seedsKey,
+		versusKey, versusOfKey, compareKey,
+		knownKey, knownValueKey,
+	}
+}

@@ -1,0 +1,198 @@
+package expect
+
+import (
+	"errors"
+	"math"
+	"strings"
+
+	"github.com/abrtui/abrtui/internal/input/tomldoc"
+	"github.com/abrtui/abrtui/netmodel/setting"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// Parse reads one [[expect]]. The expectation is of use only if there are no faults.
+func Parse(table tomldoc.Table) (Expectation, setting.Errors) {
+	p := parser{table: table}
+	p.values, p.faults = Keys().Parse(table.Settings())
+	p.checkTexts()
+	if len(p.faults) > 0 {
+		return Expectation{}, p.faults
+	}
+	e := p.readMeasurement()
+	p.checkCombination(e)
+	p.readBounds(&e)
+	return e, p.faults
+}
+
+// parser reads the keys of one table, and collects their faults.
+type parser struct {
+	table  tomldoc.Table
+	values setting.Values
+	faults setting.Errors
+}
+
+func (p *parser) value(key setting.Key) setting.Value { return p.values[key.Name] }
+
+func (p *parser) text(key setting.Key) string { return p.value(key).Text }
+
+func (p *parser) given(key setting.Key) bool { return p.value(key).Given }
+
+// list reads a key that takes a list or a single text. A comma separates nothing, since an item may hold one.
+func (p *parser) list(key setting.Key) []string {
+	entry, found := p.table.Find(key.Name)
+	if found && entry.Items == nil {
+		return []string{entry.Value}
+	}
+	return entry.Items
+}
+
+// check records err, if there is one, as a fault in key.
+func (p *parser) check(key setting.Key, err error) {
+	if err != nil {
+		p.faults = append(p.faults, setting.Error{Key: key.Name, Err: err})
+	}
+}
+
+// checkTexts wants the required keys to be there, and those that are printed to be safe for a terminal.
+func (p *parser) checkTexts() {
+	for _, key := range []setting.Key{sourceKey, metricKey} {
+		if _, found := p.table.Find(key.Name); !found {
+			p.faults.Addf("", "%s is missing", key.Name)
+		}
+	}
+	for _, key := range []setting.Key{sourceKey, labelKey, knownKey} {
+		p.check(key, setting.CheckText(p.text(key)))
+	}
+}
+
+// readMeasurement reads all but the bounds.
+func (p *parser) readMeasurement() Expectation {
+	e := Expectation{
+		Place:      p.table.Place,
+		Source:     p.text(sourceKey),
+		Label:      p.text(labelKey),
+		Metric:     metricNamed(p.text(metricKey)),
+		Of:         p.list(ofKey),
+		At:         p.value(atKey).Time,
+		From:       -1,
+		Set:        p.list(setKey),
+		Seeds:      p.value(seedsKey).Int(),
+		Difference: p.text(compareKey) == byDifference,
+		Versus:     p.list(versusKey),
+		VersusOf:   p.text(versusOfKey),
+		Known:      p.text(knownKey),
+	}
+	if p.given(fromKey) {
+		e.From = p.value(fromKey).Time
+	}
+	e.Compares = len(e.Versus) > 0 || e.VersusOf != ""
+	e.Kind = e.Metric.Kind
+	if e.Compares && !e.Difference {
+		e.Kind = setting.Number
+	}
+	return e
+}
+
+// checkCombination finds keys that do not go together.
+func (p *parser) checkCombination(e Expectation) {
+	hasBound := p.given(minKey) || p.given(maxKey)
+	switch {
+	case e.Metric.Subject == OfNetwork && (len(e.Of) > 0 || e.VersusOf != ""):
+		p.faults.Addf(ofKey.Name, "%s is about the whole network; remove this", e.Metric.Name)
+	case e.Metric.Subject != OfNetwork && len(e.Of) == 0:
+		p.faults.Addf("", "of is missing; name the %s", e.Metric.Subject)
+	case e.At > 0 && e.From >= e.At:
+		p.faults.Addf(fromKey.Name, "must be before at")
+	case p.given(compareKey) && !e.Compares:
+		p.faults.Addf(compareKey.Name, "has no effect without versus or versus_of")
+	case p.given(valueKey) == hasBound:
+		p.faults.Addf("", "give value with tolerance, or else min or max")
+	}
+}
+
+func (p *parser) readBounds(e *Expectation) {
+	e.Centre = p.quantityOr(math.NaN(), valueKey, e.Kind)
+	e.Low = p.quantityOr(math.Inf(-1), minKey, e.Kind)
+	e.High = p.quantityOr(math.Inf(1), maxKey, e.Kind)
+	e.knownValue = p.quantityOr(math.NaN(), knownValueKey, e.Kind)
+	switch {
+	case p.given(valueKey):
+		e.Published = p.text(valueKey)
+		p.readTolerance(e)
+	case p.given(minKey) && p.given(maxKey):
+		e.Published = p.text(minKey) + " to " + p.text(maxKey)
+		if e.Low > e.High {
+			p.faults.Addf(minKey.Name, "must not be above max")
+		}
+	case p.given(minKey):
+		e.Published = ">= " + p.text(minKey)
+	default:
+		e.Published = "<= " + p.text(maxKey)
+	}
+}
+
+// quantityOr reads a key as a quantity of some kind, or returns absent if it is not given.
+func (p *parser) quantityOr(absent float64, key setting.Key, kind setting.Kind) float64 {
+	if !p.given(key) {
+		return absent
+	}
+	quantity, err := parseQuantity(p.text(key), kind)
+	p.check(key, err)
+	return quantity
+}
+
+// readTolerance sets the bounds around the centre. Of several tolerances, the widest counts.
+func (p *parser) readTolerance(e *Expectation) {
+	e.Tolerance = p.text(toleranceKey)
+	e.Low = e.Centre
+	e.High = e.Centre
+	for tolerance := range strings.SplitSeq(e.Tolerance, " or ") {
+		low, high, err := boundsAround(e.Centre, strings.TrimSpace(tolerance), e.Kind)
+		p.check(toleranceKey, err)
+		e.Low = min(e.Low, low)
+		e.High = max(e.High, high)
+	}
+}
+
+// boundsAround reads a tolerance, which is a factor, a percentage or an amount.
+func boundsAround(centre float64, tolerance string, kind setting.Kind) (low, high float64, err error) {
+	if text, isFactor := strings.CutPrefix(tolerance, "factor"); isFactor {
+		factor, err := parseFactor(text)
+		return centre / factor, centre * factor, err
+	}
+	var amount float64
+	if strings.HasSuffix(tolerance, "%") {
+		amount, err = units.ParseNumber(tolerance)
+		amount *= math.Abs(centre)
+	} else {
+		amount, err = parseQuantity(tolerance, kind)
+	}
+	if math.IsInf(centre, 0) {
+		return centre, centre, err // Nothing is near never.
+	}
+	return centre - amount, centre + amount, err
+}
+
+func parseFactor(text string) (float64, error) {
+	factor, err := units.ParseNumber(text)
+	if err == nil && factor < 1 {
+		return factor, errors.New("a factor is at least 1")
+	}
+	return factor, err
+}
+
+// parseQuantity returns a plain number, a rate in bit/s or a time in seconds.
+func parseQuantity(text string, kind setting.Kind) (float64, error) {
+	if setting.Fold(text) == never {
+		return math.Inf(1), nil
+	}
+	value, err := setting.Key{Kind: kind}.Parse(text)
+	switch kind {
+	case setting.Rate:
+		return float64(value.Rate), err
+	case setting.Time:
+		return value.Time.Seconds(), err
+	default:
+		return value.Number, err
+	}
+}
