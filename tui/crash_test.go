@@ -30,7 +30,9 @@ func TestANodesPanicRestoresTheTerminalAndKeepsTheRun(t *testing.T) {
 	Fails(t, err, "SW", "broken on purpose")
 
 	text := output.String()
-	undone := func(change, undo string) bool { return strings.LastIndex(text, undo) >= strings.LastIndex(text, change) }
+	undone := func(change, undo string) bool {
+		return strings.LastIndex(text, undo) >= strings.LastIndex(text, change)
+	}
 	leftAltScreen := undone(ansi.SetModeAltScreenSaveCursor, ansi.ResetModeAltScreenSaveCursor)
 	if !leftAltScreen || !undone(ansi.HideCursor, ansi.ShowCursor) {
 		t.Errorf("the terminal was not restored: %q", text)

@@ -59,6 +59,19 @@ func TestNextAlgorithmVisitsAllButNone(t *testing.T) {
 	}
 }
 
+func TestNoKeyIsBoundTwice(t *testing.T) {
+	d := drive(t, "playground", smallScreen)
+	bound := map[string]bool{}
+	for _, binding := range d.keys.In(d.views.current()) {
+		for _, key := range binding.Keys {
+			if bound[key] {
+				t.Errorf("%q is bound twice", key)
+			}
+			bound[key] = true
+		}
+	}
+}
+
 func TestFastTypingActsOnEveryKey(t *testing.T) {
 	drive(t, "playground", smallScreen).sees("0.1×").press("+++").sees(" 1×").press("--").sees("0.2×")
 }

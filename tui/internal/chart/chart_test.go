@@ -14,20 +14,23 @@ import (
 	"github.com/abrtui/abrtui/tui/internal/chart"
 )
 
-func draw(c *canvas.Canvas, width int, log bool, pattern []float64) string {
+// draw returns the lines of a chart whose values repeat a pattern.
+func draw(c *canvas.Canvas, width int, log bool, pattern []float64) []string {
 	c.Reset(width, 12)
 	ch := chart.New(c, c.Bounds(), units.Second, units.Second, 6)
 	values := make([]float64, ch.Columns*min(1, len(pattern)))
 	for i := range values {
 		values[i] = pattern[i%len(pattern)]
 	}
-	ch.Lines, ch.Log = []chart.Line{{Values: values, Label: "a", Filled: true}}, log
+	ch.Lines = []chart.Line{{Values: values, Label: "a", Filled: true}}
+	ch.Log = log
 	ch.Draw(c)
-	return ansi.Strip(c.Render(canvas.NewPalette(theme.Theme{}, termenv.Ascii)))
+	text := ansi.Strip(c.Render(canvas.NewPalette(theme.Theme{}, termenv.Ascii)))
+	return strings.Split(text, "\n")
 }
 
 func TestOddSeriesDrawOnARoundScale(t *testing.T) {
-	c := &canvas.Canvas{Glyphs: theme.Braille} // one for all, so that a scale that stuck would show
+	c := &canvas.Canvas{Glyphs: theme.Braille} // All cases share it, so a scale that stuck would show.
 	for _, tc := range []struct {
 		name    string
 		pattern []float64
@@ -41,11 +44,13 @@ func TestOddSeriesDrawOnARoundScale(t *testing.T) {
 		{"NaN", []float64{math.NaN()}, "1"},
 		{"gaps", []float64{math.NaN(), 97, -5}, "100"},
 	} {
-		if top := strings.Fields(strings.Split(draw(c, 60, false, tc.pattern), "\n")[1])[1]; top != tc.top {
+		firstRow := draw(c, 60, false, tc.pattern)[1]
+		if top := strings.Fields(firstRow)[1]; top != tc.top {
 			t.Errorf("%s: the scale ends at %s; want %s", tc.name, top, tc.top)
 		}
 		for width := range 12 {
-			if first, _, _ := strings.Cut(draw(c, width, width%2 == 0, tc.pattern), "\n"); ansi.StringWidth(first) > width {
+			topEdge := draw(c, width, width%2 == 0, tc.pattern)[0]
+			if ansi.StringWidth(topEdge) > width {
 				t.Errorf("%s is too wide for %d columns", tc.name, width)
 			}
 		}

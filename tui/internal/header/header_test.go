@@ -1,0 +1,39 @@
+package header_test
+
+import (
+	"testing"
+
+	. "github.com/abrtui/abrtui/internal/testing/testnet"
+	"github.com/abrtui/abrtui/tui/internal/header"
+	"github.com/abrtui/abrtui/tui/internal/scene"
+	"github.com/abrtui/abrtui/tui/internal/ui"
+	"github.com/abrtui/abrtui/tui/internal/uitest"
+)
+
+func draw(t *testing.T, s *scene.Scene, columns int) uitest.Frame {
+	frame := uitest.Blank(t, columns, 1)
+	header.Draw(frame.Surface, s, frame.Bounds(), []string{"first", "second"})
+	return frame
+}
+
+func TestANarrowHeaderKeepsWhatMattersMost(t *testing.T) {
+	s := uitest.Playground(t)
+	draw(t, s, 120).Shows("abrtui", "playground", "fairness", "1 first", "2 second")
+	draw(t, s, 100).Shows("abrtui").Lacks("first")
+	draw(t, s, 52).Shows("erica-plus", "▶ 0.01×", "10.00 ms", "settling for 10 ms").Lacks("abrtui", "fairness")
+}
+
+func TestTheHeaderFollowsTheRun(t *testing.T) {
+	net := uitest.Start(t, "algorithm = 'maxmin'\n"+Link("A", "B", "rate=10Mbps delay=1ms")+VC("a", "A,B", ""))
+	draw(t, uitest.Scene(net.To("500ms")), 120).Shows("✓ converged in")
+	net.Do("algorithm rcp port=B:A").Do("vc remove a")
+	draw(t, uitest.Scene(net), 120).Shows("maxmin (mixed)", "no ABR traffic")
+}
+
+func TestClicks(t *testing.T) {
+	frame := draw(t, uitest.Playground(t), 120)
+	uitest.Asks(t, frame.ClickOn("playground"), ui.PickPreset{})
+	uitest.Asks(t, frame.ClickOn("erica-plus"), ui.PickAlgorithm{Present: "erica-plus"})
+	uitest.Asks(t, frame.ClickOn("▶"), ui.TogglePause{})
+	uitest.Asks(t, frame.ClickOn("second"), ui.ShowView{Name: "second"})
+}

@@ -1,0 +1,74 @@
+package notes_test
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/command"
+	"github.com/abrtui/abrtui/netmodel/units"
+	"github.com/abrtui/abrtui/tui/internal/notes"
+	"github.com/abrtui/abrtui/tui/internal/scene"
+	"github.com/abrtui/abrtui/tui/internal/uitest"
+)
+
+var room = notes.Room{Width: 60, ScreenRows: 24, OnFirstView: true}
+
+func check(t *testing.T, n *notes.Notes, s *scene.Scene, room notes.Room, want ...string) {
+	t.Helper()
+	s.Events = n.Events()
+	var got []string
+	for _, line := range n.Lines(s, room) {
+		text := ""
+		for _, span := range line {
+			text += span.Text
+		}
+		got = append(got, strings.TrimSpace(text))
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("the notes are %q; want %q", got, want)
+	}
+}
+
+func removal(name string) netmodel.Entry {
+	return netmodel.Entry{Text: "vc remove " + name, Command: command.Command{Verb: command.RemoveVC, Subject: name}}
+}
+
+func TestTheIntroductionGivesWayToEverything(t *testing.T) {
+	s := uitest.Playground(t)
+	n := notes.New("Welcome")
+	check(t, &n, s, room, "Welcome")
+	check(t, &n, s, notes.Room{Width: 60, ScreenRows: 24}, "")
+	n.Inform("Hello")
+	check(t, &n, s, room, "Hello")
+	n.ClearMessage()
+	s.Now.Time = units.Second
+	check(t, &n, s, room, "")
+}
+
+func TestACaptionKeepsItsRowsAndMessagesComeFirst(t *testing.T) {
+	s := uitest.Playground(t)
+	n := notes.New("Welcome")
+	n.Record(netmodel.Entry{Command: command.Command{Verb: command.Mark, Subject: "Watch"}})
+	check(t, &n, s, room, "Watch", "")
+	n.Record(removal("a"))
+	n.Record(removal("b"))
+	check(t, &n, s, room, "Watch", "▴ 0.00 ms vc remove b   ▴ 0.00 ms vc remove a")
+	check(t, &n, s, notes.Room{Width: 60, ScreenRows: 24, EventsListed: true}, "Watch", "")
+	n.Complain(errors.New("no"))
+	check(t, &n, s, room, "✗ no", "Watch")
+}
+
+func TestOnlyTheLatestEventsAreKept(t *testing.T) {
+	var n notes.Notes
+	for i := range 2000 {
+		n.Record(removal(strconv.Itoa(i)))
+	}
+	events := n.Events()
+	if len(events) > 500 || events[len(events)-1].Command.Subject != "1999" {
+		t.Errorf("%d events are kept, up to %v", len(events), events[len(events)-1])
+	}
+}
