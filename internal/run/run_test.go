@@ -131,3 +131,17 @@ func TestSpeedsStepThroughRoundNumbers(t *testing.T) {
 	Near(t, "the fastest speed", run.Faster(command.MaxSpeed), command.MaxSpeed, 0)
 	Near(t, "the slowest speed", run.Slower(command.MinSpeed), command.MinSpeed, 0)
 }
+
+func TestAResultListsWhatWasRefusedAndWhatIsUnderWay(t *testing.T) {
+	// The first CBR VC takes most of the link, so admission control refuses the second.
+	text := Table("", "duration=100ms admission=true") +
+		Link("A", "B", "rate=4.24Mbps delay=10ms") +
+		VC("first", "A,B", "class=cbr rate=80%") +
+		VC("second", "A,B", "class=cbr rate=80% start=50ms")
+	result := complete(t, text, run.Options{})
+	if len(result.Refusals) != 1 || result.Refusals[0].Time != 50*units.Millisecond {
+		t.Errorf("the refusals are %v", result.Refusals)
+	}
+	// At 8,000 cells a second, 80 are on the link.
+	Near(t, "the count of cells in the network", float64(result.InNetwork[0]), 80, 0.05)
+}

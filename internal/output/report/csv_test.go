@@ -65,3 +65,24 @@ func TestCSVReportsAFailedWrite(t *testing.T) {
 		t.Errorf("the error is %v", err)
 	}
 }
+
+func TestCSVKeepsPortsApart(t *testing.T) {
+	var file strings.Builder
+	w := report.NewCSV(&file, []netmodel.PortState{{Name: "A:B"}, {Name: "B:A"}})
+	for _, sample := range []netmodel.Sample{
+		{Time: 100 * ms, Ports: []netmodel.PortSample{{Busy: 80 * ms}, {Busy: 10 * ms}}},
+		{Time: 200 * ms, Ports: []netmodel.PortSample{{Busy: 170 * ms}, {Busy: 30 * ms}}},
+	} {
+		if err := w.Add(&sample); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := w.Finish(200*ms, false); err != nil {
+		t.Fatal(err)
+	}
+	for _, want := range []string{"0.2,port,A:B,utilization,0.9\n", "0.2,port,B:A,utilization,0.2\n"} {
+		if !strings.Contains(file.String(), want) {
+			t.Errorf("the CSV lacks %q:\n%s", want, &file)
+		}
+	}
+}

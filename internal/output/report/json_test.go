@@ -8,6 +8,7 @@ import (
 
 	"github.com/abrtui/abrtui/internal/output/report"
 	"github.com/abrtui/abrtui/internal/testing/testnet"
+	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
@@ -72,5 +73,30 @@ func TestANumberHidesRoundingAndWhatIsNotFinite(t *testing.T) {
 	}
 	if back[1] != numbers[1].Rounded() || back[2].Known() {
 		t.Errorf("they read back as %v", back)
+	}
+}
+
+func TestALongRunSumsUpWhatItNoLongerLists(t *testing.T) {
+	r := result()
+	r.Partial = true
+	r.PhasesOmitted = 40
+	r.End.ForgottenVCs = 5
+	r.End.Forgotten = netmodel.Counts{Sent: 900, Delivered: 870}
+	r.End.Forgotten.Drops[1] = 30
+	got := report.Of(r)
+	want := report.Omitted{Count: 5, Sent: 900, Delivered: 870, Dropped: 30}
+	if got.OmittedVCs == nil || *got.OmittedVCs != want || got.OmittedPhases != 40 || !got.Partial {
+		t.Errorf("it omits %+v and %d phases; partial is %v", got.OmittedVCs, got.OmittedPhases, got.Partial)
+	}
+}
+
+func TestARefusedVCGivesItsReason(t *testing.T) {
+	r := result()
+	r.End.VCs[1].State = netmodel.Refused
+	r.End.VCs[1].Active = false
+	r.End.VCs[1].Refusal = "A:B is full"
+	got := report.Of(r).VCs[1]
+	if got.State != netmodel.Refused || got.Active || got.Refusal != "A:B is full" {
+		t.Errorf("the VC is %+v", got)
 	}
 }

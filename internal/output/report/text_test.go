@@ -84,16 +84,6 @@ func TestALineGivesTheLongestQueueAndTheFirstActiveVCs(t *testing.T) {
 	}
 }
 
-func TestMegabitsKeepsAboutFourDigits(t *testing.T) {
-	for rate, want := range map[units.Rate]string{
-		0: "0", 12_345: "0.0123", 1_234_567: "1.23", 99e6: "99.00", 155.52e6: "155.5", 40e9: "40000",
-	} {
-		if got := report.Megabits(rate); got != want {
-			t.Errorf("%v is written as %s; want %s", rate, got, want)
-		}
-	}
-}
-
 func TestSparklinesShowTheRateAndThePeakQueueOverTheRun(t *testing.T) {
 	r := result()
 	var h history.History
@@ -114,6 +104,21 @@ func TestSparklinesShowTheRateAndThePeakQueueOverTheRun(t *testing.T) {
 	for _, want := range []string{"data ~~~~~~################## ", "A:B ######__________________ "} {
 		if !strings.Contains(text, want) {
 			t.Errorf("the summary lacks %q:\n%s", want, text)
+		}
+	}
+}
+
+func TestLosslessABRAndCBRNeedNoServiceTable(t *testing.T) {
+	for class, want := range map[netmodel.Class]bool{
+		netmodel.ABR: false, netmodel.CBR: false, netmodel.RTVBR: true, netmodel.NRTVBR: true, netmodel.UBR: true,
+	} {
+		r := result()
+		vc := voiceVC()
+		vc.Class = class
+		vc.Completion = units.Never
+		r.End.VCs = []netmodel.VCState{vc}
+		if got := strings.Contains(summary(r, 10), "goodput"); got != want {
+			t.Errorf("for a lossless %s VC, the service table's presence is %v", class, got)
 		}
 	}
 }

@@ -65,6 +65,15 @@ func TestMeansAreOverTheBottlenecksButThePeakIsOverAllPorts(t *testing.T) {
 	Near(t, "the utilization", valueOf(t, s, "utilization"), 0.8, 1e-9)
 }
 
+func TestWithNoBottleneckMeansAreOfThePortThatMostVCsCross(t *testing.T) {
+	r := oneSecond()
+	r.End.Ports = []netmodel.PortState{{}, {PortCounts: netmodel.PortCounts{QueueArea: 7, Busy: 600 * ms}}}
+	r.End.VCs = []netmodel.VCState{{Class: netmodel.UBR, Route: []netmodel.PortID{1}}}
+	s := score.Of(r)
+	Near(t, "the mean queue", valueOf(t, s, "mean_queue_cells"), 7, 1e-9)
+	Near(t, "the utilization", valueOf(t, s, "utilization"), 0.6, 1e-9)
+}
+
 func TestLossCountsTheCellsOfAllVCsTogether(t *testing.T) {
 	r := oneSecond()
 	r.End.VCs = []netmodel.VCState{{Counts: netmodel.Counts{Sent: 100}}, {Counts: netmodel.Counts{Sent: 700}}}
@@ -83,7 +92,9 @@ func TestOscillationIsHalfTheRangeOfRateOverTargetInTheWindow(t *testing.T) {
 	r.End.VCs = []netmodel.VCState{
 		{ID: 0, Class: netmodel.ABR, Active: true},
 		{ID: 1, Class: netmodel.ABR, Active: true},
+		// These two do not count toward the mean.
 		{ID: 2, Class: netmodel.CBR, Active: true},
+		{ID: 3, Class: netmodel.ABR, Active: false},
 	}
 	// In the window, the first VC goes from 80% to 120% of its target, and the second is steady.
 	var h history.History
