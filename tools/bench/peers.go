@@ -46,8 +46,8 @@ func (b *bench) peers() error {
 }
 
 func (b *bench) againstNS2(traffic string) error {
-	if _, missing := exec.LookPath("ns"); missing != nil {
-		log.Print("ns-2 is left out: install Debian's ns2")
+	if _, err := exec.LookPath("ns"); err != nil {
+		log.Print("ns-2 is left out: install Debian's ns2\n", err)
 		return nil
 	}
 	script := filepath.Join(b.folder, "ns2.tcl")

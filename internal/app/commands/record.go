@@ -105,7 +105,9 @@ func (o *recordOptions) uiOptions(ctx context.Context, scenarioName string) (tui
 }
 
 // recordFrames writes the frames, and marks the recording as partial if they stop early.
-func (o *recordOptions) recordFrames(ctx context.Context, ui tui.Options, size host.Size, recording *cast.Writer) error {
+func (o *recordOptions) recordFrames(
+	ctx context.Context, ui tui.Options, size host.Size, recording *cast.Writer,
+) error {
 	bar := newProgressBar(o.app)
 	defer bar.clear()
 

@@ -31,10 +31,11 @@ type serveOptions struct {
 // newServeCommand is not in package commands, so that a client of the server cannot start another.
 func newServeCommand(program commands.Program) *cobra.Command {
 	o := &serveOptions{config: server.Config{Program: program}}
+	serverExample := program.Examples("serve --authorized-keys class.pub --listen :23234")
 	cmd := &cobra.Command{
 		Use:     "serve",
 		Short:   "Offer " + program.Name + " over SSH, so that a class needs only ssh",
-		Example: program.Examples("serve --authorized-keys class.pub --listen :23234") + "\n  ssh -t -p 23234 HOST gfc2",
+		Example: serverExample + "\n  ssh -t -p 23234 HOST gfc2",
 		Args:    cobra.NoArgs,
 		RunE:    o.run,
 	}

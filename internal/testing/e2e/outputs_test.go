@@ -19,9 +19,10 @@ func TestAClosedPipeEndsQuietly(t *testing.T) {
 
 func TestAnInterruptClosesOutputsWholeAndMarksThemPartial(t *testing.T) {
 	t.Parallel()
+	const endless = "exec abrtui run playground --duration 1h --json --csv r.csv --plot r.svg > r.json"
 	for _, signal := range []os.Signal{syscall.SIGINT, syscall.SIGHUP, syscall.SIGTERM} {
 		folder := t.TempDir()
-		cmd := startShell(t, folder, "exec abrtui run playground --duration 1h --json --csv r.csv --plot r.svg > r.json")
+		cmd := startShell(t, folder, endless)
 
 		// Drafts are hidden files. Once there is one, the program is listening for signals.
 		awaitFile(t, folder+"/.*")
