@@ -126,3 +126,14 @@ func TestDropReasonsHaveTheNamesOfTheReport(t *testing.T) {
 		t.Errorf("the names are %q", names)
 	}
 }
+
+func TestBlendedWeightsFollowTheVCsThatComeAndGo(t *testing.T) {
+	text := trunk +
+		VC("small", "A,B", "mcr=1Mbps") +
+		VC("medium", "A,B", "mcr=5Mbps") +
+		VC("large", "A,B", "mcr=30Mbps start=50ms stop=100ms")
+	n := Start(t, text, "algorithm=maxmin", "fairness=weighted", "fairness_blend=0.5")
+	for _, at := range []string{"49ms", "99ms", "149ms"} {
+		n.To(at).CheckOnTarget(1e-6)
+	}
+}

@@ -1,11 +1,13 @@
 package netmodel_test
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
 	. "github.com/abrtui/abrtui/internal/testing/testnet"
 	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
@@ -100,4 +102,47 @@ func TestALongRunKeepsOnlyItsLatestPhasesAndEntries(t *testing.T) {
 	if newest, _ := n.Journal(total - 1); len(newest) != 1 || newest[0].Time != 2499*units.Millisecond {
 		t.Errorf("the newest entries are %v", newest)
 	}
+}
+
+func TestAPhaseConvergesWithItsSlowestVC(t *testing.T) {
+	const others = "icr=1Mbps demand=2Mbps"
+	// Past 64 VCs, a phase lists none of them.
+	for count, wantSettlings := range map[int]int{31: 63, 32: 0} {
+		text := Link("A", "B", "rate=1Gbps") +
+			VC("before", "A,B", fmt.Sprint(others, " count=", count)) +
+			VC("far", "A,B", others+" access_delay=5ms") +
+			VC("after", "A,B", fmt.Sprint(others, " count=", count))
+		n := Start(t, text, "algorithm=maxmin").To("30ms")
+		phase := n.Snapshot().Phase
+		Near(t, "the time to converge", phase.ConvergedAfter.Seconds(), n.VC("far").RoundTrip.Seconds(), 0.01)
+		if len(phase.Settlings) != wantSettlings {
+			t.Errorf("the phase lists %d VCs; want %d", len(phase.Settlings), wantSettlings)
+		}
+	}
+}
+
+func TestARateHasConvergedWithinFivePerCentOfItsTarget(t *testing.T) {
+	for mbps, want := range map[units.Rate]bool{94: false, 96: true, 104: true, 106: false} {
+		fixedOffer := scripted{backward: func(_ units.Time, rm *abr.RM) { rm.ER = mbps * units.Mbps }}
+		n := startScripted(t, fixedOffer, netmodel.Single, trunk+VC("a", "A,B", "")).To("10ms")
+		if converged := n.Snapshot().Phase.ConvergedAfter != units.Never; converged != want {
+			t.Errorf("at %.0f of 100 Mbps, converged is %v", mbps, converged)
+		}
+	}
+}
+
+func TestAPreviewEndsNoTransferAndFreesTheRoomOfVCsThatLeave(t *testing.T) {
+	text := trunk + VC("transfer", "A,B", "size=1 start=1ms") + VC("brief", "A,B", "stop=2ms") +
+		Event("50ms", "vc add next path=A,B")
+	config := Scenario(t, text).Config()
+	config.Limits.VCs = 2
+	var last netmodel.Snapshot
+	err := netmodel.Preview(config, units.Second, func(s netmodel.Snapshot) bool {
+		last = s
+		return true
+	})
+	if err != nil || len(last.VCs) != 3 {
+		t.Fatalf("the preview ends with %d VCs, %v", len(last.VCs), err)
+	}
+	Near(t, "the target of the transfer", last.VCs[0].Target.Mbps(), 50, 1e-9)
 }

@@ -1,6 +1,7 @@
 package admission_test
 
 import (
+	"fmt"
 	"testing"
 
 	"github.com/abrtui/abrtui/internal/testing/testnet"
@@ -80,4 +81,19 @@ func TestTheLimitsOnSizeCountTheVCsThatAreThere(t *testing.T) {
 
 	n.Plan.Limits.Hops = 14
 	testnet.Fails(t, control.CheckRoom(vc, 2), "15 switches in all")
+}
+
+func TestEqualPartsOfALineAllFitHoweverTheyRound(t *testing.T) {
+	for parts := 2; parts <= 30; parts++ {
+		n := parttest.NewNetwork(t, "from=A to=B rate=100Mbps")
+		n.Plan.Admission = true
+		control := admission.Control{Plan: n.Plan, VCs: n.VCs, Labels: n.Fabric}
+		for i := range parts {
+			words := fmt.Sprintf("name=v%d path=A,B class=cbr rate=%vbps", i, 100e6/float64(parts))
+			if err := control.CheckNew(n.VC(words)); err != nil {
+				t.Errorf("part %d of %d: %v", i+1, parts, err)
+			}
+			n.Start(words)
+		}
+	}
 }

@@ -211,3 +211,24 @@ func TestAnUnknownVerbIsRefused(t *testing.T) {
 	_, err := r.network.Check(command.Command{Verb: "dance"})
 	testnet.Fails(t, err, `unknown command "dance"`)
 }
+
+func TestSettingAVCTurnsItsSourceOnlyWhenThatIsMeant(t *testing.T) {
+	for _, c := range []struct {
+		commands []string
+		wantOn   bool
+	}{
+		{[]string{"vc set cbr active=false"}, false},
+		{[]string{"cbr off cbr", "vc set cbr active=true"}, true},
+		{[]string{"cbr off cbr", "vc set cbr rate=5Mbps"}, false},
+		{[]string{"cbr off cbr", "vc set cbr on=1ms off=1ms"}, false},
+		{[]string{"vc set cbr on=1ms off=1ms", "cbr on cbr"}, true},
+		{[]string{"vc set cbr on=1ms off=1ms", "cbr off cbr", "vc set cbr on=2ms"}, true},
+		{[]string{"vc set cbr on=1ms off=1ms active=false", "vc set cbr on=2ms"}, false},
+	} {
+		r := newRig(t)
+		_, err := r.tryLast(c.commands)
+		if on := r.network.VCs.Named("cbr").On; err != nil || on != c.wantOn {
+			t.Errorf("after %q, on is %v, %v", c.commands, on, err)
+		}
+	}
+}

@@ -1,6 +1,7 @@
 package timetable_test
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -166,4 +167,29 @@ func TestBurstsAreNumberedPastNamesThatAreTaken(t *testing.T) {
 	r.timetable.DeclareBurst(burst)
 	r.runTo(0)
 	r.expect("0s burst2 starts", "0s burst1 starts", "0s burst3 starts")
+}
+
+func TestRandomPeriodsAreExponentialWithTheGivenMeans(t *testing.T) {
+	const duration = 4 * units.Second
+	r := newRig(t)
+	r.declare("name=a class=cbr on=3ms off=1ms periods=random")
+	r.runTo(0)
+
+	record := r.VCs.Named("a")
+	var onPeriods, longOnPeriods float64
+	var timeOn units.Time
+	for r.Fabric.Now < duration {
+		period := r.queue.Next() - r.Fabric.Now
+		if record.On {
+			onPeriods++
+			timeOn += period
+			if period > 6*ms {
+				longOnPeriods++
+			}
+		}
+		r.runTo(r.queue.Next())
+	}
+	testnet.Near(t, "the cycles", onPeriods, 1000, 0.1)
+	testnet.Near(t, "the part of the time on", timeOn.Seconds()/duration.Seconds(), 0.75, 0.05)
+	testnet.Near(t, "the part of the on periods above twice the mean", longOnPeriods/onPeriods, math.Exp(-2), 0.25)
 }
