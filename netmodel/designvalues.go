@@ -26,7 +26,7 @@ type ParamValue interface {
 	units.Rate | units.Time | float64 | int | bool | string
 }
 
-// Param returns the setting of one of an algorithm's parameters.
+// Param returns the setting of one of an algorithm's parameters. A time of units.Never is written "none".
 func Param[V ParamValue](name string, value V) setting.Setting {
 	return setting.Setting{Key: name, Value: format(value)}
 }

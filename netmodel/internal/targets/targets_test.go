@@ -1,6 +1,7 @@
 package targets_test
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
@@ -138,5 +139,46 @@ func TestNoticesSayWhereTargetsCannotBeMet(t *testing.T) {
 	}
 	if notices := solve(n).Notices(); !slices.Equal(notices, want) {
 		t.Errorf("the notices are %q", notices)
+	}
+}
+
+func TestALinkThatIsDownIsNotCalledOverbooked(t *testing.T) {
+	n := parttest.NewNetwork(t, link)
+	n.Start("name=cbr path=A,B class=cbr rate=120Mbps")
+	n.Fabric.Ports[0].SetDown(true)
+	if notices := solve(n).Notices(); len(notices) > 0 {
+		t.Errorf("the notices are %q", notices)
+	}
+}
+
+func TestACountHasTheTargetsOfAsManySingleVCs(t *testing.T) {
+	const count = 3
+	kinds := []string{
+		"name=small path=A,B mcr=1Mbps nrm=4",
+		"name=large path=A,B mcr=6Mbps",
+		"name=back path=B,A mcr=2Mbps",
+		"name=cbr path=B,A class=cbr rate=5Mbps",
+	}
+	for _, reversePort := range []string{"", "feedback_weight=1/4"} {
+		singles := parttest.NewNetwork(t, link)
+		counts := parttest.NewNetwork(t, link)
+		for _, words := range kinds {
+			vc := counts.VC(fmt.Sprint(words, " count=", count))
+			for _, name := range vc.Names() {
+				counts.Connect(counts.VCs.Add(name, vc, vctable.FromScenario), vc.PlannedRoute)
+				singles.Connect(singles.VCs.Add(name, singles.VC(words), vctable.FromScenario), vc.PlannedRoute)
+			}
+		}
+		for _, n := range []*parttest.Network{singles, counts} {
+			n.Plan.Fairness = spec.Fairness{Criterion: maxmin.Weighted, Blend: 0.5}
+			install(t, n, 1, reversePort)
+			solve(n)
+		}
+
+		var want []float64
+		for _, record := range singles.VCs.Running() {
+			want = append(want, record.Target.Rate.Mbps())
+		}
+		checkTargets(t, counts, want...)
 	}
 }

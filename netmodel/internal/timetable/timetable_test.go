@@ -193,3 +193,20 @@ func TestRandomPeriodsAreExponentialWithTheGivenMeans(t *testing.T) {
 	testnet.Near(t, "the part of the time on", timeOn.Seconds()/duration.Seconds(), 0.75, 0.05)
 	testnet.Near(t, "the part of the on periods above twice the mean", longOnPeriods/onPeriods, math.Exp(-2), 0.25)
 }
+
+func TestEachLifeOfANameDrawsItsOwnRandomNumbers(t *testing.T) {
+	r := newRig(t)
+	jitterOfALife := func() units.Time {
+		declared := r.Fabric.Now
+		r.declare("name=a active=false jitter=5ms")
+		r.runTo(declared + 5*ms)
+		record := r.VCs.Named("a")
+		r.timetable.Remove(record)
+		return record.Life.Started - declared
+	}
+	first := jitterOfALife()
+	second := jitterOfALife()
+	if first == second {
+		t.Errorf("both lives start after %s", first)
+	}
+}
