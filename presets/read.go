@@ -8,7 +8,11 @@ import (
 	"github.com/abrtui/abrtui/internal/input/textfile"
 	"github.com/abrtui/abrtui/internal/input/tomldoc"
 	"github.com/abrtui/abrtui/netmodel/setting"
+	"github.com/abrtui/abrtui/netmodel/units"
 )
+
+// maxLinksOrVCs is netmodel's limit on each. It is checked here too, so that a file past it is refused at once.
+const maxLinksOrVCs = 100_000
 
 // Read parses and checks a scenario. Its error lists every fault, each with the name and a line.
 func Read(name string, r io.Reader, changes ...Change) (*Scenario, error) {
@@ -16,7 +20,7 @@ func Read(name string, r io.Reader, changes ...Change) (*Scenario, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", setting.Printable(name), err)
 	}
-	file := tomldoc.Parse(name, text)
+	file := tomldoc.Parse(name, text, capOn(linkSection, "links"), capOn(vcSection, "VCs"))
 	if err := checkVersion(file.Top); err != nil {
 		return nil, err
 	}
@@ -28,6 +32,11 @@ func Read(name string, r io.Reader, changes ...Change) (*Scenario, error) {
 		return nil, err
 	}
 	return s, nil
+}
+
+func capOn(section, plural string) tomldoc.Cap {
+	err := fmt.Errorf("past the limit of %s %s", units.Grouped(maxLinksOrVCs), plural)
+	return tomldoc.Cap{Table: section, Max: maxLinksOrVCs, Err: err}
 }
 
 // checkVersion refuses a file of a newer format, since judging the rest of it by this one would only mislead.

@@ -31,6 +31,9 @@ const (
 
 func toUTF8(data []byte) (string, error) {
 	guess := detectEncoding(data)
+	if guess == unicode.UTF8 && utf8.Valid(data) {
+		return string(data), nil // This saves a copy of a large file.
+	}
 	if guess == charmap.Windows1252 {
 		if at, found := findForeignByte(data); found {
 			line := 1 + bytes.Count(data[:at], []byte("\n"))

@@ -20,9 +20,11 @@ const (
 // padding may end a file: DOS writes Ctrl+Z there, and some editors zeros.
 const padding = "\x1a\x00"
 
+const byteOrderMark = "\uFEFF"
+
 // plainText makes every line end a line feed. It also drops
 // byte-order marks, which turn up inside files that were joined.
-var plainText = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\uFEFF", "")
+var plainText = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", byteOrderMark, "")
 
 // Read returns a file as UTF-8 with plain line ends.
 func Read(r io.Reader) (string, error) {
@@ -34,7 +36,10 @@ func Read(r io.Reader) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	text = strings.TrimRight(plainText.Replace(text), padding)
+	if strings.Contains(text, "\r") || strings.Contains(text, byteOrderMark) {
+		text = plainText.Replace(text)
+	}
+	text = strings.TrimRight(text, padding)
 	if strings.ContainsRune(text, 0) {
 		return "", errors.New("this is not a text file: it holds zero bytes")
 	}

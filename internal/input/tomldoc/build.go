@@ -29,23 +29,26 @@ type builder struct {
 	problems textfile.Problems
 }
 
-func newBuilder(source string) *builder {
+func newBuilder(source string, sections int) *builder {
+	top := Table{Place: textfile.Place{Source: source}}
 	root := &definition{origin: byHeader}
 	return &builder{
 		source:  source,
-		tables:  []Table{{Place: textfile.Place{Source: source}}},
+		tables:  append(make([]Table, 0, sections), top),
 		single:  map[string]map[string]int{},
 		root:    root,
 		section: scope{names: root},
 	}
 }
 
-// document returns what has been built. It is not complete if a fault stopped the reading.
-func (b *builder) document(complete bool) Document {
-	if !complete {
-		b.tables[0].CutShort = true
-		b.tables[b.section.index].CutShort = true
-	}
+// cutShort returns what has been built when a fault stops the reading.
+func (b *builder) cutShort() Document {
+	b.tables[0].CutShort = true
+	b.tables[b.section.index].CutShort = true
+	return b.document()
+}
+
+func (b *builder) document() Document {
 	return Document{Top: b.tables[0], Tables: b.tables[1:], Problems: b.problems}
 }
 

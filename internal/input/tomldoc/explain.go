@@ -134,8 +134,11 @@ func (r refusal) unquotedWord() error {
 	s := newScanner(r.statement)
 	t := s.next()
 	for s.offset <= r.offset && t.kind != endOfText {
-		if t.kind == equals {
+		switch t.kind {
+		case equals:
 			key = previous
+		case closeTable:
+			key = token{}
 		}
 		previous = t
 		t = s.next()

@@ -27,13 +27,15 @@ const (
 
 // limitError says which limit a document passes, and where.
 type limitError struct {
-	line int
-	// format has one verb, for the limit.
-	format string
-	limit  int
+	line    int
+	message string
 }
 
-func (e *limitError) Error() string { return fmt.Sprintf(e.format, e.limit) }
+func (e *limitError) Error() string { return e.message }
+
+func pastLimit(line int, format string, limit int) *limitError {
+	return &limitError{line: line, message: fmt.Sprintf(format, limit)}
+}
 
 // extent is the size of a key's whole dotted name.
 type extent struct {
@@ -156,21 +158,21 @@ func (c *sizeCheck) add(t token) {
 func (c *sizeCheck) excess(line int) *limitError {
 	switch {
 	case c.key.depth > maxNesting || len(c.open) > maxNesting:
-		return &limitError{line, "nesting is past the limit of %d", maxNesting}
+		return pastLimit(line, "nesting is past the limit of %d", maxNesting)
 	case c.key.bytes > maxKeyBytes && !c.inKey: // A long line with no equals sign is prose, not a key.
-		return &limitError{line, "the key, with the name of its table, is past the limit of %d bytes", maxKeyBytes}
+		return pastLimit(line, "the key, with the name of its table, is past the limit of %d bytes", maxKeyBytes)
 	case c.innermost().keys > maxTableKeys:
-		return &limitError{line, "the table is past the limit of %d keys", maxTableKeys}
+		return pastLimit(line, "the table is past the limit of %d keys", maxTableKeys)
 	case c.tables > maxTables:
-		return &limitError{line, "the file is past the limit of %d tables", maxTables}
+		return pastLimit(line, "the file is past the limit of %d tables", maxTables)
 	case c.keys > maxKeys:
-		return &limitError{line, "the file is past the limit of %d keys", maxKeys}
+		return pastLimit(line, "the file is past the limit of %d keys", maxKeys)
 	case c.sectionItems > maxSectionItems:
-		return &limitError{line, "the lists of this table are past the limit of %d items", maxSectionItems}
+		return pastLimit(line, "the lists of this table are past the limit of %d items", maxSectionItems)
 	case c.deepValues > maxDeepValues:
-		return &limitError{line, "the file is past the limit of %d deeply nested values", maxDeepValues}
+		return pastLimit(line, "the file is past the limit of %d deeply nested values", maxDeepValues)
 	case len(c.headers) > maxDifferentHeaders:
-		return &limitError{line, "the file is past the limit of %d different table headers", maxDifferentHeaders}
+		return pastLimit(line, "the file is past the limit of %d different table headers", maxDifferentHeaders)
 	}
 	return nil
 }

@@ -13,7 +13,6 @@ package tomldoc
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/abrtui/abrtui/internal/input/textfile"
 	"github.com/abrtui/abrtui/netmodel/setting"
@@ -78,82 +77,26 @@ type Document struct {
 	Problems textfile.Problems
 }
 
+// Cap is a caller's limit on the elements of one array of tables.
+// Telling Parse of it saves decoding a huge file only to refuse it.
+type Cap struct {
+	// Table is the name between the double brackets, in lower case.
+	Table string
+	Max   int
+	// Err is reported at the first element too many.
+	Err error
+}
+
 // Parse reads a document, and reports as many of its faults as it can. Source names it in places.
-func Parse(source, text string) Document {
+func Parse(source, text string, caps ...Cap) Document {
 	sections, excess := split(straighten(text))
-	r := reader{builder: newBuilder(source), headers: map[string][]string{}}
-	complete := r.readSections(sections)
-	if complete && excess != nil {
+	r := reader{builder: newBuilder(source, len(sections)), headers: map[string][]string{}}
+	if !r.checkCaps(sections, caps) || !r.readSections(sections) {
+		return r.builder.cutShort()
+	}
+	if excess != nil {
 		r.builder.report(excess.line, excess)
-		complete = false
+		return r.builder.cutShort()
 	}
-	return r.builder.document(complete)
-}
-
-// reader passes the sections of a document from the library to a builder.
-type reader struct {
-	builder *builder
-	// headers remembers the path of each header line, since a large file repeats a few many times.
-	headers map[string][]string
-}
-
-// readSections reports whether it came to the end.
-func (r *reader) readSections(sections []section) bool {
-	for _, section := range sections {
-		if section.header.text != "" && !r.readHeader(section.header) {
-			return false
-		}
-		if !r.readBody(section.body) {
-			return false
-		}
-	}
-	return true
-}
-
-// readHeader reports whether the reading can go on.
-func (r *reader) readHeader(header span) bool {
-	path, known := r.headers[header.text]
-	if !known {
-		var err error
-		path, err = decodeHeader(header)
-		if err != nil {
-			fault := explain(header, err)
-			r.builder.report(fault.line, fault.err)
-			return false
-		}
-		r.headers[header.text] = path
-	}
-	r.builder.openSection(path, isArrayHeader(header), header.line)
-	return true
-}
-
-// readBody reports whether the reading can go on.
-func (r *reader) readBody(body span) bool {
-	if strings.Trim(body.text, " \t\n") == "" {
-		return !r.builder.problems.Full()
-	}
-	if pairs, err := decodePairs(body); err == nil {
-		r.builder.addPairs(pairs)
-		return !r.builder.problems.Full()
-	}
-	// The library names the first fault only. Asking it about each statement finds them all.
-	for statement := range statementsOf(body) {
-		if !r.readStatement(statement) || r.builder.problems.Full() {
-			return false
-		}
-	}
-	return true
-}
-
-// readStatement reports whether the reading can go on.
-func (r *reader) readStatement(statement span) bool {
-	pairs, err := decodePairs(statement)
-	if err == nil {
-		r.builder.addPairs(pairs)
-		return true
-	}
-	fault := explain(statement, err)
-	r.builder.report(fault.line, fault.err)
-	r.builder.addPairs(fault.meant)
-	return fault.understood
+	return r.builder.document()
 }
