@@ -9,7 +9,10 @@ import (
 )
 
 func ExampleLoad() {
-	scenario, err := presets.Load("gfc2", presets.Set("example", "algorithm=maxmin"), presets.At("example", "1s vc remove A1"))
+	scenario, err := presets.Load("gfc2",
+		presets.Set("example", "algorithm=maxmin"),
+		presets.At("example", "1s vc remove A1"),
+	)
 	if err != nil {
 		log.Fatal(err)
 	}

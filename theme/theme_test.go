@@ -1,9 +1,9 @@
 package theme_test
 
 import (
-	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -13,6 +13,7 @@ import (
 	"github.com/abrtui/abrtui/theme"
 )
 
+// environment looks variables up in words such as "LANG=C TERM=linux".
 func environment(words string) func(string) string {
 	return func(name string) string {
 		_, rest, _ := strings.Cut(" "+words, " "+name+"=")
@@ -23,9 +24,14 @@ func environment(words string) func(string) string {
 
 func TestLocaleChoosesTheGlyphs(t *testing.T) {
 	for words, want := range map[string]theme.Glyphs{
-		"": theme.Braille, "LANG=ja_JP.UTF-8": theme.Braille, "LANG=C.utf8": theme.Braille, "LANG=de_DE.ISO-8859-1": theme.ASCII,
-		"LC_ALL=C LC_CTYPE=C.UTF-8 LANG=C.UTF-8": theme.ASCII, "LC_CTYPE=POSIX LANG=C.UTF-8": theme.ASCII,
-		"LC_CTYPE=UTF-8 LANG=C": theme.Braille, "TERM=linux": theme.Block,
+		"":                                       theme.Braille,
+		"LANG=ja_JP.UTF-8":                       theme.Braille,
+		"LANG=C.utf8":                            theme.Braille,
+		"LANG=de_DE.ISO-8859-1":                  theme.ASCII,
+		"LC_ALL=C LC_CTYPE=C.UTF-8 LANG=C.UTF-8": theme.ASCII,
+		"LC_CTYPE=POSIX LANG=C.UTF-8":            theme.ASCII,
+		"LC_CTYPE=UTF-8 LANG=C":                  theme.Braille,
+		"TERM=linux":                             theme.Block,
 	} {
 		if got := theme.DetectGlyphs(environment(words)); got != want {
 			t.Errorf("%s gives %s; want %s", words, got, want)
@@ -35,8 +41,11 @@ func TestLocaleChoosesTheGlyphs(t *testing.T) {
 
 func TestTerminalChoosesTheColours(t *testing.T) {
 	for words, want := range map[string]theme.Depth{
-		"TERM=xterm": termenv.ANSI, "TERM=tmux-256color": termenv.ANSI256, "TERM=xterm COLORTERM=truecolor": termenv.TrueColor,
-		"COLORTERM=truecolor NO_COLOR=1": termenv.Ascii, "TERM=vt100": termenv.Ascii,
+		"TERM=xterm":                     termenv.ANSI,
+		"TERM=tmux-256color":             termenv.ANSI256,
+		"TERM=xterm COLORTERM=truecolor": termenv.TrueColor,
+		"COLORTERM=truecolor NO_COLOR=1": termenv.Ascii,
+		"TERM=vt100":                     termenv.Ascii,
 	} {
 		if got := theme.DetectDepth(environment(words)); got != want {
 			t.Errorf("%s gives %s; want %s", words, got.Name(), want.Name())
@@ -54,11 +63,23 @@ func contrast(a, b theme.Colour) float64 {
 }
 
 func TestEveryColourReadsOnItsBackgrounds(t *testing.T) {
+	const (
+		lightTerminal = "#ffffff"
+		darkTerminal  = "#16161e"
+		leastContrast = 2.7
+	)
 	for _, th := range theme.All() {
-		for _, terminal := range []theme.Colour{"#ffffff", "#16161e"} {
+		if len(th.Series) == 0 {
+			continue // It has no colour at all.
+		}
+		backgrounds := []theme.Colour{th.Background}
+		if th.Background == "" {
+			backgrounds = []theme.Colour{lightTerminal, darkTerminal}
+		}
+		for _, background := range backgrounds {
 			for _, colour := range append(th.Series, th.Muted, th.Accent, th.Good, th.Warn, th.Bad) {
-				if background := cmp.Or(th.Background, terminal); colour != "" && contrast(colour, background) < 2.7 {
-					t.Errorf("%s: %s on %s has a contrast of %.1f", th.Name, colour, background, contrast(colour, background))
+				if ratio := contrast(colour, background); ratio < leastContrast {
+					t.Errorf("%s: %s on %s has a contrast of %.1f", th.Name, colour, background, ratio)
 				}
 			}
 		}
@@ -70,8 +91,54 @@ func TestAThemeFileReportsEveryFault(t *testing.T) {
 	Fails(t, err, "t.toml:1", `"dark"`, "t.toml:2", "#rrggbb", "t.toml:3", `"border"`)
 }
 
+func TestAThemeFileIsHeldToTOMLAndToItsLimits(t *testing.T) {
+	for text, want := range map[string]string{
+		"series = ['1,2', '3']":                        `t.toml:1: series: "1,2" is not a colour`,
+		"accent = orange":                              `t.toml:1: accent: the value needs quotes`,
+		"text = 1\ntext = 2":                           "t.toml:2: text: text is set twice",
+		"[colours]\naccent = '1'":                      "t.toml:1: a theme has no tables",
+		"series = [" + strings.Repeat("1,", 65) + "]":  "t.toml:1: series: is past the limit of 64",
+		"series = '" + strings.Repeat("1,", 64) + "1'": "t.toml:1: series: is past the limit of 64",
+	} {
+		_, err := theme.Read("t.toml", strings.NewReader(text))
+		Fails(t, err, want)
+		if err != nil && strings.Contains(err.Error(), "\n") {
+			t.Errorf("one fault draws several reports:\n%v", err)
+		}
+	}
+}
+
+func TestASeriesIsAListOrOneText(t *testing.T) {
+	for text, want := range map[string][]theme.Colour{
+		"series = [0xFF, '#ABC']": {"255", "#aabbcc"},
+		"SERIES = '1, 2'":         {"1", "2"},
+		"series = []":             {""},
+	} {
+		got, err := theme.Read("t.toml", strings.NewReader(text))
+		if err != nil || !slices.Equal(got.Series, want) {
+			t.Errorf("%s gives %q, %v; want %q", text, got.Series, err, want)
+		}
+	}
+}
+
+func TestDotsAreNumberedInReadingOrder(t *testing.T) {
+	const firstAndThird = 0b101
+	for glyphs, want := range map[theme.Glyphs]rune{theme.Braille: '⠃', theme.Block: '▌', theme.ASCII: '|'} {
+		if got := glyphs.Dots(firstAndThird); got != want {
+			t.Errorf("%s draws %c; want %c", glyphs, got, want)
+		}
+	}
+}
+
+func TestASCIIKeepsTheWidthOfText(t *testing.T) {
+	if got, want := theme.ASCII.Text("A→東 5µs"), "A>?? 5us"; got != want {
+		t.Errorf("got %q; want %q", got, want)
+	}
+}
+
 func ExampleRead() {
-	mine, err := theme.Read("mine.toml", strings.NewReader("base = 'dark'\naccent = '#F80'\nseries = ['1', '#00aaff']\n"))
+	file := strings.NewReader("base = 'dark'\naccent = '#F80'\nseries = ['1', '#00aaff']\n")
+	mine, err := theme.Read("mine.toml", file)
 	fmt.Println(mine.Background, mine.Accent, mine.Series, err)
 	// Output: #14161f #ff8800 [1 #00aaff] <nil>
 }
