@@ -83,3 +83,19 @@ func TestARunThatCannotGoOnPausesAndSaysWhy(t *testing.T) {
 	d.tickAfter(pace.FramePeriod)
 	d.sees("✗ out of processor time", "paused")
 }
+
+func TestQuickStepsAddUp(t *testing.T) {
+	d := drive(t, "playground", smallScreen).send("...").wait()
+	if d.now().Time != 30*units.Millisecond {
+		t.Errorf("three steps of 10 ms lead to %v", d.now().Time)
+	}
+}
+
+func TestZoomingInSamplesMoreFinely(t *testing.T) {
+	samples := func(keys string) int {
+		return len(drive(t, "playground", smallScreen).press(keys).runTo("100ms").scene().History)
+	}
+	if zoomed, usual := samples("z"), samples("1"); zoomed < usual*3/2 {
+		t.Errorf("there are %d samples, against %d", zoomed, usual)
+	}
+}

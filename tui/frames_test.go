@@ -2,6 +2,7 @@ package tui
 
 import (
 	"fmt"
+	"regexp"
 	"runtime"
 	"strings"
 	"testing"
@@ -117,6 +118,15 @@ func TestEveryScreenFitsEveryWindow(t *testing.T) {
 	}
 }
 
+func TestTheSmallestWindowIsUsedAndNoSmallerOne(t *testing.T) {
+	least, _ := SizeLimits()
+	d := drive(t, "playground", least).sees("Rate", "▸ long", "q quit")
+	d.resize(host.Size{Columns: least.Columns - 1, Rows: least.Rows})
+	d.sees("too small")
+	d.resize(host.Size{Columns: least.Columns, Rows: least.Rows - 1})
+	d.sees("too small")
+}
+
 func TestEveryPresetDrawsFromItsFirstInstant(t *testing.T) {
 	for _, name := range presets.Names() {
 		d := drive(t, name, smallScreen)
@@ -172,6 +182,29 @@ func TestWithoutColourNothingIsLost(t *testing.T) {
 	bare.sees("▸ long", "✓ SW2:SW3")
 	if strings.Count(bare.text(), " east") < 2 {
 		t.Errorf("the chart does not name its lines:\n%s", bare.text())
+	}
+}
+
+func TestAVCHasOneColourEverywhereAndNoOtherHasIt(t *testing.T) {
+	colouredName := regexp.MustCompile(`(38;2;[0-9]+;[0-9]+;[0-9]+)[;17]*m[ ═─]*(long|west|short|east|far)\b`)
+	colourOf := map[string]string{}
+	owner := map[string]string{}
+	d := drive(t, "playground", largeScreen).runTo("100ms")
+	d.visit(viewScreens, func(screen string) {
+		for _, match := range colouredName.FindAllStringSubmatch(d.View(), -1) {
+			colour := match[1]
+			name := match[2]
+			if colourOf[name] == "" && owner[colour] == "" {
+				colourOf[name] = colour
+				owner[colour] = name
+			}
+			if colourOf[name] != colour {
+				t.Errorf("%s: %s is in %s, and the colours so far are %v", screen, name, colour, colourOf)
+			}
+		}
+	})
+	if len(colourOf) != len(d.now().VCs) {
+		t.Errorf("the colours found are %v", colourOf)
 	}
 }
 

@@ -166,6 +166,7 @@ func TestMouse(t *testing.T) {
 	d := drive(t, "playground", largeScreen).runTo("900ms")
 	d.click("short  ", tea.MouseButtonLeft).sees("▸ short")
 	d.click("short  ", tea.MouseButtonWheelDown).sees("▸ east")
+	d.click("short  ", tea.MouseButtonWheelUp).sees("▸ short").press("down")
 	d.click("remove", tea.MouseButtonLeft).sees("vc remove east")
 	d.click("┊", tea.MouseButtonLeft).sees("Values at 0.")
 	d.click("topology", tea.MouseButtonLeft).sees("Topology")
@@ -223,4 +224,36 @@ func TestAViewAddedToTheListGetsItsKeysTabAndHelp(t *testing.T) {
 func TestOneGoroutinePerNodeOnThePlayground(t *testing.T) {
 	d := drive(t, "playground", smallScreen).runTo("10ms").sees("14 nodes, 14 goroutines")
 	d.press("n").runTo("20ms").sees("16 nodes, 16 goroutines")
+}
+
+func TestKeysMoveTheCursor(t *testing.T) {
+	d := drive(t, "gfc2", smallScreen)
+	for _, step := range []struct {
+		key string
+		row int
+	}{{"pgdown", 10}, {"j", 11}, {"down", 12}, {"pgup", 2}, {"k", 1}, {"up", 0}} {
+		d.press(step.key)
+		if row := d.selection.VCRow(d.scene().ListedVCs()); row != step.row {
+			t.Fatalf("%s leads to row %d; want %d", step.key, row, step.row)
+		}
+	}
+}
+
+func TestKeysMoveTheChartsCursor(t *testing.T) {
+	d := drive(t, "playground", smallScreen).runTo("100ms")
+	d.press("left", "h", "h").sees("Values at 0.040 s")
+	d.press("right", "l").sees("Values at 0.080 s")
+	d.press("l").misses("Values at")
+	for _, key := range []string{"space", ".", "b", "u"} {
+		d.press("left").sees("Values at")
+		d.press(key).misses("Values at")
+	}
+}
+
+func TestANewOrNamedVCIsSelectedWhateverTheFilter(t *testing.T) {
+	d := drive(t, "playground", smallScreen).runTo("10ms")
+	d.press("/west", "enter", "n").sees("▸ new1", "short")
+	d.press("/west", "enter", ":select far", "enter").sees("▸ far", "short")
+	d.press(":select SW3:SW4", "enter").sees("▸ SW3:SW4")
+	d.press("/ea").sees("▸ east")
 }

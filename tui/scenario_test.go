@@ -123,3 +123,22 @@ func TestPickerOpensAPreset(t *testing.T) {
 		t.Error("r left the preset that was picked")
 	}
 }
+
+func TestRestartKeepsHowTheRunIsLookedAt(t *testing.T) {
+	d := drive(t, "playground", largeScreen).runTo("10ms").press("+zLn", "r")
+	d.sees("0.2×", "last 500 ms", "cells, log", "▸ long").misses("new1")
+	d.press("4", "r").sees("maxmin  Rate")
+}
+
+func TestAPickedPresetGetsItsOwnSpeedAndTheOptionsChanges(t *testing.T) {
+	d := drive(t, "gfc2", largeScreen, func(o *Options) {
+		o.Speed = 7
+		o.Presets = []presets.Change{presets.Set("test", "algorithm=capc")}
+	})
+	d.sees("7×").press("p", "playground", "enter").sees("0.1×", "capc")
+}
+
+func TestTheDescriptionGoesAtTheFirstChange(t *testing.T) {
+	d := drive(t, "description = 'Read me first'\n"+ring, largeScreen).runTo("1ms").sees("Read me first")
+	d.press("b").misses("Read me first")
+}

@@ -25,6 +25,10 @@ func draw(c *canvas.Canvas, width int, log bool, pattern []float64) []string {
 	ch.Lines = []chart.Line{{Values: values, Label: "a", Filled: true}}
 	ch.Log = log
 	ch.Draw(c)
+	return linesOf(c)
+}
+
+func linesOf(c *canvas.Canvas) []string {
 	text := ansi.Strip(c.Render(canvas.NewPalette(theme.Theme{}, termenv.Ascii)))
 	return strings.Split(text, "\n")
 }
@@ -53,6 +57,29 @@ func TestOddSeriesDrawOnARoundScale(t *testing.T) {
 			if ansi.StringWidth(topEdge) > width {
 				t.Errorf("%s is too wide for %d columns", tc.name, width)
 			}
+		}
+	}
+}
+
+func TestALogScaleEndsAtTheNextPowerOfTen(t *testing.T) {
+	c := &canvas.Canvas{Glyphs: theme.Braille}
+	for highest, want := range map[float64]string{3: "10", 100: "100", 101: "1000"} {
+		firstRow := draw(c, 60, true, []float64{highest})[1]
+		if top := strings.Fields(firstRow)[1]; top != want {
+			t.Errorf("for %v the scale ends at %s; want %s", highest, top, want)
+		}
+	}
+}
+
+func TestTheCursorIsDrawnInTheColumnThatWasPointedAt(t *testing.T) {
+	c := &canvas.Canvas{Glyphs: theme.Braille}
+	for x := 7; x < 50; x++ {
+		c.Reset(60, 5)
+		ch := chart.New(c, c.Bounds(), 3*units.Second, units.Second, 6)
+		ch.Cursor = ch.TimeAt(x)
+		ch.Draw(c)
+		if row := []rune(linesOf(c)[2]); row[x] != '│' {
+			t.Fatalf("the cursor is not in column %d: %s", x, string(row))
 		}
 	}
 }

@@ -26,5 +26,10 @@ func TestHelpScrollsInASmallWindowAndAnyOtherKeyClosesIt(t *testing.T) {
 
 	uitest.Asks(t, uitest.Press(dialog, nil, "pgdown", "pgdown", "pgdown"), nil)
 	uitest.DrawOverlay(t, dialog, nil).Shows(lastCommand).Lacks("does one thing")
+	uitest.Press(dialog, nil, "pgup", "pgup", "pgup")
+	uitest.DrawOverlay(t, dialog, nil).Shows("Left").Wheel(40, 12, 1)
+	uitest.DrawOverlay(t, dialog, nil).Lacks("Left").Shows("does one thing")
+	uitest.Press(dialog, nil, "up")
+	uitest.DrawOverlay(t, dialog, nil).Shows("Left")
 	uitest.Asks(t, uitest.Press(dialog, nil, "q"), ui.Close{})
 }

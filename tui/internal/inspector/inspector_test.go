@@ -19,7 +19,8 @@ func TestItSaysWhy(t *testing.T) {
 		Link("A", "B", "rate=100Mbps delay=1ms") + Link("B", "C", "rate=10Mbps delay=1ms") +
 		Link("C", "D", "rate=10Mbps delay=1ms") +
 		VC("greedy", "A,B", "") + VC("far", "A,B,C", "") + VC("modest", "A,B", "pcr=1Mbps") +
-		VC("voice", "A,B", "class=cbr rate=20Mbps") + VC("late", "A,B", "start=1s") + VC("cut", "C,D", "")
+		VC("voice", "A,B", "class=cbr rate=20Mbps") + VC("late", "A,B", "start=1s") + VC("cut", "C,D", "") +
+		VC("silent", "A,B", "active=false")
 	s := uitest.Scene(uitest.Start(t, scenario).Do("link C:D down").To("1ms"))
 	for id, want := range []string{
 		"69 Mbps: A:B has 69 Mbps for 1 VC, after 20 Mbps for CBR and VBR and 11 Mbps for 2 VCs limited elsewhere.",
@@ -28,12 +29,15 @@ func TestItSaysWhy(t *testing.T) {
 		"20 Mbps by contract",
 		"It has not started yet.",
 		"the link C:D is down.",
+		"Its source is silent",
 	} {
 		s.Selection.SelectVC(netmodel.VCID(id))
 		uitest.DrawView(t, newView(), s, 200, 30).Shows(want)
 	}
 	s.Selection.SelectPort(1)
 	uitest.DrawView(t, newView(), s, 200, 30).Shows("No active ABR VC leaves by this port.")
+	s.Selection.SelectPort(4)
+	uitest.DrawView(t, newView(), s, 200, 30).Shows("The link is down")
 }
 
 func TestALongListOfVCsIsCountedWhereItIsCut(t *testing.T) {

@@ -22,11 +22,16 @@ func TestTabCompletes(t *testing.T) {
 	}{
 		{[]string{"cb", "tab", "bu", "tab", "sw2:sw3", "tab", "r", "tab", "5%"}, "cbr burst SW2:SW3 rate=5%"},
 		{[]string{"vc remove ", "tab", "tab"}, "vc remove west"},
+		{[]string{"vc set ", "tab", "tab", " pc", "tab", "1Mbps"}, "vc set west pcr=1Mbps"},
 		{[]string{"admission ", "tab", "tab", "tab"}, "admission on"},
 		{[]string{"vc add ", "tab", "path=sw1", "tab", ",sw2", "tab"}, "vc add new1 path=SW1,SW2"},
 		{[]string{"algorithm rc", "tab", "port=SW1", "tab"}, "algorithm rcp port=SW1:SW2"},
 		{[]string{"link SW1:SW2 do", "tab"}, "link SW1:SW2 down"},
 		{[]string{"vc set far active=f", "tab"}, "vc set far active=false"},
+		{[]string{"vc add v class=ub", "tab"}, "vc add v class=ubr"},
+		{[]string{"select f", "tab"}, "select far"},
+		{[]string{"view to", "tab"}, "view topology"},
+		{[]string{"fairness w", "tab"}, "fairness weighted"},
 		{[]string{"mark x", "tab"}, "mark x"},
 	} {
 		t.Run(tc.want, func(t *testing.T) {
@@ -43,6 +48,10 @@ func TestHintsGiveTheUsageAndWhatMayFollow(t *testing.T) {
 	uitest.DrawOverlay(t, p, s).Shows("such as: cbr burst SW2:SW3")
 	uitest.Press(p, s, "vc remove ")
 	uitest.DrawOverlay(t, p, s).Shows("vc remove NAME", "tab  long  west").Lacks("vc add")
+	uitest.Press(p, s, "tab", "tab", "tab", "tab")
+	uitest.DrawOverlay(t, p, s).Shows("tab  west  short  east", ":vc remove east")
+	uitest.Press(p, s, "ctrl+u", "cbr off ")
+	uitest.DrawOverlay(t, p, s).Lacks("long")
 }
 
 func TestTheHistoryKeepsEachCommandThatWorkedOnce(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/abrtui/abrtui/internal/run"
 	. "github.com/abrtui/abrtui/internal/testing/testnet"
+	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/command"
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/session"
@@ -124,5 +125,38 @@ func TestNoCommandIsTakenDuringAReplay(t *testing.T) {
 	p.must(p.do("vc remove a"))
 	if p.Rival != nil {
 		t.Error("the cancelled rival runs")
+	}
+}
+
+func TestAnEventThatIsOnlyDueIsNotUndone(t *testing.T) {
+	p := start(t, twoVCs+Event("5ms", "vc remove a")+Event("10ms", "vc remove b"))
+	p.runTo(10 * ms)
+	if undone := p.rewind(); undone != "vc remove a" {
+		t.Errorf("%q was undone", undone)
+	}
+}
+
+func TestOfTwoChangesAtOneTimeTheLaterIsUndoneFirst(t *testing.T) {
+	p := start(t, twoVCs+Event("1ms", "vc set a pcr=1Mbps")+Event("1ms", "vc set a pcr=2Mbps"))
+	p.runTo(ms)
+	p.must(p.do("vc remove b"))
+	for _, want := range []string{"vc remove b", "vc set a pcr=2Mbps", "vc set a pcr=1Mbps"} {
+		p.runTo(2 * ms)
+		if undone := p.rewind(); undone != want {
+			t.Errorf("%q was undone; want %q", undone, want)
+		}
+	}
+}
+
+func TestASavedRunHasTheCommandOfItsLastInstant(t *testing.T) {
+	p := start(t, twoVCs)
+	p.runTo(5 * ms)
+	p.must(p.do("vc remove a"))
+	saved, err := p.Saved()
+	p.must(err)
+	result, err := run.Complete(t.Context(), saved, run.Options{})
+	p.must(err)
+	if state := result.End.VCs[0].State; state != netmodel.Left {
+		t.Errorf("in the saved run, the VC that was removed is %s", state)
 	}
 }

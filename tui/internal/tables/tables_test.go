@@ -3,6 +3,7 @@ package tables_test
 import (
 	"testing"
 
+	. "github.com/abrtui/abrtui/internal/testing/testnet"
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/scene"
 	"github.com/abrtui/abrtui/tui/internal/tables"
@@ -47,4 +48,13 @@ func TestAnEmptyTableSaysWhatToDo(t *testing.T) {
 	s := uitest.Playground(t)
 	s.Selection.Filter = "nothing"
 	draw(t, new(tables.Tables), s, tables.Height(s)).Shows("No VC matches")
+}
+
+func TestNumbersAreInUnitsThatSuitTheNetwork(t *testing.T) {
+	for _, tc := range []struct{ rate, unit, target string }{{"640kbps", "kbps", "640.0"}, {"40Gbps", "Gbps", "40.00"}} {
+		link := Link("A", "B", "delay=1ms rate="+tc.rate)
+		s := uitest.Scene(uitest.Start(t, link+VC("v", "A,B", "access_rate=100Gbps")).To("1us"))
+		s.Now.Ports[0].Peak = 2_500_000
+		draw(t, new(tables.Tables), s, 6).Shows(tc.unit+" ─ target", tc.target, "2.5 M")
+	}
 }

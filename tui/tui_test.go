@@ -1,7 +1,9 @@
 package tui
 
 import (
+	"context"
 	"errors"
+	"io"
 	"strings"
 	"testing"
 
@@ -40,6 +42,26 @@ func TestANodesPanicRestoresTheTerminalAndKeepsTheRun(t *testing.T) {
 	saved, err := outcome.Replay()
 	if err != nil || saved.Endless() {
 		t.Errorf("the run cannot be saved: %v", err)
+	}
+}
+
+func TestRunSaysHowItEnded(t *testing.T) {
+	options := Options{Scenario: Scenario(t, "playground")}
+	screen := Screen{Output: io.Discard, Size: smallScreen, Resized: make(chan host.Size)}
+
+	const ctrlC = "\x03"
+	screen.Keys = strings.NewReader("x" + ctrlC)
+	outcome, err := Run(t.Context(), options, screen)
+	if err != nil || !outcome.Interrupted || outcome.Result.End.VCs[0].State != netmodel.Left {
+		t.Errorf("after x and Ctrl+C the error is %v, and interrupted is %v", err, outcome.Interrupted)
+	}
+
+	screen.Keys = nil
+	hangUp := errors.New("the client hung up")
+	ctx, cancel := context.WithCancelCause(t.Context())
+	cancel(hangUp)
+	if _, err := Run(ctx, options, screen); !errors.Is(err, hangUp) {
+		t.Errorf("after a cancellation the error is %v", err)
 	}
 }
 
