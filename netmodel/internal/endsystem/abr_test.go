@@ -5,6 +5,7 @@ import (
 
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
@@ -170,12 +171,11 @@ func TestLateFeedbackDoesNotReviveAReleasedSource(t *testing.T) {
 func TestRenegotiationBringsTheRateWithinTheNewContract(t *testing.T) {
 	onBothPaths(t, abrVC(), func(r *rig) {
 		r.feedBack(ms, abr.RM{ER: 50 * perMS})
-		previous := r.contract.VC
-		lower := *previous
-		lower.Demand = 5 * perMS
-		r.contract.VC = &lower
-		r.Renegotiate(ms+1, previous)
+		r.feedBack(ms, abr.RM{ER: 80 * perMS, Delay: 5 * ms})
+		r.renegotiate(ms+1, func(vc *spec.VC) { vc.Demand = 5 * perMS })
 		r.checkRate(2*ms, 5)
+		// The change that was waiting is held to it too.
+		r.checkRate(10*ms, 5)
 	})
 }
 
@@ -216,6 +216,22 @@ func TestTheMeterIntegratesTheRateAndTimesItsLastEntryIntoTheBand(t *testing.T) 
 		}
 		if cells := meter.Integral(50 * ms); cells < 229.999 || cells > 230.001 {
 			r.t.Errorf("it was allowed %g cells; want 230", cells)
+		}
+	})
+}
+
+func TestARenegotiatedICRIsWhatTheSourceFallsBackTo(t *testing.T) {
+	vc := abrVC()
+	vc.Nrm = 2
+	vc.ADTF = 50 * ms
+	onBothPaths(t, vc, func(r *rig) {
+		r.feedBack(1100*us, abr.RM{ER: 8 * perMS})
+		r.SetOn(1200*us, false)
+		r.renegotiate(2*ms, func(vc *spec.VC) { vc.ICR = 3 * perMS })
+		r.SetOn(100*ms, true)
+		r.checkRate(100*ms+us, 3)
+		if r.contract.ICR != 3*perMS {
+			r.t.Errorf("the ports would be told of an ICR of %v", r.contract.ICR)
 		}
 	})
 }

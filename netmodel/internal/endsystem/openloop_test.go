@@ -77,3 +77,12 @@ func TestRandomSourcesKeepToTheirMeanAndTheirPeak(t *testing.T) {
 		})
 	}
 }
+
+func TestARenegotiatedRateTakesEffectFromTheLastCell(t *testing.T) {
+	onBothPaths(t, openLoopVC(spec.CBR, spec.Contract{Rate: perMS}), func(r *rig) {
+		r.until(1100 * us)
+		r.renegotiate(1100*us, func(vc *spec.VC) { vc.Rate = 4 * perMS })
+		r.checkSendTimes(1600*us, 1250*us, 1500*us)
+		r.checkRate(2*ms, 4)
+	})
+}

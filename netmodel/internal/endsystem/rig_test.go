@@ -75,6 +75,15 @@ func (r *rig) feedBack(now units.Time, rm abr.RM) {
 	r.Receive(now, cell.Cell{Header: cell.HasRM | cell.Backward}, &rm)
 }
 
+// renegotiate gives the source a changed copy of its settings.
+func (r *rig) renegotiate(now units.Time, change func(*spec.VC)) {
+	previous := r.contract.VC
+	changed := *previous
+	change(&changed)
+	r.contract.VC = &changed
+	r.Renegotiate(now, previous)
+}
+
 // checkCells compares what the source sends until a time, a letter to a cell:
 // Set-up, release (X), RM, Out-of-rate RM, data, or the end of a frame.
 func (r *rig) checkCells(until units.Time, want string) {

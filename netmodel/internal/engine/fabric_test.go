@@ -203,3 +203,38 @@ func TestStreamsDependOnSeedAndNameAlone(t *testing.T) {
 		t.Error("another stream gave the same numbers")
 	}
 }
+
+func TestACallWhoseFeedbackWasLostStillDrains(t *testing.T) {
+	c := newChain(t, engine.Single, 5*ms)
+	c.Ports[c.route[0].Reverse()].SetDown(true)
+	call := c.start(steadyVC(0))
+	c.runTo(ms)
+	call.Release()
+	c.runTo(20 * ms)
+	if totals := call.Totals(); !call.Drained() || totals.Dropped() != 0 {
+		t.Errorf("drained is %v, with %d forward cells lost", call.Drained(), totals.Dropped())
+	}
+}
+
+// A faster line has a shorter lookahead. With the old one, shards would run past cells that are still to come.
+func TestCellsArriveOnTimeAfterALineSpeedsUp(t *testing.T) {
+	inEveryPlacement(t, func(t *testing.T, placement engine.Placement) {
+		c := newChain(t, placement, 0)
+		setRate := func(rate units.Rate) {
+			for _, port := range c.Ports {
+				port.Configure(spec.Port{Rate: rate, Buffer: 1000})
+			}
+		}
+		setRate(linktest.Every(ms))
+		call := c.start(steadyVC(5 * ms))
+		c.runTo(ms)
+		setRate(lineRate)
+		c.runTo(30 * ms)
+
+		// Of the cells sent every 100 µs, those of the first 24.97 ms have had time to arrive.
+		const roundTrip = 2 * (5*ms + 3*10*us)
+		if delivered := call.Totals().Delivered; delivered != 250 || call.MeasuredRoundTrip() != roundTrip {
+			t.Errorf("%d cells were delivered, with a round trip of %v", delivered, call.MeasuredRoundTrip())
+		}
+	})
+}

@@ -20,6 +20,8 @@ type spy struct {
 	view   abr.Port
 	traits abr.Traits
 	log    []string
+	// last is what the last set-up said.
+	last abr.Circuit
 }
 
 func installSpy(r *rig, traits abr.Traits) *spy {
@@ -37,6 +39,7 @@ func (s *spy) Offer(abr.Slot) units.Rate { return 5 * units.Mbps }
 func (s *spy) Timer(units.Time) { s.log = append(s.log, fmt.Sprint("timer at queue ", s.view.Queue())) }
 
 func (s *spy) SetUp(_ units.Time, vc abr.Circuit) {
+	s.last = vc
 	s.log = append(s.log, fmt.Sprintf("set up %d running=%v feedback=%v", vc.Slot, vc.Running, vc.Feedback))
 }
 
@@ -183,6 +186,18 @@ func TestAnRMCellFromBeforeTheAlgorithmIsHeldToItsOffer(t *testing.T) {
 		r.Controller().MarkBackward(r.now, r.now, &late, r.vcs['a'])
 		if early.ER != 5*units.Mbps || late.ER != 9*units.Mbps {
 			r.t.Errorf("the ERs are %v and %v; want 5 and 9 Mbps", early.ER, late.ER)
+		}
+	})
+}
+
+func TestASetUpAllocatesOnlyTheFirstTime(t *testing.T) {
+	onBothPaths(t, spec.Port{}, func(r *rig) {
+		vc := r.add('d', spec.VC{Class: spec.ABR, Feedback: spec.Feedback{AllocateAtSetup: true}})
+		first := installSpy(r, abr.Traits{})
+		r.Controller().Attach(0, vc)
+		second := installSpy(r, abr.Traits{})
+		if !first.last.Allocate || second.last.Allocate {
+			r.t.Errorf("the first algorithm heard %+v, and the second %+v", first.last, second.last)
 		}
 	})
 }

@@ -97,3 +97,14 @@ func TestAPolicerThatComesMidRunStartsFromPCR(t *testing.T) {
 		t.Errorf("the cells' fates are %q", got)
 	}
 }
+
+func TestOnlyInRateRMCellsAreChargedFor(t *testing.T) {
+	for flags, want := range map[cell.Header]string{0: "pp----", cell.CLP: "pppp--"} {
+		r := policedABR(t)
+		r.fromSource(0, flags, &abr.RM{})
+		r.fromSource(5*us, flags, &abr.RM{})
+		if got := r.offer(10*us, 10*us, 6); got != want {
+			t.Errorf("after two RM cells with flags %x, the cells' fates are %q; want %q", flags, got, want)
+		}
+	}
+}

@@ -41,8 +41,9 @@ type rig struct {
 	first, last *switching.Switch
 	path        switching.Path
 	contract    *contract.Contract
-	// forward is the first switch's port, which algorithm controls.
+	// forward is the first switch's port, which algorithm controls. backward is the last switch's.
 	forward   *port.Port
+	backward  *port.Port
 	algorithm *fixedOffer
 
 	atSource, atFirst, atLast, atDestination linktest.FarEnd
@@ -70,17 +71,17 @@ func newRig(t *testing.T, vc spec.VC, config spec.Port) *rig {
 	config.Buffer = 1000
 	r.forward = port.New(port.Options{Config: config, VCs: table})
 	r.forward.Install(0, func(abr.Port) abr.Algorithm { return r.algorithm })
-	backward := port.New(port.Options{Config: config, VCs: table})
+	r.backward = port.New(port.Options{Config: config, VCs: table})
 
 	var toSource, toDestination link.Line
 	toSource.SetRate(config.Rate, accessDelay)
 	toDestination.SetRate(config.Rate, 0)
 	r.atSource = linktest.Attach(&toSource.Out)
-	r.atFirst = linktest.Attach(backward.Output())
+	r.atFirst = linktest.Attach(r.backward.Output())
 	r.atLast = linktest.Attach(r.forward.Output())
 	r.atDestination = linktest.Attach(&toDestination.Out)
 
-	trunks := []switching.Trunk{{Forward: r.forward, Backward: backward}}
+	trunks := []switching.Trunk{{Forward: r.forward, Backward: r.backward}}
 	r.path = table.Add(r.contract, switching.Route{ToSource: &toSource, Trunks: trunks, ToDestination: &toDestination})
 	r.path.Police(0, false)
 	return r

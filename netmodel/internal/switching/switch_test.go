@@ -128,3 +128,20 @@ func TestTheShortcutLeavesPolicedCellsToThePlainPath(t *testing.T) {
 		t.Error("a policed VC still has its shortcut")
 	}
 }
+
+func TestBackwardRMCellsCountAsLoadButBNCellsDoNot(t *testing.T) {
+	r := newRig(t, abrVC(), spec.Port{})
+	var view abr.Port
+	r.backward.Install(0, func(p abr.Port) abr.Algorithm {
+		view = p
+		return abr.Base{}
+	})
+	r.last.Receive(ms, r.only(r.fromSource(0, cell.Signal, nil)).Cell, nil)
+
+	back := cell.Cell{Header: cell.Header(r.path.Label(1)+1) | cell.HasRM | cell.Backward}
+	r.last.Receive(2*ms, back, &abr.RM{CCR: 64 * perMS})
+	r.last.Receive(3*ms, back, &abr.RM{CCR: 96 * perMS, BN: true})
+	if load := view.FeedbackLoad(); load != 2*perMS {
+		t.Errorf("the feedback load is %v; want a 32nd of the first cell's CCR, %v", load, 2*perMS)
+	}
+}
