@@ -21,7 +21,7 @@ const (
 )
 
 // layers lists the folders from the top down. A package may import those in its own folder, and in lower layers.
-// The rules hold for a package's own code. Its tests may import any package.
+// The rules hold for a package's own code. Tests, and their helper packages, may import any.
 var layers = [][]string{
 	{".", "internal/testing"},
 	{"tools", "cli"},
@@ -121,6 +121,11 @@ func ownPackages(paths []string) []string {
 	return packages
 }
 
+// isTestHelper tells from a package's imports whether it is only for tests.
+func isTestHelper(paths []string) bool {
+	return slices.Contains(paths, "testing")
+}
+
 func TestImportsRunDownward(t *testing.T) {
 	imports := readImports(t)
 	for _, pkg := range slices.Sorted(maps.Keys(imports)) {
@@ -129,7 +134,13 @@ func TestImportsRunDownward(t *testing.T) {
 			t.Errorf("%s is in no layer; move it into one, or add its folder to the list", pkg)
 			continue
 		}
+		if isTestHelper(imports[pkg]) {
+			continue
+		}
 		for _, imported := range ownPackages(imports[pkg]) {
+			if isTestHelper(imports[imported]) {
+				t.Errorf("%s imports %s, which is only for tests", pkg, imported)
+			}
 			to, ok := placeOf(imported)
 			if ok && to.folder != from.folder && to.depth <= from.depth {
 				t.Errorf("%s imports %s, but %s is not below %s", pkg, imported, to.folder, from.folder)
