@@ -21,6 +21,10 @@ type ShortestPath struct {
 	topology *spec.Topology
 	// known spares a search for each member of a count. It holds nil where no route exists.
 	known map[ends][]spec.PortID
+
+	// best and reached are the memory of search, kept because a large network makes thousands of searches.
+	best    []approach
+	reached []int
 }
 
 type ends struct{ from, to int }
@@ -54,13 +58,16 @@ type approach struct {
 
 // search is a breadth-first search. Of two ways that tie in links and delay, it keeps the one found first.
 func (r *ShortestPath) search(from, to int) []spec.PortID {
-	best := make([]approach, len(r.topology.Switches))
+	if r.best == nil {
+		r.best = make([]approach, len(r.topology.Switches))
+	}
+	best := r.best
+	clear(best)
 	best[from].switches = 1
-	frontier := []int{from}
-	// By the time the goal heads the frontier, every switch that is one link nearer has been tried.
-	for len(frontier) > 0 && frontier[0] != to {
-		here := frontier[0]
-		frontier = frontier[1:]
+	r.reached = append(r.reached[:0], from)
+	// By the time the goal's turn comes, every switch that is one link nearer has been tried.
+	for next := 0; next < len(r.reached) && r.reached[next] != to; next++ {
+		here := r.reached[next]
 		for _, port := range r.topology.Outgoing(here) {
 			trunk := &r.topology.Ports[port]
 			candidate := approach{
@@ -71,7 +78,7 @@ func (r *ShortestPath) search(from, to int) []spec.PortID {
 			known := &best[trunk.To]
 			if known.switches == 0 {
 				*known = candidate
-				frontier = append(frontier, trunk.To)
+				r.reached = append(r.reached, trunk.To)
 			} else if candidate.switches == known.switches && candidate.delay < known.delay {
 				*known = candidate
 			}
@@ -80,13 +87,13 @@ func (r *ShortestPath) search(from, to int) []spec.PortID {
 	if best[to].switches == 0 {
 		return nil
 	}
-	return r.traceBack(best, from, to)
+	return r.traceBack(from, to)
 }
 
-func (r *ShortestPath) traceBack(best []approach, from, to int) []spec.PortID {
+func (r *ShortestPath) traceBack(from, to int) []spec.PortID {
 	var route []spec.PortID
 	for here := to; here != from; {
-		port := best[here].lastPort
+		port := r.best[here].lastPort
 		route = append(route, port)
 		here = r.topology.Ports[port].From
 	}
