@@ -35,6 +35,9 @@ func toUTF8(data []byte) (string, error) {
 		return string(data), nil // This saves a copy of a large file.
 	}
 	if guess == charmap.Windows1252 {
+		if text, mended := mendUTF8(data); mended {
+			return text, nil
+		}
 		if at, found := findForeignByte(data); found {
 			line := 1 + bytes.Count(data[:at], []byte("\n"))
 			return "", fmt.Errorf("line %d is neither UTF-8 nor Windows-1252; save the file as UTF-8", line)
@@ -61,6 +64,28 @@ func detectEncoding(data []byte) encoding.Encoding {
 		return unicode.UTF8
 	}
 	return charmap.Windows1252
+}
+
+// mendUTF8 reads UTF-8 into which an editor has put a few bytes of Windows-1252. Taking all
+// of such a file for Windows-1252 would garble its other accents without a word.
+func mendUTF8(data []byte) (text string, mended bool) {
+	// A file that is all in some code page has a few valid sequences by chance, but far more stray bytes.
+	const sequencesPerStray = 2
+	var b strings.Builder
+	sequences := 0
+	strays := 0
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size > 1 {
+			sequences++
+		} else if r == utf8.RuneError {
+			strays++
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		b.WriteRune(r)
+		data = data[size:]
+	}
+	return b.String(), sequences >= sequencesPerStray*strays
 }
 
 // findForeignByte finds the first sign that data is in some other code page than Windows-1252.

@@ -30,6 +30,18 @@ func TestEveryEncodingAndLineEndReadsAlike(t *testing.T) {
 	}
 }
 
+func TestAStrayByteDoesNotGarbleTheRestOfUTF8(t *testing.T) {
+	for data, want := range map[string]string{
+		"Zürich 東 5\xb5s": "Zürich 東 5µs",
+		// The last two bytes of this Windows-1252 happen to be valid UTF-8.
+		"\x93CAF\xc9\x94": "“CAFÉ”",
+	} {
+		if got, err := textfile.Read(strings.NewReader(data)); got != want || err != nil {
+			t.Errorf("%q reads as %q, %v; want %q", data, got, err, want)
+		}
+	}
+}
+
 func TestWhatIsNotTextIsRefused(t *testing.T) {
 	for cause, data := range map[string]string{
 		"line 2 is neither UTF-8": "a\n\xcf\xf0\xe8\xe2\xe5\xf2",
