@@ -132,12 +132,13 @@ func TestALineThatIsNotTOMLDrawsNoFalseReports(t *testing.T) {
 		text string
 		want []int
 	}{
-		"the switch still exists":     {edited(`"B"`, "B"), []int{3}},
-		"one report for a line":       {edited(`"155Mbps"`, "1,5"), []int{4}},
-		"later faults are found":      {edited(`"155Mbps"`, "155Mbps") + "foo = 1\n[[event]]", []int{4, 9, 10}},
-		"a cut table lacks nothing":   {edited(`"café"`, `"café`), []int{7}},
-		"a cut file lacks no link":    {"title = 'a\n" + plain, []int{1}},
-		"a whole table is still read": {edited("rate = \"155Mbps\"", "") + "pcr = '", []int{1, 9}},
+		"the switch still exists":        {edited(`"B"`, "B"), []int{3}},
+		"one report for a line":          {edited(`"155Mbps"`, "1,5"), []int{4}},
+		"later faults are found":         {edited(`"155Mbps"`, "155Mbps") + "foo = 1\n[[event]]", []int{4, 9, 10}},
+		"a repeated key ends the checks": {plain + "pcr = '1Mbps'\nmcr = '2Mbps'\npcr = '3Mbps'", []int{11}},
+		"a cut table lacks nothing":      {edited(`"café"`, `"café`), []int{7}},
+		"a cut file lacks no link":       {"title = 'a\n" + plain, []int{1}},
+		"a whole table is still read":    {edited("rate = \"155Mbps\"", "") + "pcr = '", []int{1, 9}},
 	} {
 		if got := linesAtFault(t, tc.text); !slices.Equal(got, tc.want) {
 			t.Errorf("%s: the reports are on lines %v; want %v", name, got, tc.want)

@@ -115,20 +115,23 @@ func (b *builder) addPairsTo(table scope, pairs []pair) {
 	b.tables[table.index].Entries = slices.Grow(b.tables[table.index].Entries, len(pairs))
 	for _, p := range pairs {
 		clash := table.names.defineKey(p.key, p.value.line)
-		switch {
-		case p.value.holdsTables():
-			if clash != nil {
-				b.report(p.value.line, clashError(p.key, clash))
-			}
+		if clash != nil {
+			b.report(p.value.line, p.clashWith(clash))
+		}
+		// A pair that clashes is added too, so that its table is known to be at fault and what it names exists.
+		if p.value.holdsTables() {
 			b.addTables(slices.Concat(b.tables[table.index].Path, p.key), p.value)
-		case clash == nil:
+		} else {
 			b.addEntry(table, p)
-		case clash.origin == byValue && len(p.key) == 1:
-			b.report(p.value.line, setTwiceError(p.key[0]))
-		default:
-			b.report(p.value.line, clashError(p.key, clash))
 		}
 	}
+}
+
+func (p pair) clashWith(earlier *definition) error {
+	if earlier.origin == byValue && len(p.key) == 1 && !p.value.holdsTables() {
+		return setTwiceError(p.key[0])
+	}
+	return clashError(p.key, earlier)
 }
 
 // holdsTables is true for an inline table, and for an array that starts with one.

@@ -145,8 +145,11 @@ func (r refusal) unquotedWord() error {
 	}
 	// Further down, a word after a bracket or a comma may be a key that follows an array left open.
 	inList := (previous.kind == openArray || previous.kind == comma) && t.line == key.line
+	// A word before an equals sign is a key. One before a whole string is a stray, and the string is the value.
+	following := s.next()
+	beforeString := following.kind == quoted && strings.Count(following.text, following.text[:1]) > 1
 	switch {
-	case t.kind != word || key.kind != word || s.next().kind == equals:
+	case t.kind != word || key.kind != word || following.kind == equals || beforeString:
 		return nil
 	case previous.kind == equals:
 		return unquotedError(key.text, t.text)

@@ -159,6 +159,8 @@ func TestTheReadingStopsWhereTheRestWouldMislead(t *testing.T) {
 		{`k = [A, B]`, `f:4: k: each item needs quotes; write "A"`},
 		{"k = [{a = 1},\n{rate = 1Mbps}]", `f:5: rate: the value needs quotes; write rate = "1Mbps"`},
 		{"k = [{a = 1}, b]", "f:4: this is not TOML"},
+		{`k = x"A"`, "f:4: this is not TOML"},
+		{`k = 1Mbps"`, `f:4: k: the value needs quotes; write k = "1Mbps"`},
 		{"; note", "f:4: this is not TOML: expected '.' or '=', but got ';' instead; a line is KEY = VALUE"},
 		{"# bell \a", "f:4: this is not TOML"},
 		{"[[c]", "f:4: this is not TOML"},
