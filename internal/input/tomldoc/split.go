@@ -42,14 +42,14 @@ func split(text string) ([]section, *limitError) {
 	return append(sections, current), nil
 }
 
-// statementsOf cuts the body of a section, which is within the limits, into its statements.
+// statementsOf cuts the body of a section into its statements.
 // Each is a key with its value, together with the comments and empty lines above it.
 func statementsOf(body span) iter.Seq[span] {
 	return func(yield func(span) bool) {
 		s := newSplitter(body)
 		for !s.done() {
 			start := s.scanner
-			s.passStatement()
+			_, _ = s.passStatement() // A body has no header, and split has checked the limits.
 			if !yield(span{text: body.text[start.offset:s.scanner.offset], line: start.line}) {
 				return
 			}
