@@ -20,8 +20,6 @@ type abrSource struct {
 	// The source may send once it is connected, and heeds the network until it is released.
 	connected, released bool
 	rms                 rmHistory
-	// outOfRateAt is when the next out-of-rate RM cell goes, or units.Never.
-	outOfRateAt units.Time
 
 	// These two are the papers' additions to TM 4.0.
 	delayed delayedChange
@@ -47,12 +45,11 @@ func newABRSource(options Options) *abrSource {
 	// The first cell must be an RM cell, so the last one counts as long ago.
 	const manyCells = 1 << 20
 	return &abrSource{
-		tx:          newTransmitter(options),
-		rms:         rmHistory{lastSentAt: -units.Never, cellsBeforeLast: -manyCells},
-		outOfRateAt: units.Never,
-		delayed:     delayedChange{at: units.Never},
-		stamp:       stampedRate{rate: units.Unlimited, limit: units.Unlimited},
-		random:      options.Random,
+		tx:      newTransmitter(options),
+		rms:     rmHistory{lastSentAt: -units.Never, cellsBeforeLast: -manyCells},
+		delayed: delayedChange{at: units.Never},
+		stamp:   stampedRate{rate: units.Unlimited, limit: units.Unlimited},
+		random:  options.Random,
 	}
 }
 
@@ -115,13 +112,11 @@ func (s *abrSource) Release(now units.Time) {
 	s.SetOn(now, false)
 	s.released = true
 	s.delayed.cancel()
+	s.plan(now)
 	s.tx.signalRelease(now)
 }
 
-// NextDeparture returns when the source next acts, which as a rule is to send a cell.
-func (s *abrSource) NextDeparture() units.Time { return min(s.tx.nextCell, s.nextTimer()) }
-
-func (s *abrSource) nextTimer() units.Time { return min(s.delayed.at, s.outOfRateAt) }
+func (s *abrSource) NextDeparture() units.Time { return s.tx.NextDeparture() }
 
 // Advance does all that is due up to and including a time.
 func (s *abrSource) Advance(through units.Time) {
@@ -131,7 +126,7 @@ func (s *abrSource) Advance(through units.Time) {
 			s.tx.sendTrainFast(through)
 		case now == s.delayed.at:
 			s.applyDelayedChange(now)
-		case now == s.outOfRateAt:
+		case now == s.tx.timer:
 			s.sendOutOfRate(now)
 		default:
 			s.sendInRate(now)
@@ -188,17 +183,17 @@ func (s *abrSource) repace(now units.Time) {
 	s.plan(now)
 }
 
-// plan must follow whatever the source does. It derives the timers and the metered rate from the rest of the state.
+// plan must follow whatever the source does. It derives the timer and the metered rate from the rest of the state.
+// The timer is for a delayed change of rate or an out-of-rate RM cell, whichever is sooner.
 func (s *abrSource) plan(now units.Time) {
-	s.outOfRateAt = units.Never
+	s.tx.timer = s.delayed.at
 	if !s.connected || !s.tx.hasData() {
-		s.tx.nextCell = units.Never
-		s.tx.meter.set(now, 0)
-		s.tx.endTrain()
+		s.tx.stop(now)
 		return
 	}
 	if tcr := s.vc().TCR; s.sendingRate() < tcr {
-		s.outOfRateAt = max(now, s.rms.lastSentAt+tcr.CellTime())
+		outOfRateAt := max(now, s.rms.lastSentAt+tcr.CellTime())
+		s.tx.timer = min(s.tx.timer, outOfRateAt)
 	}
 	s.tx.meter.set(now, s.sendingRate())
 	s.planTrainFast()

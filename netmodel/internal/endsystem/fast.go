@@ -21,16 +21,16 @@ func (s *abrSource) planTrainFast() {
 	rmOverdue := s.rms.lastSentAt + s.vc().Trm
 	// The cell after the train's last must still come before the timer, so that it is the next thing to happen.
 	longestGap := s.tx.pacer.CellTime() + 1
-	s.tx.startTrain(train{untilSent: nextRM, untilTime: min(rmOverdue, s.nextTimer()-longestGap)})
+	s.tx.startTrain(train{untilSent: nextRM, untilTime: min(rmOverdue, s.tx.timer-longestGap)})
 }
 
-// planTrainFast makes all the cells of an evenly spaced source one train.
+// planTrainFast makes all the cells of an evenly spaced source one train. Any other has none.
 func (s *openLoopSource) planTrainFast() {
-	if !s.isEven() {
-		s.tx.endTrain()
-		return
+	var planned train
+	if s.isEven() {
+		planned = train{untilSent: math.MaxInt64, untilTime: units.Never}
 	}
-	s.tx.startTrain(train{untilSent: math.MaxInt64, untilTime: units.Never})
+	s.tx.startTrain(planned)
 }
 
 // startTrain leaves to the plain path the cells of frames, whose headers differ, and the last cell of a transfer.
@@ -43,8 +43,6 @@ func (t *Transmitter) startTrain(planned train) {
 		t.train.untilSent = min(t.train.untilSent, t.sent+t.Unsent()-1)
 	}
 }
-
-func (t *Transmitter) endTrain() { t.train = train{} }
 
 // HasTrainCell reports whether the next thing that the source does is to send a cell of a train.
 func (t *Transmitter) HasTrainCell() bool {

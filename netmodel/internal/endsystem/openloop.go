@@ -64,7 +64,7 @@ func (s *openLoopSource) Release(now units.Time) { s.SetOn(now, false) }
 // Receive has nothing to do, since the source sends nothing that is answered.
 func (s *openLoopSource) Receive(units.Time, cell.Cell, *abr.RM) {}
 
-func (s *openLoopSource) NextDeparture() units.Time { return s.tx.nextCell }
+func (s *openLoopSource) NextDeparture() units.Time { return s.tx.NextDeparture() }
 
 func (s *openLoopSource) Advance(through units.Time) {
 	for s.tx.nextCell <= through {
@@ -98,9 +98,7 @@ func (s *openLoopSource) restart(now units.Time) {
 // plan must follow whatever the source does. It derives the metered rate from the rest of the state.
 func (s *openLoopSource) plan(now units.Time) {
 	if !s.tx.hasData() {
-		s.tx.nextCell = units.Never
-		s.tx.meter.set(now, 0)
-		s.tx.endTrain()
+		s.tx.stop(now)
 		return
 	}
 	s.tx.meter.set(now, s.meanRate())

@@ -23,11 +23,15 @@ type Transmitter struct {
 	header   cell.Header
 
 	sendsTrains bool
-	out         link.Output
-	contract    *contract.Contract
-	data        application
-	meter       RateMeter
-	control     controlCounts
+	// timer is when the source next acts apart from its paced cells, or units.Never.
+	// It shares a cache line with the meter, since each change of the network reads both in every source.
+	timer units.Time
+	meter RateMeter
+
+	out      link.Output
+	contract *contract.Contract
+	data     application
+	control  controlCounts
 }
 
 // controlCounts counts all that a source sends and hears apart from data.
@@ -46,6 +50,7 @@ func newTransmitter(options Options) Transmitter {
 		sendsTrains: options.Shortcuts.Has(shortcut.Trains),
 		contract:    options.Contract,
 		data:        newApplication(vc),
+		timer:       units.Never,
 		meter:       RateMeter{settledAt: units.Never},
 	}
 	t.out.SetLatency(vc.AccessRate, vc.AccessDelay)
@@ -54,6 +59,9 @@ func newTransmitter(options Options) Transmitter {
 
 // Output returns the sending end of the access link.
 func (t *Transmitter) Output() *link.Output { return &t.out }
+
+// NextDeparture returns when the source next acts, which as a rule is to send a cell.
+func (t *Transmitter) NextDeparture() units.Time { return min(t.nextCell, t.timer) }
 
 // Meter returns what follows the source's rate.
 func (t *Transmitter) Meter() *RateMeter { return &t.meter }
@@ -104,6 +112,12 @@ func (t *Transmitter) signalSetUp(now units.Time, request *abr.RM) {
 func (t *Transmitter) signalRelease(now units.Time) {
 	t.control.signals++
 	t.out.Send(now, cell.Cell{Sent: now, Header: t.header | cell.Signal | cell.Release}, nil)
+}
+
+// stop is the state of a source that has nothing to send.
+func (t *Transmitter) stop(now units.Time) {
+	t.nextCell = units.Never
+	t.meter.set(now, 0)
 }
 
 // setPace changes the rate of the paced cells. The next goes one new gap after the last, or now if that is past.

@@ -43,7 +43,9 @@ func (s *spy) SetUp(_ units.Time, vc abr.Circuit) {
 	s.log = append(s.log, fmt.Sprintf("set up %d running=%v feedback=%v", vc.Slot, vc.Running, vc.Feedback))
 }
 
-func (s *spy) Release(_ units.Time, slot abr.Slot) { s.log = append(s.log, fmt.Sprint("release ", slot)) }
+func (s *spy) Release(_ units.Time, slot abr.Slot) {
+	s.log = append(s.log, fmt.Sprint("release ", slot))
+}
 
 func (s *spy) Arrive(_ units.Time, c abr.Cell) {
 	s.log = append(s.log, fmt.Sprintf("arrive %d kind %d at queue %d", c.VC, c.Kind, s.view.Queue()))

@@ -44,6 +44,26 @@ func (in *input) chooseFastPaths(allowed shortcut.Set) {
 	}
 }
 
+// sender is a port or a source in the shard.
+type sender struct {
+	link.Sender
+	// source is nil for a port.
+	source *endsystem.Transmitter
+}
+
+func newSender(node link.Sender) sender {
+	if source, ok := node.(endsystem.Source); ok {
+		return sender{Sender: node, source: source.Transmitter()}
+	}
+	return sender{Sender: node}
+}
+
+// isIdleFast reports whether the sender is a source with nothing due before now. Where thousands
+// of VCs come and go, advances are short, and that is true of nearly all of them.
+func (s *sender) isIdleFast(now units.Time) bool {
+	return s.source != nil && s.source.NextDeparture() >= now
+}
+
 // runFast is run, with the way of a data cell through a switch written out. This loop is the emulator's hot path.
 // Any other cell takes the plain path, as does one that must be policed or is part of a frame.
 func (s *Shard) runFast(until units.Time) {

@@ -18,7 +18,7 @@ type Shard struct {
 	// horizon is the end of the present advance.
 	horizon units.Time
 	// senders is the ports and sources among the nodes.
-	senders []link.Sender
+	senders []sender
 	groups  []syncGroup
 	spares  link.Spares
 
@@ -64,8 +64,8 @@ func (s *Shard) JoinRemote(side Side, period units.Time) {
 }
 
 func (s *Shard) add(side Side) *input {
-	if sender := side.Out.Sender(); sender != nil {
-		s.senders = append(s.senders, sender)
+	if own := side.Out.Sender(); own != nil {
+		s.senders = append(s.senders, newSender(own))
 	}
 	return s.arrivals.add(side.In, side.Usage)
 }

@@ -82,8 +82,10 @@ func (s *Shard) step() bool {
 		return true
 	}
 	// Between advances all nodes must stand at one time, and not only those that had reason to work.
-	for _, sender := range s.senders {
-		s.catchUp(sender)
+	for i := range s.senders {
+		if sender := &s.senders[i]; !sender.isIdleFast(s.now) {
+			s.catchUp(sender.Sender)
+		}
 	}
 	s.broadcast(finished)
 	return true

@@ -40,11 +40,13 @@ func TestAFixedContractIsPolicedByTwoBuckets(t *testing.T) {
 		{"within CDVT at first", spec.CBR, spec.Contract{PCR: perMS, CDVT: ms, Police: spec.Drop}, "ppp-p-p-"},
 		{
 			"a burst of MBS, and then SCR", spec.RTVBR,
-			spec.Contract{PCR: 2 * perMS, SCR: perMS / 2, MBS: 3, Police: spec.Drop}, "ppp---p-",
+			spec.Contract{PCR: 2 * perMS, SCR: perMS / 2, MBS: 3, Police: spec.Drop},
+			"ppp---p-",
 		},
 		{
 			"a cell that fails PCR is not charged to SCR", spec.RTVBR,
-			spec.Contract{PCR: perMS, SCR: perMS / 2, MBS: 3, Police: spec.Drop}, "p-p-p---",
+			spec.Contract{PCR: perMS, SCR: perMS / 2, MBS: 3, Police: spec.Drop},
+			"p-p-p---",
 		},
 	} {
 		r := newRig(t, spec.VC{Class: test.class, Contract: test.terms}, spec.Port{})
