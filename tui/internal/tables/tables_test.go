@@ -51,7 +51,10 @@ func TestAnEmptyTableSaysWhatToDo(t *testing.T) {
 }
 
 func TestNumbersAreInUnitsThatSuitTheNetwork(t *testing.T) {
-	for _, tc := range []struct{ rate, unit, target string }{{"640kbps", "kbps", "640.0"}, {"40Gbps", "Gbps", "40.00"}} {
+	for _, tc := range []struct{ rate, unit, target string }{
+		{"640kbps", "kbps", "640.0"},
+		{"40Gbps", "Gbps", "40.00"},
+	} {
 		link := Link("A", "B", "delay=1ms rate="+tc.rate)
 		s := uitest.Scene(uitest.Start(t, link+VC("v", "A,B", "access_rate=100Gbps")).To("1us"))
 		s.Now.Ports[0].Peak = 2_500_000
