@@ -143,6 +143,10 @@ func (m *model) save() error {
 	if err != nil {
 		return err
 	}
-	m.notes.Inform("Saved as " + name + ". To replay it: abrtui " + name)
+	program := m.options.Program
+	if program == "" {
+		program = "abrtui"
+	}
+	m.notes.Inform("Saved as " + name + ". To replay it: " + program + " " + name)
 	return nil
 }

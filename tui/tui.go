@@ -40,6 +40,8 @@ type Options struct {
 	Presets []presets.Change
 	// Save writes a run, and returns the name that it got.
 	Save func(*presets.Scenario) (string, error)
+	// Program is the command that opens a saved run. If it is empty, that is abrtui.
+	Program string
 	// OnEvent, if not nil, hears of each change and caption.
 	OnEvent func(text string)
 }

@@ -66,6 +66,7 @@ func (o *displayOptions) uiOptions(
 		Glyphs:   glyphs,
 		Speed:    speed,
 		Presets:  o.app.baseChanges(),
+		Program:  o.app.program.Name,
 	}, nil
 }
 

@@ -167,7 +167,7 @@ func TestAnAddedAlgorithmIsPickedSavedAndReplayed(t *testing.T) {
 	term.press("+++++++++")
 	term.sees("has ended", eastUnderEqualSplit)
 	term.press("s")
-	term.sees("Saved as playground-run-1.toml")
+	term.sees("Saved as playground-run-1.toml. To replay it: mine playground-run-1.toml")
 	term.quit()
 	checkReplay(t, term, must(t, folder, "mine run playground-run-1.toml"), "east")
 
