@@ -1,6 +1,7 @@
 package endsystem_test
 
 import (
+	"math/rand/v2"
 	"testing"
 
 	"github.com/abrtui/abrtui/netmodel/abr"
@@ -150,7 +151,10 @@ func TestASourceThatAsksForARateWaitsForTheAnswer(t *testing.T) {
 	vc := abrVC()
 	vc.AwaitSetup = true
 	onBothPaths(t, vc, func(r *rig) {
-		r.checkCells(10*ms, "S")
+		sent := r.until(10 * ms)
+		if len(sent) != 1 || !sent[0].Has(cell.Signal) || sent[0].RM == nil || sent[0].RM.ER != vc.Demand {
+			r.t.Errorf("it sent %+v; want only a set-up that asks for its demand", sent)
+		}
 		r.Receive(10*ms, cell.Cell{Header: cell.Signal | cell.HasRM | cell.Backward}, &abr.RM{ER: 2 * perMS})
 		r.checkSendTimes(11*ms, 10*ms, 10500*us)
 	})
@@ -232,6 +236,75 @@ func TestARenegotiatedICRIsWhatTheSourceFallsBackTo(t *testing.T) {
 		r.checkRate(100*ms+us, 3)
 		if r.contract.ICR != 3*perMS {
 			r.t.Errorf("the ports would be told of an ICR of %v", r.contract.ICR)
+		}
+	})
+}
+
+func TestARandomICRLiesBelowPCR(t *testing.T) {
+	vc := abrVC()
+	vc.RandomICR = true
+	onBothPaths(t, vc, func(r *rig) {
+		// This is the first number of the stream that the rig gives its source.
+		draw := rand.New(rand.NewPCG(1, 2)).Float64()
+		if rate := r.Transmitter().Meter().Rate(); rate != vc.PCR.Scale(draw) || r.contract.ICR != rate {
+			r.t.Errorf("it starts at %v and signals %v; want %v", rate, r.contract.ICR, vc.PCR.Scale(draw))
+		}
+	})
+}
+
+func TestAHigherMCRLiftsTheRateThatTheSourceFallsBackTo(t *testing.T) {
+	vc := abrVC()
+	vc.Nrm = 2
+	vc.ADTF = 50 * ms
+	onBothPaths(t, vc, func(r *rig) {
+		r.feedBack(1100*us, abr.RM{ER: 8 * perMS})
+		r.SetOn(1200*us, false)
+		r.contract.Claim.Floor = 2 * perMS
+		r.Renegotiate(2*ms, r.contract.VC)
+		r.SetOn(100*ms, true)
+		r.checkRate(100*ms+us, 2)
+		if r.contract.ICR != 2*perMS {
+			r.t.Errorf("the ports would be told of an ICR of %v", r.contract.ICR)
+		}
+	})
+}
+
+func TestADelayedChangeToThePresentRateLeavesNoTimerBehind(t *testing.T) {
+	onBothPaths(t, abrVC(), func(r *rig) {
+		r.feedBack(100*us, abr.RM{ER: perMS, Delay: 200 * us})
+		r.checkCells(3*ms, "SRdd")
+	})
+}
+
+func TestTheStampForgetsAnOldCutAndHeedsABNCell(t *testing.T) {
+	onBothPaths(t, abrVC(), func(r *rig) {
+		lastStamp := func(until units.Time) units.Rate {
+			var stamp units.Rate
+			for _, sent := range r.cellsUntil(until) {
+				if sent.RM != nil {
+					stamp = sent.RM.Stamp
+				}
+			}
+			return stamp / perMS
+		}
+		r.feedBack(us, abr.RM{ER: 50 * perMS, Stamp: 3 * perMS, Stamped: true, U: true})
+		r.feedBack(2*us, abr.RM{ER: 50 * perMS, Stamp: 3 * perMS, Stamped: true})
+		afterRelease := lastStamp(5 * ms)
+		r.feedBack(5*ms, abr.RM{ER: 2 * perMS, BN: true, NI: true})
+		if afterBN := lastStamp(10 * ms); afterRelease != 50 || afterBN != 2 {
+			r.t.Errorf("the stamps are %g and %g; want 50 and 2", float64(afterRelease), float64(afterBN))
+		}
+	})
+}
+
+func TestANewBandIsJudgedAtOnce(t *testing.T) {
+	onBothPaths(t, abrVC(), func(r *rig) {
+		meter := r.Transmitter().Meter()
+		for _, now := range []units.Time{ms, 2 * ms} {
+			meter.Watch(now, perMS, 2*perMS)
+			if meter.SettledAt() != now {
+				r.t.Errorf("in a band from %v, it settled at %v", now, meter.SettledAt())
+			}
 		}
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/abrtui/abrtui/netmodel/internal/gcra"
 	"github.com/abrtui/abrtui/netmodel/internal/link/linktest"
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -84,5 +85,52 @@ func TestARenegotiatedRateTakesEffectFromTheLastCell(t *testing.T) {
 		r.renegotiate(1100*us, func(vc *spec.VC) { vc.Rate = 4 * perMS })
 		r.checkSendTimes(1600*us, 1250*us, 1500*us)
 		r.checkRate(2*ms, 4)
+	})
+}
+
+func TestShapedVBRConformsToItsSCRAndStillBursts(t *testing.T) {
+	terms := spec.Contract{Rate: 4 * perMS, PCR: 4 * perMS, SCR: perMS, MBS: 10, Shape: true}
+	onBothPaths(t, openLoopVC(spec.RTVBR, terms), func(r *rig) {
+		policer := gcra.Schedule{Increment: ms, Limit: gcra.BurstTolerance(terms.PCR, terms.SCR, terms.MBS)}
+		cells := r.cellsUntil(units.Second)
+		shortest := units.Never
+		for i, sent := range cells {
+			if !policer.Conforms(sent.Sent) {
+				r.t.Fatalf("cell %d, at %v, breaks the contract", i, sent.Sent)
+			}
+			if i > 0 {
+				shortest = min(shortest, sent.Sent-cells[i-1].Sent)
+			}
+		}
+		if shortest != 250*us {
+			r.t.Errorf("the shortest gap is %v; want that of PCR", shortest)
+		}
+	})
+}
+
+func TestAShaperHoldsBackTheFirstCellAfterARestAndThePatternStartsAfresh(t *testing.T) {
+	vc := openLoopVC(spec.CBR, spec.Contract{Rate: 4 * perMS, PCR: perMS, Shape: true})
+	onBothPaths(t, vc, func(r *rig) {
+		r.until(100 * us)
+		r.SetOn(100*us, false)
+		r.SetOn(200*us, true)
+		r.checkSendTimes(1500*us, ms)
+
+		// What it would have offered while it was off is not made up for.
+		r.SetOn(1500*us, false)
+		r.renegotiate(1500*us, func(vc *spec.VC) { vc.Rate = perMS / 2 })
+		r.SetOn(50*ms, true)
+		r.checkSendTimes(55*ms, 50*ms, 52*ms, 54*ms)
+	})
+}
+
+func TestAnEvenSourceThatTurnsRandomStopsBeingEven(t *testing.T) {
+	onBothPaths(t, openLoopVC(spec.UBR, spec.Contract{Rate: perMS}), func(r *rig) {
+		r.until(1500 * us)
+		r.renegotiate(1500*us, func(vc *spec.VC) { vc.Poisson = true })
+		cells := r.cellsUntil(20 * ms)
+		if cells[1].Sent-cells[0].Sent == cells[2].Sent-cells[1].Sent {
+			r.t.Error("its cells are still evenly spaced")
+		}
 	})
 }

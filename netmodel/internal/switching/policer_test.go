@@ -110,3 +110,34 @@ func TestOnlyInRateRMCellsAreChargedFor(t *testing.T) {
 		}
 	}
 }
+
+// passedOfHundred sends 100 cells in 10 ms, and counts those that pass.
+func (r *rig) passedOfHundred(from units.Time) int {
+	return strings.Count(r.offer(from, 100*us, 100), "p")
+}
+
+func TestCutsThatFollowEachOtherAreEnforcedInTurn(t *testing.T) {
+	r := policedABR(t)
+	r.grant(0, 10*perMS)
+	r.grant(ms, 2*perMS)
+	r.grant(2*ms, 5*perMS)
+	r.grant(11*ms, perMS)
+	// The source may be at the higher of the first two cuts until it has heard of the last.
+	second := r.passedOfHundred(11100 * us)
+	third := r.passedOfHundred(21100 * us)
+	if second < 50 || second > 55 || third < 9 || third > 14 {
+		t.Errorf("%d cells passed, and then %d; want about 50 and 10", second, third)
+	}
+}
+
+func TestTheAnswerToASetUpIsAGrant(t *testing.T) {
+	r := policedABR(t)
+	header := cell.Header(r.path.Label(1)) | cell.Signal | cell.HasRM | cell.Backward
+	r.first.Receive(ms, cell.Cell{Header: header}, &abr.RM{ER: 20 * perMS})
+	if answer := r.only(r.atSource.Take()); answer.RM.ER != 20*perMS {
+		t.Errorf("the source was answered with %v", answer.RM.ER)
+	}
+	if passed := r.passedOfHundred(2 * ms); passed != 100 {
+		t.Errorf("%d cells of 100 passed", passed)
+	}
+}

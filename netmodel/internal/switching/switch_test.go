@@ -69,6 +69,9 @@ func TestASwitchSendsAtMostTenBNCellsASecond(t *testing.T) {
 	for i := range units.Time(10) {
 		want = append(want, ms+i*100*ms)
 	}
+	if r.path.Passed(0) != 10*perMS {
+		t.Errorf("the last limit passed is %v; want that of the BN cells", r.path.Passed(0))
+	}
 	if !slices.Equal(sentAt, want) || r.path.Totals().Notifications != 10 {
 		t.Errorf("BN cells went at %v; want %v", sentAt, want)
 	}
@@ -122,6 +125,9 @@ func TestTheShortcutLeavesPolicedCellsToThePlainPath(t *testing.T) {
 	if route.Port != r.forward {
 		t.Error("an unpoliced VC has no shortcut")
 	}
+	if !r.table.FastRoutes()[r.path.Label(1)].CanDeliverFast() {
+		t.Error("the last switch has no shortcut")
+	}
 	r.contract.VC.Police = spec.Drop
 	r.path.Police(0, false)
 	if route.Port != nil {
@@ -143,5 +149,44 @@ func TestBackwardRMCellsCountAsLoadButBNCellsDoNot(t *testing.T) {
 	r.last.Receive(3*ms, back, &abr.RM{CCR: 96 * perMS, BN: true})
 	if load := view.FeedbackLoad(); load != 2*perMS {
 		t.Errorf("the feedback load is %v; want a 32nd of the first cell's CCR, %v", load, 2*perMS)
+	}
+}
+
+// clock is an algorithm that logs its calls.
+type clock struct {
+	abr.Base
+	port  abr.Port
+	calls []string
+}
+
+func (c *clock) Timer(units.Time)              { c.calls = append(c.calls, "timer") }
+func (c *clock) SetUp(units.Time, abr.Circuit) { c.calls = append(c.calls, "set up") }
+func (c *clock) Release(units.Time, abr.Slot)  { c.calls = append(c.calls, "release") }
+
+func TestATimerThatIsDueFiresBeforeAnAlgorithmHearsOfSignalling(t *testing.T) {
+	r := newRig(t, abrVC(), spec.Port{})
+	var algorithm clock
+	r.forward.Install(0, func(p abr.Port) abr.Algorithm {
+		algorithm.port = p
+		return &algorithm
+	})
+	algorithm.port.SetTimer(ms)
+	r.fromSource(2*ms, cell.Signal, nil)
+	algorithm.port.SetTimer(3 * ms)
+	r.fromSource(4*ms, cell.Signal|cell.Release, nil)
+	if want := []string{"timer", "timer", "set up", "timer", "release"}; !slices.Equal(algorithm.calls, want) {
+		t.Errorf("the algorithm heard %q; want %q", algorithm.calls, want)
+	}
+}
+
+func TestTheShortcutFollowsAVCsSlot(t *testing.T) {
+	r := newRig(t, abrVC(), spec.Port{})
+	route := &r.table.FastRoutes()[r.path.Label(0)]
+	before := route.VC
+	r.setUp()
+	during := route.VC
+	r.fromSource(ms, cell.Signal|cell.Release, nil)
+	if during == before || route.VC != before {
+		t.Errorf("the shortcut had %+v, then %+v, then %+v", before, during, route.VC)
 	}
 }
