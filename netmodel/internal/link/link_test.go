@@ -192,3 +192,28 @@ func TestRecycledLinksKeepTheirCellsApartAndAllocateNothing(t *testing.T) {
 		t.Errorf("each round makes %v allocations", allocations)
 	}
 }
+
+func TestALinkThatTurnsRemoteForgetsAllThatIsLocal(t *testing.T) {
+	var (
+		spares link.Spares
+		told   counter
+	)
+	horizon := units.Second
+	sender := &oneCell{at: us}
+	l := link.New(&sender.out, sender, nil)
+	l.ConnectLocally(&told)
+	l.Recycle(&spares)
+	l.AllowBypassFast(&horizon)
+	if !sender.out.CanBypassFast(0) || sender.out.CanBypassFast(horizon) {
+		t.Error("a local link should be bypassed until just before the horizon")
+	}
+
+	l.ConnectRemotely(&told)
+	if l.IsLocal() || l.NextArrival() != units.Never || sender.out.CanBypassFast(0) {
+		t.Error("the two ends still see each other")
+	}
+	sender.Advance(us)
+	if told != 0 {
+		t.Error("the sender still calls the receiver's listener")
+	}
+}

@@ -203,3 +203,26 @@ func TestASetUpAllocatesOnlyTheFirstTime(t *testing.T) {
 		}
 	})
 }
+
+func TestANewAlgorithmDoesNotInheritTheOldOnesTimer(t *testing.T) {
+	onBothPaths(t, spec.Port{}, func(r *rig) {
+		installSpy(r, abr.Traits{}).view.SetTimer(cellTime)
+		algorithm := installSpy(r, abr.Traits{})
+		r.wait(10)
+		algorithm.check(r.t, "timer at queue 0")
+	})
+}
+
+func TestFeedbackIsCountedAfreshAfterARenegotiation(t *testing.T) {
+	onBothPaths(t, spec.Port{}, func(r *rig) {
+		view := installSpy(r, abr.Traits{}).view
+		feedback := backwardVC()
+		r.Controller().Attach(0, feedback)
+		r.Controller().CountFeedback(&abr.RM{CCR: 64 * units.Mbps}, feedback)
+		r.Controller().Reattach(0, feedback)
+		r.Controller().CountFeedback(&abr.RM{CCR: 96 * units.Mbps}, feedback)
+		if load := view.FeedbackLoad(); load != 3*units.Mbps {
+			r.t.Errorf("the feedback load is %v; want 3 Mbps", load)
+		}
+	})
+}

@@ -146,7 +146,8 @@ func (p *Port) transmitFast(now units.Time, c cell.Cell, class spec.Class) {
 // canDepartFast reports whether only ABR cells wait, in one FIFO queue, and their data leaves unseen.
 func (p *Port) canDepartFast() bool { return p.fast.departures && p.buffer.occupied == abrClass }
 
-// departFast is depart for a run of cells, until a time or the algorithm's timer. It applies when canDepartFast is true.
+// departFast is depart for a run of cells, until a time or the algorithm's timer.
+// It applies when canDepartFast is true.
 func (p *Port) departFast(through units.Time) {
 	queue := &p.fast.fifo.queues[spec.ABR]
 	for {

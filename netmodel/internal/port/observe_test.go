@@ -73,3 +73,16 @@ func TestATapSeesEachCellAsItStarts(t *testing.T) {
 		}
 	})
 }
+
+func TestACellThatIsPushedOutStopsAddingToTheArea(t *testing.T) {
+	onBothPaths(t, spec.Port{Buffer: 2}, func(r *rig) {
+		r.wait(100)
+		r.send("aaa")
+		r.sendWith('a', cell.HasRM)
+		r.send("c")
+		r.wait(10)
+		if area := r.Totals(r.now).QueueArea; math.Abs(area-3*cellTime.Seconds()) > 1e-15 {
+			r.t.Errorf("the area is %g cell-seconds; want that of two cells, which wait one and two turns", area)
+		}
+	})
+}

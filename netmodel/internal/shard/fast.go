@@ -106,7 +106,8 @@ func (s *Shard) runFast(until units.Time) {
 // deliverFast is handle for a link to a destination. It delivers every cell of this advance that is on the link,
 // ahead of the clock. A destination has only this input, so nothing can come between those cells.
 func (s *Shard) deliverFast(in *input) {
-	l, destination := in.link, in.destination
+	l := in.link
+	destination := in.destination
 	for !l.Empty() && l.FirstArrival() < s.horizon {
 		arrives := l.FirstArrival()
 		if destination.CanReceiveFast() && l.CanPopFast() {

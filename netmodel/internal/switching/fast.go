@@ -32,7 +32,8 @@ func (t *Table) addFast(path *Path, destination *endsystem.Destination) {
 
 // updateFast must follow every change to a hop's policer, or to its slot at the port ahead.
 func (t *Table) updateFast(label cell.Label) {
-	hop, route := t.hops[label], &t.fast[label]
+	hop := t.hops[label]
+	route := &t.fast[label]
 	vc, isUnframed := hop.ahead.vc.Fast()
 	*route = FastRoute{destination: route.destination}
 	if t.shortcuts.Has(shortcut.Switching) && isUnframed && hop.policer == nil {
