@@ -11,7 +11,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"github.com/abrtui/abrtui/algorithms"
@@ -45,12 +44,10 @@ func Main(args []string, specs ...abr.Spec) int {
 	return process.Main(args, program)
 }
 
-// shellWord matches a name that needs no quotes in a suggested command or a completion script.
-var shellWord = regexp.MustCompile(`^[\pL\pN_][\pL\pM\pN_.+-]*$`)
-
+// programName returns the executable's name, if that needs no quotes in a suggested command or a completion script.
 func programName(executable string) string {
 	name := strings.TrimSuffix(filepath.Base(executable), ".exe")
-	if !shellWord.MatchString(name) {
+	if !isWord(name, "_", "_.+-") {
 		return commands.OwnName
 	}
 	return name

@@ -3,9 +3,9 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/setting"
@@ -67,14 +67,29 @@ func nameFaults(spec abr.Spec, earlier abr.Catalogue) []error {
 	return faults
 }
 
-// plainWord matches a name that survives --algorithms a,b, --set params.NAME.KEY=VALUE and the command language.
-var plainWord = regexp.MustCompile(`^[\pL\pN][\pL\pM\pN_+-]*$`)
+// isWord reports whether a text is made of letters and digits, in any script. Its first character
+// may also be one of first, and the others accents or any of later.
+func isWord(text, first, later string) bool {
+	for i, r := range text {
+		allowed := unicode.IsLetter(r) || unicode.IsNumber(r)
+		if i == 0 {
+			allowed = allowed || strings.ContainsRune(first, r)
+		} else {
+			allowed = allowed || unicode.IsMark(r) || strings.ContainsRune(later, r)
+		}
+		if !allowed {
+			return false
+		}
+	}
+	return text != ""
+}
 
+// checkWord refuses a name that would not survive --algorithms a,b, --set params.NAME.KEY=VALUE or a command.
 func checkWord(name string) error {
 	if err := setting.CheckName(name); err != nil {
 		return err
 	}
-	if !plainWord.MatchString(name) {
+	if !isWord(name, "", "_+-") {
 		return fmt.Errorf("the name %q must start with a letter or digit, and hold only those and - _ +", name)
 	}
 	return nil
