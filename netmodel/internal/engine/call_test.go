@@ -134,3 +134,12 @@ func TestANewClaimLiftsTheSourceToItsFloor(t *testing.T) {
 		t.Errorf("the rate is %v; want %v", call.Rate(), vc.PCR/2)
 	}
 }
+
+func TestAddingTotalsToThemselvesDoublesEveryCounter(t *testing.T) {
+	sum := engine.Totals{Sent: 1, Delivered: 2, Useful: 3, Allowed: 4, DelaySum: 5, Tagged: 6, BNCells: 7}
+	sum.Add(sum)
+	want := engine.Totals{Sent: 2, Delivered: 4, Useful: 6, Allowed: 8, DelaySum: 10, Tagged: 12, BNCells: 14}
+	if sum != want {
+		t.Errorf("the sum is %+v; want %+v", sum, want)
+	}
+}

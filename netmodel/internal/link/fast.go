@@ -23,7 +23,21 @@ func (l *Link) CanPopFast() bool {
 	return l.wire.cells.Len() > 1 && l.wire.cells.First().cell.IsData()
 }
 
-// PopFast is Pop for a data cell, small enough to inline. It applies when CanPopFast is true.
+// SecondArrivalFast returns when that other cell arrives. It applies when CanPopFast is true.
+func (l *Link) SecondArrivalFast() units.Time { return l.wire.cells.At(1).arrives }
+
+// FirstIsData reports whether the first cell in flight is a data cell. The link must not be empty.
+func (l *Link) FirstIsData() bool { return l.wire.cells.First().cell.IsData() }
+
+// FollowingArrival returns what NextArrival will, once the first cell in flight has been taken.
+func (l *Link) FollowingArrival() units.Time {
+	if l.wire.cells.Len() > 1 {
+		return l.SecondArrivalFast()
+	}
+	return l.nextUnsentArrival()
+}
+
+// PopFast is Pop for a data cell, small enough to inline.
 func (l *Link) PopFast() cell.Cell { return l.wire.cells.Pop().cell }
 
 // AllowBypassFast lets a Line hand its cells straight to the receiver, ahead of the clock, if they arrive

@@ -111,6 +111,11 @@ func (l *Link) NextArrival() units.Time {
 	if !l.Empty() {
 		return l.FirstArrival()
 	}
+	return l.nextUnsentArrival()
+}
+
+// nextUnsentArrival returns when the cell that a local sender has yet to send would arrive.
+func (l *Link) nextUnsentArrival() units.Time {
 	if l.local && l.sender != nil {
 		return l.out.arrivalOf(l.sender.NextDeparture())
 	}

@@ -26,9 +26,13 @@ func (w *wire) push(arrives units.Time, c cell.Cell, rm *abr.RM) {
 		w.cells.Grow(1)
 	}
 	w.cells.Put(inFlight{arrives, c})
-	if rm != nil {
-		w.rms.Push(*rm)
+	if rm == nil {
+		return
 	}
+	if w.rms.Full() {
+		w.rms.Grow(1)
+	}
+	*w.rms.Extend() = *rm
 }
 
 // takeAll moves the cells of another wire to the back of this one.

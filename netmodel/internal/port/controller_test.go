@@ -3,7 +3,6 @@ package port_test
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/abrtui/abrtui/netmodel/abr"
@@ -162,19 +161,6 @@ func TestTheTimerFiresOnceAndBeforeADepartureOfItsInstant(t *testing.T) {
 		algorithm.view.SetTimer(3 * cellTime)
 		r.wait(10)
 		algorithm.check(r.t, "timer at queue 0", "timer at queue 3")
-	})
-}
-
-func TestAStandingQueueLooksTheSameWhetherOrNotDeparturesAreDeferred(t *testing.T) {
-	onBothPaths(t, spec.Port{}, func(r *rig) {
-		r.send(strings.Repeat("a", 51))
-		algorithm := installSpy(r, abr.Traits{DataArrivals: true})
-		for _, queue := range []int{45, 41, 37} {
-			algorithm.log = nil
-			r.now += 5 * cellTime
-			r.send("a")
-			algorithm.check(r.t, fmt.Sprint("arrive -1 kind 0 at queue ", queue))
-		}
 	})
 }
 

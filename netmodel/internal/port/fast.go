@@ -8,12 +8,8 @@ import (
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
-const (
-	// longestDeferral is the most departures that may be put off. It keeps their estimate within a cell of the truth.
-	longestDeferral = 100
-	// shortestDeferredQueue leaves a margin for that estimate, so that a deferred queue cannot have emptied.
-	shortestDeferredQueue = 3
-)
+// longestDeferral is the most departures that may be put off. A longer run would gain nothing.
+const longestDeferral = 100
 
 // fastPaths says which shortcuts apply to a port as it is configured now, and holds what they need.
 type fastPaths struct {
@@ -21,8 +17,6 @@ type fastPaths struct {
 	fifo *fifo
 	// dropThreshold is the queue length below which no cell is ever dropped for want of room.
 	dropThreshold int
-	// cellsPerPicosecond is a little under the line's rate.
-	cellsPerPicosecond float64
 	// deferredTo is zero, except while the algorithm is shown an arrival whose earlier departures are put off.
 	deferredTo units.Time
 
@@ -38,8 +32,6 @@ func (p *Port) chooseFastPaths() {
 	if p.config.CLPThreshold > 0 {
 		fast.dropThreshold = p.config.CLPThreshold
 	}
-	const roundingMargin = 1e-12
-	fast.cellsPerPicosecond = (1 - roundingMargin) / float64(p.line.CellTime()+1)
 
 	dataLeavesUnseen := fast.fifo != nil && p.line.isReliable() && p.tap == nil && !p.control.traits.DataDepartures
 	fast.departures = fast.allowed.Has(shortcut.Departures) && dataLeavesUnseen
@@ -63,7 +55,7 @@ func (vc *VC) Fast() (FastVC, bool) {
 // nearly every cell at every switch, where each call would cost a tenth of the time.
 func (p *Port) ArriveFast(now units.Time, c cell.Cell, vc FastVC) {
 	buffer := &p.buffer
-	if vc.class == spec.ABR && p.mayDefer(now) && p.isStandingQueue(now) {
+	if vc.class == spec.ABR && p.mayDefer(now) && p.isStandingQueue(now-p.line.FreeAt(), p.line.CellTime()) {
 		// The departures that are due can wait, and later go in one run. Only the algorithm could tell,
 		// by asking for the queue's length, and then endDeferral sends them first.
 		if p.control.traits.DataArrivals {
@@ -72,9 +64,10 @@ func (p *Port) ArriveFast(now units.Time, c cell.Cell, vc FastVC) {
 			p.fast.deferredTo = 0
 		}
 		if queue := &p.fast.fifo.queues[spec.ABR]; queue.CanPushFast() {
-			buffer.countIn(spec.ABR)
-			// The length counts cells that should have left, so it must not be taken for a peak.
-			buffer.meter.arrive(now, 0)
+			// The length now counts cells that should have left, so it must not be taken for a peak.
+			buffer.length++
+			buffer.lengths[spec.ABR]++
+			buffer.meter.startWait(now)
 			queue.PushFast(c)
 			return
 		}
@@ -116,13 +109,15 @@ func (p *Port) mayDefer(now units.Time) bool {
 	return p.fast.deferral && p.buffer.occupied == abrClass && now < p.control.timer
 }
 
-// isStandingQueue reports whether, had the departures that are due been sent, the queue would have neither
-// emptied, nor set a record, nor reached a threshold.
-func (p *Port) isStandingQueue(now units.Time) bool {
-	due := int(float64(now-p.line.FreeAt()+p.line.CellTime()) * p.fast.cellsPerPicosecond)
-	left := p.buffer.length - due
-	return left >= shortestDeferredQueue && left < min(p.buffer.meter.recentPeak, p.fast.dropThreshold) &&
-		due < longestDeferral
+// isStandingQueue reports whether, had the departures that are due been sent, a cell would now find the queue
+// neither empty, nor at its peak, nor at a threshold. The n-th waiting cell, counted from zero, leaves n gaps
+// after the line is free, which was lag ago. Each gap is the cell time or one picosecond more.
+func (p *Port) isStandingQueue(lag, cellTime units.Time) bool {
+	ceiling := min(p.buffer.meter.recentPeak, p.fast.dropThreshold)
+	// Keeping both numbers small also keeps the products from overflowing.
+	mustStay := units.Time(min(p.buffer.length-1, longestDeferral))
+	mustHaveLeft := units.Time(min(max(p.buffer.length-ceiling, -1), longestDeferral))
+	return lag < mustStay*cellTime && lag >= mustHaveLeft*(cellTime+1)
 }
 
 // endDeferral sends the departures that ArriveFast has put off, if there are any.

@@ -17,10 +17,14 @@ type queueMeter struct {
 
 // arrive counts a cell that has joined the queue, and made it so long.
 func (m *queueMeter) arrive(now units.Time, length int) {
+	m.startWait(now)
+	m.recentPeak = max(m.recentPeak, length)
+}
+
+func (m *queueMeter) startWait(now units.Time) {
 	low, borrow := bits.Sub64(m.areaLow, uint64(now), 0)
 	m.areaLow = low
 	m.areaHigh -= borrow
-	m.recentPeak = max(m.recentPeak, length)
 }
 
 // depart counts a cell that has left the queue, sent or dropped.

@@ -33,6 +33,13 @@ func (r *Ring[T]) Put(item T) {
 	r.tail++
 }
 
+// Extend is Put for a large item. It returns the new place at the back, so that the item is copied only once.
+func (r *Ring[T]) Extend() *T {
+	place := &r.items[r.tail&uint(len(r.items)-1)]
+	r.tail++
+	return place
+}
+
 // At returns the item i places from the front. It is valid until the next Push.
 func (r *Ring[T]) At(i int) *T { return &r.items[(r.head+uint(i))&uint(len(r.items)-1)] }
 

@@ -104,8 +104,9 @@ func (in *input) Reschedule() {
 	case in.usage == Quiet:
 		in.order.scheduleQuiet(in)
 	default:
-		in.order.fast[in.index].update(in)
-		in.order.set(int(in.index), in.link.NextArrival())
+		next := in.link.NextArrival()
+		in.order.set(int(in.index), next)
+		in.order.fast[in.index].update(in, next)
 	}
 }
 

@@ -10,28 +10,36 @@ import (
 
 // fastInput is the little of a busy input that runFast needs, packed so that thousands stay in the cache.
 type fastInput struct {
-	link *link.Link
-	// source is the link's sender, if that is a local source and has no cell in flight. Otherwise it is nil.
+	// following is when the cell after the link's next one arrives. It is known only if the next one is a data
+	// cell that runFast can take. With this at hand, the order of arrivals never waits for a link or a source
+	// to be fetched from memory.
+	following units.Time
+	// If source is not nil, that data cell is part of its train. Otherwise it is the first in flight on link.
 	source *endsystem.Transmitter
-	// gap is a copy of the source's TrainGap. With it at hand, the next arrival is known
-	// before the source itself has been fetched from memory.
-	gap units.Time
+	link   *link.Link
 }
 
-// newFastInputs returns the list with only the quiet leaf, whose link is always empty.
+// unknown stands for a time that must be worked out again. No cell arrives at time zero.
+const unknown units.Time = 0
+
+// newFastInputs returns the list with only the quiet leaf.
 func newFastInputs() []fastInput {
 	// So many fill whole cache lines, which no other core then writes to.
 	const room = 8
-	inputs := make([]fastInput, 1, room)
-	inputs[quietLeaf].link = new(link.Link)
-	return inputs
+	return make([]fastInput, 1, room)
 }
 
-func (f *fastInput) update(in *input) {
-	f.source = nil
-	if in.source != nil && in.link.Empty() {
+// update works out what it can, given when the link's next cell arrives.
+func (f *fastInput) update(in *input, next units.Time) {
+	switch {
+	case in.link.CanPopFast():
+		f.source = nil
+		f.following = in.link.SecondArrivalFast()
+	case in.source != nil && in.link.Empty() && in.source.HasTrainCell():
 		f.source = in.source
-		f.gap = in.source.TrainGap()
+		f.following = next + in.source.TrainGap()
+	default:
+		f.following = unknown
 	}
 }
 
@@ -75,20 +83,26 @@ func (s *Shard) runFast(until units.Time) {
 			return
 		}
 		order.takenLeaf = leaf
+		in := &order.fast[leaf]
+		if in.following == unknown && !s.prepareFast(now, leaf) {
+			continue
+		}
+		order.tree.Set(leaf, in.following)
 
 		var c cell.Cell
-		switch in := &order.fast[leaf]; {
-		case in.source != nil && in.source.HasTrainCell():
+		if source := in.source; source != nil {
 			// The cell arrives at this very time, so it need not touch the link.
-			order.tree.Set(leaf, now+in.gap)
-			c = in.source.TakeTrainCellFast()
-			in.gap = in.source.TrainGap()
-		case in.link.CanPopFast():
+			c = source.TakeTrainCellFast()
+			in.following += source.TrainGap()
+			if !source.HasTrainCell() {
+				in.following = unknown
+			}
+		} else {
 			c = in.link.PopFast()
-			order.tree.Set(leaf, in.link.FirstArrival())
-		default:
-			s.handle(now, order.take(leaf))
-			continue
+			in.following = unknown
+			if in.link.CanPopFast() {
+				in.following = in.link.SecondArrivalFast()
+			}
 		}
 
 		next := c.AtNextHop()
@@ -101,6 +115,31 @@ func (s *Shard) runFast(until units.Time) {
 			order.current().link.Receiver().Receive(now, c, nil)
 		}
 	}
+}
+
+// prepareFast reports whether a leaf's arrival is a data cell that runFast can take, and if so fills in its
+// fastInput. It handles any other arrival itself, by the plain path.
+func (s *Shard) prepareFast(now units.Time, leaf int) bool {
+	if leaf == quietLeaf {
+		s.handle(now, s.arrivals.take(leaf))
+		return false
+	}
+	in := s.arrivals.busy[leaf]
+	fast := &s.arrivals.fast[leaf]
+	fast.update(in, now)
+	if fast.following != unknown {
+		return true
+	}
+	if in.link.Empty() && !s.pull(now, in) {
+		return false
+	}
+	if !in.link.FirstIsData() {
+		s.handle(now, in)
+		return false
+	}
+	fast.source = nil
+	fast.following = in.link.FollowingArrival()
+	return true
 }
 
 // deliverFast is handle for a link to a destination. It delivers every cell of this advance that is on the link,
