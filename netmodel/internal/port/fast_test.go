@@ -8,6 +8,7 @@ import (
 
 	"github.com/abrtui/abrtui/internal/testing/testnet"
 	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/port"
 	"github.com/abrtui/abrtui/netmodel/internal/shortcut"
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -48,4 +49,30 @@ func TestDeferralNeverHidesAPeakAnEmptyQueueOrAFullBuffer(t *testing.T) {
 			t.Errorf("the totals are %+v; want %+v", fast.Totals(fast.now), plain.Totals(plain.now))
 		}
 	})
+}
+
+// In these cases a picosecond decides whether a cell finds the buffer full, or the queue empty.
+func TestDeferralIsExactAtItsBounds(t *testing.T) {
+	// At this rate a gap is 10,095,238.095 ps, so one in eleven is a picosecond longer than the rest.
+	config := spec.Port{Rate: 42 * units.Mbps, Buffer: 70}
+	gap := config.Rate.CellTime()
+	for name, traits := range map[string]abr.Traits{"unwatched": {}, "watched": {DataArrivals: true}} {
+		for _, departures := range []units.Time{40, 70} {
+			for offset := units.Time(-2); offset < 10; offset++ {
+				outcome := func(shortcuts shortcut.Set) port.Totals {
+					r := newRig(t, config, shortcuts)
+					installSpy(r, traits)
+					r.send(strings.Repeat("a", 71))
+					r.now = departures*gap + offset
+					r.send("a")
+					r.send(strings.Repeat("a", int(70-departures)*2))
+					r.wait(200)
+					return r.Totals(r.now)
+				}
+				if plain, fast := outcome(shortcut.None), outcome(shortcut.All); plain != fast {
+					t.Errorf("%s, %d gaps and %d ps: %+v; want %+v", name, departures, offset, fast, plain)
+				}
+			}
+		}
+	}
 }

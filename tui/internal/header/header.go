@@ -1,6 +1,6 @@
 // Package header draws the top row of the screen:
 //
-//	abrtui  playground  erica-plus  ▶ 0.1×  1.284 s  fairness 0.998  ✓ converged in 84 ms    1 overview  2 topology ...
+//	abrtui  playground  erica-plus  ▶ 0.1×  1.284 s  fairness 0.998  ✓ converged in 84 ms  1 overview  2 topology ...
 package header
 
 import (
