@@ -55,7 +55,7 @@ func TestDeferralNeverHidesAPeakAnEmptyQueueOrAFullBuffer(t *testing.T) {
 func TestDeferralIsExactAtItsBounds(t *testing.T) {
 	// At this rate a gap is 10,095,238.095 ps, so one in eleven is a picosecond longer than the rest.
 	config := spec.Port{Rate: 42 * units.Mbps, Buffer: 70}
-	gap := config.Rate.CellTime()
+	const gap = 10_095_238 * units.Picosecond
 	for name, traits := range map[string]abr.Traits{"unwatched": {}, "watched": {DataArrivals: true}} {
 		for _, departures := range []units.Time{40, 70} {
 			for offset := units.Time(-2); offset < 10; offset++ {
