@@ -92,6 +92,10 @@ func (d *Destination) receiveData(now units.Time, c cell.Cell) {
 	if d.frames.size > 0 {
 		d.frames.add(c.Header, d.lastData)
 	}
+	d.countData(now, c)
+}
+
+func (d *Destination) countData(now units.Time, c cell.Cell) {
 	d.deliveries.count(now - c.Sent)
 	d.deliveries.LastDataAt = now
 	d.lastData = c.Header

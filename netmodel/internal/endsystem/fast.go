@@ -77,8 +77,4 @@ func (t *Transmitter) sendTrainFast(through units.Time) {
 func (d *Destination) CanReceiveFast() bool { return d.frames.size == 0 }
 
 // ReceiveFast is Receive for a data cell, small enough to inline. It applies when CanReceiveFast is true.
-func (d *Destination) ReceiveFast(now units.Time, c cell.Cell) {
-	d.deliveries.count(now - c.Sent)
-	d.deliveries.LastDataAt = now
-	d.lastData = c.Header
-}
+func (d *Destination) ReceiveFast(now units.Time, c cell.Cell) { d.countData(now, c) }

@@ -5,20 +5,10 @@ import (
 
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/internal/cell"
-	"github.com/abrtui/abrtui/netmodel/internal/link"
 	"github.com/abrtui/abrtui/netmodel/internal/link/linktest"
 	"github.com/abrtui/abrtui/netmodel/internal/shortcut"
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
-	"github.com/abrtui/abrtui/netmodel/units"
 )
-
-// forecast is a link.Listener that keeps the next arrival as it was last told of it, as a shard does.
-type forecast struct {
-	link *link.Link
-	next units.Time
-}
-
-func (f *forecast) Reschedule() { f.next = f.link.NextArrival() }
 
 // A switch asks for a cell only at the time that it was told. A source that moved one in silence would send it late.
 func TestASourceAnnouncesEveryChangeOfItsNextCell(t *testing.T) {
@@ -44,17 +34,16 @@ func TestASourceAnnouncesEveryChangeOfItsNextCell(t *testing.T) {
 		{"a new rate", cbr, func(r *rig) { r.renegotiate(now, func(vc *spec.VC) { vc.Rate *= 2 }) }},
 	} {
 		r := newRig(t, test.vc, shortcut.All)
-		listener := &forecast{link: link.New(r.Transmitter().Output(), r.Source, nil)}
-		listener.link.ConnectLocally(listener)
+		listener := linktest.Listen(r.Transmitter().Output(), r.Source)
 		r.Advance(now - 1)
-		linktest.Drain(listener.link)
+		linktest.Drain(listener.Link)
 		listener.Reschedule()
-		before := listener.next
+		before := listener.Next
 
 		test.change(r)
-		if want := listener.link.NextArrival(); listener.next != want || want == before {
+		if want := listener.Link.NextArrival(); listener.Next != want || want == before {
 			t.Errorf("after %s the cell moved from %v to %v, and the switch expects it at %v",
-				test.name, before, want, listener.next)
+				test.name, before, want, listener.Next)
 		}
 	}
 }

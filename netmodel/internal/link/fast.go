@@ -14,14 +14,12 @@ func (o *Output) CanSendFast() bool {
 
 // SendFast is Send for a data cell, small enough to inline. It applies when CanSendFast is true.
 func (o *Output) SendFast(start units.Time, c cell.Cell) {
-	o.lastArrival = max(o.lastArrival, start+o.latency)
+	o.lastArrival = o.arrivalOf(start)
 	o.wire.cells.Put(inFlight{o.lastArrival, c})
 }
 
 // CanPopFast reports whether the first cell in flight is a data cell, and another follows it.
-func (l *Link) CanPopFast() bool {
-	return l.wire.cells.Len() > 1 && l.wire.cells.First().cell.IsData()
-}
+func (l *Link) CanPopFast() bool { return l.wire.cells.Len() > 1 && l.FirstIsData() }
 
 // SecondArrivalFast returns when that other cell arrives. It applies when CanPopFast is true.
 func (l *Link) SecondArrivalFast() units.Time { return l.wire.cells.At(1).arrives }

@@ -51,8 +51,8 @@ func (vc *VC) Fast() (FastVC, bool) {
 	return FastVC{slot: vc.slot, kind: vc.kind, class: vc.class}, vc.frame == unframed
 }
 
-// ArriveFast is Arrive for a data cell that is not part of a frame. It is one long function since it runs for
-// nearly every cell at every switch, where each call would cost a tenth of the time.
+// ArriveFast is Arrive for a data cell that is not part of a frame. It is one long function to save calls,
+// since it runs for nearly every cell at every switch.
 func (p *Port) ArriveFast(now units.Time, c cell.Cell, vc FastVC) {
 	buffer := &p.buffer
 	if vc.class == spec.ABR && p.mayDefer(now) && p.isStandingQueue(now-p.line.FreeAt(), p.line.CellTime()) {

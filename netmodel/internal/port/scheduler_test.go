@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"github.com/abrtui/abrtui/netmodel/internal/cell"
-	"github.com/abrtui/abrtui/netmodel/internal/link"
 	"github.com/abrtui/abrtui/netmodel/internal/link/linktest"
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -94,26 +93,17 @@ func TestASignalComesAfterTheCellsThatLeftBeforeIt(t *testing.T) {
 	})
 }
 
-// forecast is a link.Listener that keeps the next arrival as it was last told of it, as a shard does.
-type forecast struct {
-	link *link.Link
-	next units.Time
-}
-
-func (f *forecast) Reschedule() { f.next = f.link.NextArrival() }
-
 func TestAPortAnnouncesTheFirstCellThatMustWait(t *testing.T) {
 	onBothPaths(t, spec.Port{}, func(r *rig) {
-		listener := &forecast{link: link.New(r.Output(), r.Port, nil)}
-		listener.link.ConnectLocally(listener)
+		listener := linktest.Listen(r.Output(), r.Port)
 		// The second round finds the queue's memory ready, which the shortcut needs.
 		for range 2 {
 			r.send("a")
-			linktest.Drain(listener.link)
+			linktest.Drain(listener.Link)
 			listener.Reschedule()
 			r.send("a")
-			if want := r.now + 2*cellTime; listener.next != want {
-				r.t.Errorf("the next switch expects the cell at %v; want %v", listener.next, want)
+			if want := r.now + 2*cellTime; listener.Next != want {
+				r.t.Errorf("the next switch expects the cell at %v; want %v", listener.Next, want)
 			}
 			r.wait(10)
 		}

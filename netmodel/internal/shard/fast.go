@@ -44,8 +44,8 @@ func (f *fastInput) update(in *input, next units.Time) {
 }
 
 func (in *input) chooseFastPaths(allowed shortcut.Set) {
-	if source, ok := in.link.Sender().(endsystem.Source); ok && in.link.IsLocal() {
-		in.source = source.Transmitter()
+	if in.link.IsLocal() {
+		in.source = transmitterOf(in.link.Sender())
 	}
 	if allowed.Has(shortcut.Delivery) {
 		in.destination, _ = in.link.Receiver().(*endsystem.Destination)
@@ -59,11 +59,12 @@ type sender struct {
 	source *endsystem.Transmitter
 }
 
-func newSender(node link.Sender) sender {
+// transmitterOf returns nil unless the node is a source.
+func transmitterOf(node link.Sender) *endsystem.Transmitter {
 	if source, ok := node.(endsystem.Source); ok {
-		return sender{Sender: node, source: source.Transmitter()}
+		return source.Transmitter()
 	}
-	return sender{Sender: node}
+	return nil
 }
 
 // isIdleFast reports whether the sender is a source with nothing due before now. Where thousands

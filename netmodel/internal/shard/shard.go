@@ -65,7 +65,7 @@ func (s *Shard) JoinRemote(side Side, period units.Time) {
 
 func (s *Shard) add(side Side) *input {
 	if own := side.Out.Sender(); own != nil {
-		s.senders = append(s.senders, newSender(own))
+		s.senders = append(s.senders, sender{Sender: own, source: transmitterOf(own)})
 	}
 	return s.arrivals.add(side.In, side.Usage)
 }

@@ -41,6 +41,22 @@ func Drain(l *link.Link) []Arrival {
 	return arrivals
 }
 
+// Forecast is a link.Listener that keeps the next arrival as it was last told of it, as a shard does.
+type Forecast struct {
+	Link *link.Link
+	Next units.Time
+}
+
+// Listen joins a sender's output to a local link, whose listener is a new Forecast.
+func Listen(out *link.Output, sender link.Sender) *Forecast {
+	f := &Forecast{Link: link.New(out, sender, nil)}
+	f.Link.ConnectLocally(f)
+	return f
+}
+
+// Reschedule implements link.Listener.
+func (f *Forecast) Reschedule() { f.Next = f.Link.NextArrival() }
+
 // Times returns when each cell arrived.
 func Times(arrivals []Arrival) []units.Time {
 	times := make([]units.Time, len(arrivals))
