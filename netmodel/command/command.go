@@ -11,7 +11,7 @@ import (
 // Command is one parsed command.
 type Command struct {
 	Verb Verb
-	// Subject is the name, port, text or factor that follows the verb.
+	// Subject is the name, port, text or factor that follows the verb. Pause and Follow have none.
 	Subject  string
 	Settings setting.List
 }
@@ -19,7 +19,7 @@ type Command struct {
 // ChangesNetwork reports whether c does more than steer the display.
 func (c Command) ChangesNetwork() bool {
 	switch c.Verb {
-	case Mark, View, Select, Speed:
+	case Mark, View, Select, Speed, Pause, Follow, Versus:
 		return false
 	}
 	return true
@@ -34,6 +34,9 @@ func (c Command) String() string {
 		return "link " + Quote(c.Subject) + " down"
 	case LinkUp:
 		return "link " + Quote(c.Subject) + " up"
+	}
+	if c.Verb.standsAlone() && c.Subject == "" && len(c.Settings) == 0 {
+		return string(c.Verb)
 	}
 	words := []string{string(c.Verb), Quote(c.Subject)}
 	for _, s := range c.Settings {

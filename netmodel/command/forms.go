@@ -21,6 +21,9 @@ const (
 	View      Verb = "view"
 	Select    Verb = "select"
 	Speed     Verb = "speed"
+	Pause     Verb = "pause"
+	Follow    Verb = "follow"
+	Versus    Verb = "versus"
 )
 
 // Form is the syntax of one verb.
@@ -29,6 +32,9 @@ type Form struct {
 	Usage, Help string
 	settings    settingsRule
 }
+
+// standsAlone reports whether a verb is a whole command, with no subject.
+func (v Verb) standsAlone() bool { return v == Pause || v == Follow }
 
 // settingsRule says whether KEY=VALUE settings follow a command's subject.
 type settingsRule int
@@ -73,11 +79,16 @@ func Forms() []Form {
 		},
 		{Verb: Admission, Usage: "admission on|off", Help: "turn admission control on or off"},
 		{Verb: Mark, Usage: "mark TEXT", Help: "show a caption and mark the time"},
-		{Verb: View, Usage: "view NAME", Help: "show overview, topology, inspector or compare"},
+		{Verb: View, Usage: "view NAME", Help: "show a view, such as overview or loop"},
 		{Verb: Select, Usage: "select NAME", Help: "select a VC or a port"},
 		{Verb: Speed, Usage: "speed FACTOR", Help: "set virtual seconds per real second"},
+		{Verb: Pause, Usage: "pause", Help: "wait for space; a recording holds briefly"},
+		{Verb: Follow, Usage: "follow", Help: "follow one RM cell of the selected VC"},
+		{Verb: Versus, Usage: "versus NAME", Help: "choose the phase view's second VC"},
 	}
 }
 
 // Views lists the names that the view command takes.
-func Views() []string { return []string{"overview", "topology", "inspector", "compare"} }
+func Views() []string {
+	return []string{"overview", "topology", "inspector", "compare", "loop", "phase", "fill"}
+}

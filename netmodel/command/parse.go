@@ -93,6 +93,12 @@ func cutVerb(words []word) (verb Verb, arguments []word) {
 }
 
 func parseArguments(form Form, words []word) (Command, error) {
+	if form.Verb.standsAlone() {
+		if len(words) > 0 {
+			return Command{}, fmt.Errorf("%q is one word too many", words[0].text)
+		}
+		return Command{Verb: form.Verb}, nil
+	}
 	if len(words) == 0 || words[0].isSetting() || setting.Clean(words[0].text) == "" {
 		return Command{}, fmt.Errorf("%s lacks its subject", form.Verb)
 	}

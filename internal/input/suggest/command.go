@@ -117,7 +117,7 @@ func verbWordsAfter(before []string) []string {
 func (n Names) subjectsOf(verb command.Verb) []string {
 	anyVC := func(VC) bool { return true }
 	switch verb {
-	case command.RemoveVC, command.SetVC:
+	case command.RemoveVC, command.SetVC, command.Versus:
 		return n.vcNames(anyVC)
 	case command.CBROn, command.CBROff:
 		return n.vcNames(func(vc VC) bool { return vc.Class != netmodel.ABR })

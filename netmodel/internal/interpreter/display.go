@@ -21,6 +21,11 @@ func readSelect(s scope, c command.Command) (change, error) {
 	if _, err := s.plan.Topology.FindPort(c.Subject); err == nil {
 		return displayOnly{}, nil
 	}
+	return readVersus(s, c)
+}
+
+// readVersus reads "versus NAME", where the name is that of a VC.
+func readVersus(s scope, c command.Command) (change, error) {
 	if err := s.vcs.checkKnown(c.Subject); err != nil {
 		return nil, err
 	}

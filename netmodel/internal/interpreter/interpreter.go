@@ -45,6 +45,9 @@ var verbs = map[command.Verb]verb{
 	command.Mark:      {read: readDisplayOnly, isBare: true},
 	command.View:      {read: readDisplayOnly, isBare: true},
 	command.Speed:     {read: readDisplayOnly, isBare: true},
+	command.Pause:     {read: readDisplayOnly, isBare: true},
+	command.Follow:    {read: readDisplayOnly, isBare: true},
+	command.Versus:    {read: readVersus, isBare: true},
 }
 
 // change is a command that has been read.
