@@ -11,6 +11,7 @@ import (
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/presets"
 	"github.com/abrtui/abrtui/tui/internal/notes"
+	"github.com/abrtui/abrtui/tui/internal/ui"
 )
 
 // tickMsg says that it is time for a frame.
@@ -27,10 +28,27 @@ func endOf(scenario *presets.Scenario, exit bool) units.Time {
 // behind reports whether the emulator has work to do.
 func (m *model) behind() bool { return m.session.Busy() || m.session.Now() < m.pace.Goal() }
 
+// animating reports whether the view needs frames even if the run stands still.
+func (m *model) animating() bool {
+	view, moves := m.views.current().(ui.Animator)
+	return moves && view.Animating(m.scene())
+}
+
+// passRealTime moves the screen's clock on, and ends a hold once the view has come to rest.
+func (m *model) passRealTime(elapsed time.Duration) {
+	m.pace.Pass(elapsed)
+	if m.pace.Holding() && !m.animating() {
+		m.pace.EndHoldIfDue(m.session.Now())
+	}
+}
+
 // nextTick keeps one tick on its way while there is work. A paused program sleeps.
 func (m *model) nextTick() tea.Cmd {
-	asleep := m.pace.Paused() && !m.behind()
-	if m.tickPending || asleep {
+	if m.tickPending {
+		return nil
+	}
+	if m.pace.Paused() && !m.pace.Holding() && !m.behind() && !m.animating() {
+		m.pace.ForgetLastTick()
 		return nil
 	}
 	m.tickPending = true
@@ -50,6 +68,7 @@ func (m *model) tick(at time.Time) {
 	if running {
 		m.pace.Advance(before, elapsed)
 	}
+	m.passRealTime(elapsed)
 	m.step()
 	m.finishSteps()
 	if running {

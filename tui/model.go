@@ -34,6 +34,7 @@ type model struct {
 	// These start afresh with each scenario.
 	session   *session.Session
 	pace      pace.Pace
+	cues      cues
 	timeline  timeline.Timeline
 	selection selection.Selection
 	notes     notes.Notes
@@ -78,6 +79,7 @@ func (m *model) scene() *scene.Scene {
 	s.Selection = m.selection
 	s.Timeline = m.timeline
 	s.Pace = m.pace
+	s.Clock = m.pace.Clock()
 	m.watch.Describe(s)
 	return s
 }

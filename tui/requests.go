@@ -149,6 +149,9 @@ func (m *model) show(name string) {
 	if at := slices.Index(m.views.names, name); at >= 0 {
 		m.views.shown = at
 	}
+	if opener, ok := m.views.current().(ui.Opener); ok {
+		opener.Open(m.scene())
+	}
 	comparer, compares := m.views.current().(ui.Comparer)
 	switch {
 	case !compares:

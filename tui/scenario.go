@@ -5,8 +5,10 @@ import (
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/command"
 	"github.com/abrtui/abrtui/presets"
+	"github.com/abrtui/abrtui/tui/internal/loop"
 	"github.com/abrtui/abrtui/tui/internal/notes"
 	"github.com/abrtui/abrtui/tui/internal/pace"
+	"github.com/abrtui/abrtui/tui/internal/phase"
 	"github.com/abrtui/abrtui/tui/internal/selection"
 	"github.com/abrtui/abrtui/tui/internal/session"
 	"github.com/abrtui/abrtui/tui/internal/timeline"
@@ -31,6 +33,7 @@ func (m *model) open() error {
 		speed = fresh.Main.Speed()
 	}
 	m.pace = pace.New(speed, endOf(scenario, m.options.Exit))
+	m.cues = cuesOf(scenario)
 	logQueues := m.timeline.LogQueues
 	m.timeline = timeline.New(scenario, speed)
 	m.timeline.LogQueues = logQueues
@@ -80,6 +83,7 @@ func (m *model) refresh() {
 	if len(m.session.Main.Commands) > 0 {
 		m.notes.EndIntroduction()
 	}
+	m.pace.SetCue(m.cues.after(m.session.Now()))
 	m.selection.KeepListed(m.session.Snapshot())
 	m.watch.Update(&m.session.Scene().Run, entries, m.timeline.UsualSpan())
 }
@@ -95,10 +99,25 @@ func (m *model) follow(entry netmodel.Entry) {
 	case command.Speed:
 		speed, _ := command.ParseSpeed(subject) // The command has been checked.
 		m.do(ui.SetSpeed{Speed: speed})
+	case command.Pause:
+		m.pauseAsScripted()
+	case command.Follow:
+		m.do(ui.Sequence{ui.ShowView{Name: loop.Name}, ui.Follow{}})
+	case command.Versus:
+		m.do(ui.Sequence{ui.ShowView{Name: phase.Name}, ui.Versus{Name: subject}})
 	case command.Mark:
 		m.options.report(subject)
 	default:
 		m.options.report(entry.Text)
+	}
+}
+
+// pauseAsScripted waits for the person. A run that exits by itself, as a recording does, has no one to wait for.
+func (m *model) pauseAsScripted() {
+	if m.options.Exit {
+		m.pace.Hold(m.session.Now())
+	} else {
+		m.pace.WaitForKey(m.session.Now())
 	}
 }
 

@@ -2,8 +2,11 @@ package tui
 
 import (
 	"github.com/abrtui/abrtui/tui/internal/compare"
+	"github.com/abrtui/abrtui/tui/internal/fill"
 	"github.com/abrtui/abrtui/tui/internal/inspector"
+	"github.com/abrtui/abrtui/tui/internal/loop"
 	"github.com/abrtui/abrtui/tui/internal/overview"
+	"github.com/abrtui/abrtui/tui/internal/phase"
 	"github.com/abrtui/abrtui/tui/internal/tables"
 	"github.com/abrtui/abrtui/tui/internal/topology"
 	"github.com/abrtui/abrtui/tui/internal/ui"
@@ -21,6 +24,9 @@ func allViews() []ui.View {
 		topology.New(sharedTables, vcList),
 		inspector.New(vcList),
 		compare.New(),
+		loop.New(),
+		phase.New(),
+		fill.New(),
 	}
 }
 

@@ -30,10 +30,14 @@ type Pace struct {
 	pastEnd  bool      // The person chose to run on after the end.
 	lastTick time.Time // It is zero when the real time since then must not count, as after a pause.
 	achieved meter
+
+	clock time.Duration
+	cue   units.Time // The goal does not pass it.
+	wait  wait
 }
 
 // New returns the pace of a run at its start, at so many virtual seconds per real second.
-func New(speed float64, end units.Time) Pace { return Pace{speed: speed, end: end} }
+func New(speed float64, end units.Time) Pace { return Pace{speed: speed, end: end, cue: units.Never} }
 
 // Speed is the speed asked for, in virtual seconds per real second.
 func (p *Pace) Speed() float64 { return p.speed }
@@ -69,6 +73,7 @@ func (p *Pace) TogglePause(now units.Time) {
 
 func (p *Pace) setPaused(paused bool, now units.Time) {
 	p.paused = paused
+	p.wait = wait{}
 	p.goal = now
 	p.ForgetLastTick()
 }
@@ -83,6 +88,7 @@ func (p *Pace) passEndIfReached(now units.Time) {
 func (p *Pace) StepOnce(now, step units.Time) {
 	p.passEndIfReached(now)
 	p.paused = true
+	p.wait = wait{}
 	p.AimAt(max(p.goal, now) + step)
 }
 
@@ -96,8 +102,17 @@ func (p *Pace) Rewound(now, end units.Time) {
 	p.Pause(now)
 }
 
-// AimAt moves the goal to a time, or to the end if that comes first.
-func (p *Pace) AimAt(goal units.Time) { p.goal = min(goal, p.End()) }
+// AimAt moves the goal to a time, or to the next cue or the end if that comes first.
+func (p *Pace) AimAt(goal units.Time) { p.goal = min(goal, p.cue, p.End()) }
+
+// SetCue gives the next time at which the scenario changes the pace. The run stops there until it is moved.
+func (p *Pace) SetCue(at units.Time) { p.cue = at }
+
+// Clock is the real time for which the screen has been moving.
+func (p *Pace) Clock() time.Duration { return p.clock }
+
+// Pass moves the clock on.
+func (p *Pace) Pass(elapsed time.Duration) { p.clock += elapsed }
 
 // Virtual returns the virtual time that a span of real time is worth.
 func (p *Pace) Virtual(span time.Duration) units.Time {

@@ -5,6 +5,8 @@
 package scene
 
 import (
+	"time"
+
 	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/internal/run/diagnosis"
 	"github.com/abrtui/abrtui/internal/run/history"
@@ -50,6 +52,8 @@ type Scene struct {
 	Troubles []diagnosis.Group
 	// Earlier is the main run a second or two ago on screen. Nil stands for its start.
 	Earlier *netmodel.Snapshot
+	// Clock is the real time for which the screen has been moving. In a recording it is exact.
+	Clock time.Duration
 	// View is the name of the view that is shown.
 	View      string
 	Selection selection.Selection

@@ -141,3 +141,14 @@ func (Back) isRequest()          {}
 func (NextTheme) isRequest()     {}
 func (Complain) isRequest()      {}
 func (Quit) isRequest()          {}
+
+// These requests are for one view, which takes them with Intercept. Any other view ignores them.
+type (
+	// Follow follows one RM cell of the selected VC, in the loop view.
+	Follow struct{}
+	// Versus sets the VC with a name against the selected one, in the phase view.
+	Versus struct{ Name string }
+)
+
+func (Follow) isRequest() {}
+func (Versus) isRequest() {}

@@ -12,7 +12,7 @@ import (
 )
 
 // View fills the space between the header and the notes. It may also implement
-// KeyOwner, Interceptor, Comparer or EventLister.
+// KeyOwner, Interceptor, Opener, Animator, Comparer or EventLister.
 type View interface {
 	// Name is the view's word in the header, in the help and in the view command.
 	Name() string
@@ -29,6 +29,17 @@ type Interceptor interface {
 	// Intercept sees each request while the view is shown.
 	// It returns what to do instead: the same request, another, or nil for nothing.
 	Intercept(s *scene.Scene, request Request) Request
+}
+
+// Opener is a view that starts something each time that it is asked for.
+type Opener interface {
+	Open(s *scene.Scene)
+}
+
+// Animator is a view that moves with the scene's Clock, even while the run is paused.
+type Animator interface {
+	// Animating reports whether frames are still needed. A recording's pause lasts for as long as they are.
+	Animating(s *scene.Scene) bool
 }
 
 // Comparer is a view that needs a second run. That run ends when any other kind of view is shown.
