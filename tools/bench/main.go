@@ -2,7 +2,9 @@
 
 // Bench measures abrtui, beside ns-2 and ns-3 where they are installed, and prints a Markdown table.
 //
-//	go run ./tools/bench [-runs N] [-against REVISION] [release peers cores realtime crowd large memory placement]
+//	go run ./tools/bench [-runs N] [-against REVISION] [PART ...]
+//
+// The parts are release, peers, cores, realtime, crowd, large, memory, placement, frames and live.
 //
 // It times whole processes. The two sides of each ratio take turns, so that both meet the same machine.
 package main
@@ -32,7 +34,7 @@ const (
 // bench is one use of the benchmark.
 type bench struct {
 	runs    int
-	against string // It is the revision that the part "release" compares with.
+	against string // It is the revision that the parts "release" and "live" compare with.
 	folder  string // It is for scratch files.
 	today   abrtui
 	table   *table.Table
@@ -53,12 +55,14 @@ var parts = []part{
 	{"large", (*bench).large},
 	{"memory", (*bench).memory},
 	{"placement", (*bench).placement},
+	{"frames", (*bench).frames},
+	{"live", (*bench).live},
 }
 
 func main() {
 	log.SetFlags(0)
 	runs := flag.Int("runs", defaultRuns, "repeats of each measurement")
-	against := flag.String("against", revision.Released, "the git `REVISION` that the part release compares with")
+	against := flag.String("against", revision.Released, "the git `REVISION` that the parts release and live compare with")
 	flag.Parse()
 
 	b := &bench{runs: max(1, *runs), against: *against, table: table.New("Work", ">Median", ">Range", "Detail")}
