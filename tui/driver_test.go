@@ -100,10 +100,13 @@ func (d *driver) press(keys ...string) *driver {
 	return d
 }
 
+// runTo goes on past the scenario's cues, whatever they ask for. It stops early only at the scenario's end.
 func (d *driver) runTo(at string) *driver {
 	d.t.Helper()
-	d.pace.AimAt(Time(d.t, at))
-	return d.wait()
+	for d.pace.AimAt(Time(d.t, at)); d.behind(); d.pace.AimAt(Time(d.t, at)) {
+		d.wait()
+	}
+	return d
 }
 
 // tickAfter delivers one tick, as if so much real time had passed.

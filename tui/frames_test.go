@@ -29,6 +29,9 @@ var allScreens = []screen{
 	{"inspector-vc", []string{"3"}},
 	{"inspector-port", []string{"tab", "3", "enter", "enter"}},
 	{"compare", []string{"4"}},
+	{"loop", []string{"5"}},
+	{"phase", []string{"6"}},
+	{"fill", []string{"7"}},
 	{"cursor", []string{"left", "left", "L"}},
 	{"help", []string{"?"}},
 	{"algorithms", []string{"A"}},
@@ -38,7 +41,7 @@ var allScreens = []screen{
 	{"filter", []string{"/1"}},
 }
 
-var viewScreens = allScreens[:5]
+var viewScreens = allScreens[:8]
 
 // visit calls look on each screen, and comes back to the overview.
 func (d *driver) visit(screens []screen, look func(name string)) {
@@ -62,7 +65,7 @@ func TestGoldenFrames(t *testing.T) {
 		{"playground", "playground", allScreens},
 		{"gfc2", "gfc2", viewScreens},
 		{"ma-500", "ma-500", viewScreens},
-		{"ring", ring, allScreens[:2]},
+		{"ring", ring, viewScreens},
 	} {
 		for _, size := range []host.Size{smallScreen, largeScreen} {
 			file := fmt.Sprintf("%s-%dx%d", tc.name, size.Columns, size.Rows)

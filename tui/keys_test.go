@@ -170,7 +170,7 @@ func TestMouse(t *testing.T) {
 	d.click("remove", tea.MouseButtonLeft).sees("vc remove east")
 	d.click("┊", tea.MouseButtonLeft).sees("Values at 0.")
 	d.click("topology", tea.MouseButtonLeft).sees("Topology")
-	d.click("1-4", tea.MouseButtonLeft).sees("Settings")
+	d.click("1-7", tea.MouseButtonLeft).sees("Settings")
 }
 
 func TestOnlyAClickOutsideADialogClosesIt(t *testing.T) {
@@ -215,10 +215,10 @@ func TestAViewAddedToTheListGetsItsKeysTabAndHelp(t *testing.T) {
 	d.views.replace(append(allViews(), extraView{}))
 	d.keys = keymap.New(d.views.names)
 
-	d.press("f").sees("▸ long", "5 extra", "1-5 views").misses("f find")
-	d.press("5").sees("Looking at long", "f find")
+	d.press("f").sees("▸ long", "8 extra", "1-8 views").misses("f find")
+	d.press("8").sees("Looking at long", "f find")
 	d.press("f", "x").sees("Looking at far").misses("vc remove")
-	d.press("?").sees("5  extra", "In the extra view", "f  find the far VC")
+	d.press("?").sees("8  extra", "In the extra view", "f  find the far VC")
 }
 
 func TestOneGoroutinePerNodeOnThePlayground(t *testing.T) {

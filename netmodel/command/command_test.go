@@ -22,6 +22,9 @@ var writtenForms = map[string]string{
 	`mark "quoted"`:                          "mark quoted",
 	"view Topology":                          "view topology",
 	"speed 2x":                               "speed 2x",
+	"Pause ":                                 "pause",
+	"follow":                                 "follow",
+	`versus "New York"`:                      `versus "New York"`,
 }
 
 func TestCommandsHaveOneWrittenForm(t *testing.T) {
@@ -46,6 +49,8 @@ func TestMistakesNameTheirCause(t *testing.T) {
 		"mark \x1b[2J":    "control character",
 		"speed 0":         "limits",
 		"view graph":      "overview",
+		"pause 2s":        `"2s" is one word too many; usage: pause`,
+		"versus":          "usage: versus NAME",
 	} {
 		_, err := command.Parse(text)
 		testnet.Fails(t, err, cause)
