@@ -15,6 +15,10 @@ import (
 	"github.com/abrtui/abrtui/tui/internal/widget"
 )
 
+// rowsForTabs is the least height at which the tabs have a row of their own.
+// On a smaller screen they borrow that of the notes, while there are none.
+const rowsForTabs = 30
+
 // View implements tea.Model.
 func (m *model) View() string {
 	if m.ending.failure != nil {
@@ -29,7 +33,8 @@ func (m *model) View() string {
 //	header
 //	the view
 //	notes: a message, a caption or the latest events
-//	footer
+//	the views' tabs
+//	the keys
 func (m *model) draw() {
 	surface := m.display.Begin()
 	screen := surface.Bounds()
@@ -51,9 +56,17 @@ func (m *model) draw() {
 	})
 	top, rest := screen.SplitTop(1)
 	rest, bottom := rest.SplitBottom(1)
+	if screen.H >= rowsForTabs || notes.AreBlank(noteLines) {
+		var tabs canvas.Rect
+		rest, tabs = rest.SplitBottom(1)
+		footer.DrawTabs(surface, s, tabs, m.views.names)
+	}
+	if screen.H < rowsForTabs && notes.AreBlank(noteLines) {
+		noteLines = nil // The tabs have taken their place.
+	}
 	body, underBody := rest.SplitBottom(len(noteLines))
 
-	header.Draw(surface, s, top, m.views.names)
+	header.Draw(surface, s, top)
 	footer.Draw(surface, s, bottom, m.keys.In(view))
 	surface.Lines(underBody.Inset(1, 0), noteLines)
 	view.Draw(surface, s, body)

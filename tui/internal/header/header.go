@@ -1,13 +1,12 @@
 // Package header draws the top row of the screen:
 //
-//	abrtui  playground  erica-plus  ▶ 0.1×  1.284 s  fairness 0.998  ✓ converged in 84 ms  1 overview  2 topology ...
+//	abrtui  playground  erica-plus  ▶ 0.1×  1.284 s  fairness 0.998  ✓ converged in 84 ms
 package header
 
 import (
 	"fmt"
 	"path/filepath"
 	"slices"
-	"strconv"
 
 	"github.com/abrtui/abrtui/internal/run/diagnosis"
 	"github.com/abrtui/abrtui/netmodel"
@@ -20,32 +19,8 @@ import (
 	"github.com/abrtui/abrtui/tui/internal/widget"
 )
 
-// statusWidth is the columns that the run's status keeps for itself. The views' tabs show only if they fit beside it.
-const statusWidth = 92
-
-// Draw draws the run's status and, in a wide window, a tab for each view.
-func Draw(surface *ui.Surface, s *scene.Scene, row canvas.Rect, views []string) {
-	tabs := tabsOf(views, s.View)
-	if row.W >= statusWidth+tabs.Width() {
-		left, right := row.SplitRight(tabs.Width())
-		tabs.Draw(surface, s, right)
-		row = left
-	}
-	status(s).Draw(surface, s, row)
-}
-
-func tabsOf(views []string, shown string) widget.Bar {
-	tabs := make(widget.Bar, len(views))
-	for i, name := range views {
-		style := canvas.Muted
-		if name == shown {
-			style = canvas.Highlight
-		}
-		tabs[i].Text = canvas.Line{canvas.Accent.Span(strconv.Itoa(i + 1)), style.Span(" " + name)}
-		tabs[i].Click = func(*scene.Scene) ui.Request { return ui.ShowView{Name: name} }
-	}
-	return tabs
-}
+// Draw draws the run's status.
+func Draw(surface *ui.Surface, s *scene.Scene, row canvas.Rect) { status(s).Draw(surface, s, row) }
 
 func status(s *scene.Scene) widget.Bar {
 	scenario := filepath.Base(s.Scenario.Name())

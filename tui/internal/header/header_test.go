@@ -13,14 +13,13 @@ import (
 
 func draw(t *testing.T, s *scene.Scene, columns int) uitest.Frame {
 	frame := uitest.Blank(t, columns, 1)
-	header.Draw(frame.Surface, s, frame.Bounds(), []string{"first", "second"})
+	header.Draw(frame.Surface, s, frame.Bounds())
 	return frame
 }
 
 func TestANarrowHeaderKeepsWhatMattersMost(t *testing.T) {
 	s := uitest.Playground(t)
-	draw(t, s, 120).Shows("abrtui", "playground", "fairness", "1 first", "2 second")
-	draw(t, s, 100).Shows("abrtui").Lacks("first")
+	draw(t, s, 120).Shows("abrtui", "playground", "fairness")
 	draw(t, s, 52).Shows("erica-plus", "▶ 0.01×", "10.00 ms", "settling for 10 ms").Lacks("abrtui", "fairness")
 }
 
@@ -51,5 +50,4 @@ func TestClicks(t *testing.T) {
 	uitest.Asks(t, frame.ClickOn("playground"), ui.PickPreset{})
 	uitest.Asks(t, frame.ClickOn("erica-plus"), ui.PickAlgorithm{Present: "erica-plus"})
 	uitest.Asks(t, frame.ClickOn("▶"), ui.TogglePause{})
-	uitest.Asks(t, frame.ClickOn("second"), ui.ShowView{Name: "second"})
 }

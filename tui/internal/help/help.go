@@ -85,8 +85,8 @@ func (d *dialog) lines(width int) []canvas.Line {
 // keyLines shares the groups among so many columns, and sets the columns side by side.
 func keyLines(groups []ui.KeyGroup, across int) []canvas.Line {
 	columns := make([][]canvas.Line, across)
-	for i, group := range groups {
-		at := i * across / len(groups)
+	for _, group := range groups {
+		at := shortest(columns)
 		columns[at] = append(columns[at], groupLines(group)...)
 	}
 	var lines []canvas.Line
@@ -101,6 +101,17 @@ func keyLines(groups []ui.KeyGroup, across int) []canvas.Line {
 		}
 	}
 	return lines
+}
+
+// shortest returns the index of the first column that has the fewest lines.
+func shortest(columns [][]canvas.Line) int {
+	at := 0
+	for i, column := range columns {
+		if len(column) < len(columns[at]) {
+			at = i
+		}
+	}
+	return at
 }
 
 func groupLines(group ui.KeyGroup) []canvas.Line {

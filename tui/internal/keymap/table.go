@@ -73,7 +73,7 @@ func programKeys(views []string) ui.KeyGroup {
 	history := new(prompt.History)
 	return ui.KeyGroup{Title: "Program", Bindings: []ui.Binding{
 		viewsHint(views),
-		ask("p", "presets", ui.PickPreset{}).InFooter("presets", 4),
+		ask("p", "lessons and presets", ui.PickPreset{}).InFooter("lessons", 2),
 		ask("s", "save as a scenario", ui.Save{}).InFooter("save", 6),
 		ui.Bind(":", "command", history.OpenPrompt).InFooter("command", 3),
 		ui.Bind("esc", "back, or cancel", back),

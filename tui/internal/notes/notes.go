@@ -116,6 +116,9 @@ func (n *Notes) Lines(s *scene.Scene, room Room) []canvas.Line {
 	return lines[:min(len(lines), rows)]
 }
 
+// AreBlank reports whether lines only keep the notes' place.
+func AreBlank(lines []canvas.Line) bool { return len(lines) == 1 && lines[0] == nil }
+
 // hasTroubledPort reports whether the gravest trouble is at a port. That matters more than the introduction,
 // while VCs that are off target at the start are what the introduction says to watch.
 func hasTroubledPort(s *scene.Scene) bool { return len(s.Troubles) > 0 && s.Troubles[0].VC == "" }
