@@ -4,38 +4,38 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/muesli/termenv"
 	"github.com/spf13/cobra"
 
 	"github.com/abrtui/abrtui/internal/host"
 	"github.com/abrtui/abrtui/internal/output/cast"
+	"github.com/abrtui/abrtui/internal/output/gif"
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/theme"
 	"github.com/abrtui/abrtui/tui"
 )
 
-// partialMarker ends a recording that was cut short.
-const partialMarker = "partial: the run was interrupted"
-
 type recordOptions struct {
 	app             *app
 	scenario        *scenarioOptions
 	display         *displayOptions
-	castFile        string
+	file            string
+	format          *setting.Value
 	size            string
 	framesPerSecond *setting.Value
+	fontSize        *setting.Value
 }
 
 func newRecordCommand(a *app) *cobra.Command {
 	o := &recordOptions{app: a}
 	cmd := &cobra.Command{
-		Use:     "record SCENARIO -o FILE.cast",
-		Short:   "Render a scenario as an asciicast, with no terminal",
-		Example: a.program.Examples("record tour -o tour.cast --glyphs block"),
+		Use:     "record SCENARIO -o FILE",
+		Short:   "Render a scenario as an asciicast or a GIF, with no terminal",
+		Example: a.program.Examples("record tour -o tour.cast", "record tour -o tour.gif --theme dark"),
 		Args:    argumentCount(1, 1),
 		RunE:    o.run,
 	}
@@ -44,7 +44,13 @@ func newRecordCommand(a *app) *cobra.Command {
 	o.display = addDisplayOptions(a, cmd, speed)
 
 	flags := cmd.Flags()
-	flags.StringVarP(&o.castFile, "output", "o", "", "the `FILE` to write; - for standard output")
+	flags.StringVarP(&o.file, "output", "o", "", "the `FILE` to write, ending in .cast or .gif; - for standard output")
+	o.format = addKeyFlag(cmd, "FORMAT", setting.Key{
+		Name:  "format",
+		Kind:  setting.Word,
+		Words: []string{string(formatCast), string(formatGIF)},
+		Help:  "cast or gif (default by the file's extension, or else cast)",
+	})
 	flags.StringVar(&o.size, "size", "100x30", "the terminal's `COLUMNSxROWS`")
 	o.framesPerSecond = addKeyFlag(cmd, "N", setting.Key{
 		Name:    "fps",
@@ -54,12 +60,21 @@ func newRecordCommand(a *app) *cobra.Command {
 		Max:     60,
 		Help:    "frames per second",
 	})
+	o.fontSize = addKeyFlag(cmd, "N", setting.Key{
+		Name:    "font-size",
+		Kind:    setting.Integer,
+		Default: "16",
+		Min:     10,
+		Max:     64,
+		Help:    "the size of a GIF's text, in pixels",
+	})
 	return cmd
 }
 
 func (o *recordOptions) run(cmd *cobra.Command, args []string) error {
-	if o.castFile == "" {
-		return errors.New("record needs -o FILE.cast, or -o - for standard output")
+	format, err := o.chooseFormat()
+	if err != nil {
+		return err
 	}
 	size, err := parseSize(o.size)
 	if err != nil {
@@ -71,21 +86,72 @@ func (o *recordOptions) run(cmd *cobra.Command, args []string) error {
 	}
 	files := newOutputs(o.app.host)
 	defer files.discard()
-	draft, err := files.open(o.castFile)
+	draft, err := files.open(o.file)
+	if err != nil {
+		return err
+	}
+	film, err := o.startRecording(draft, format, ui, size)
 	if err != nil {
 		return err
 	}
 
-	recording := cast.NewWriter(draft, o.display.castVersion.Int(), size, ui.Scenario.Title())
-	stopped := o.recordFrames(cmd.Context(), ui, size, recording)
+	stopped := o.recordFrames(cmd.Context(), ui, size, film)
 	if errors.Is(stopped, tui.ErrTooLong) {
 		// That is bad usage, and leaves no file.
 		return stopped
+	}
+	if warning := film.finish(stopped != nil); warning != "" {
+		o.app.note("%s: warning: %s", o.app.program.Name, warning)
 	}
 	if err := files.commit(); err != nil {
 		return err
 	}
 	return Failed(stopped)
+}
+
+// chooseFormat goes by --format and the file's name, which must agree.
+func (o *recordOptions) chooseFormat() (recordingFormat, error) {
+	if o.file == "" {
+		return "", errors.New("record needs -o FILE.cast, -o FILE.gif, or -o - for standard output")
+	}
+	format, isNamed := formatOfName(o.file)
+	asked := recordingFormat(o.format.Text)
+	switch {
+	case o.format.Given && isNamed && asked != format:
+		return "", fmt.Errorf("--format %s does not agree with the name %s", asked, o.file)
+	case o.format.Given:
+		format = asked
+	case !isNamed:
+		format = formatCast
+	}
+	return format, o.checkFlagsFor(format)
+}
+
+func (o *recordOptions) checkFlagsFor(format recordingFormat) error {
+	toTerminal := o.app.host.Terminal != nil && o.app.host.Files.Same(o.file, standardStream)
+	switch {
+	case format == formatCast && o.fontSize.Given:
+		return errors.New("--font-size is for a GIF; an asciicast has the font of its player")
+	case format == formatGIF && o.display.castVersion.Given:
+		return errors.New("--cast-version is for an asciicast, not a GIF")
+	case format == formatGIF && toTerminal:
+		return errors.New("a GIF cannot go to a terminal; send standard output to a file, and use ssh without -t")
+	}
+	return nil
+}
+
+func (o *recordOptions) startRecording(
+	file io.Writer, format recordingFormat, ui tui.Options, size host.Size,
+) (recording, error) {
+	if format == formatCast {
+		return &castRecording{writer: cast.NewWriter(file, o.display.castVersion.Int(), size, ui.Scenario.Title())}, nil
+	}
+	options := gif.Options{Size: size, FontSize: o.fontSize.Int(), Theme: ui.Theme, Throttle: ui.Run.Throttle}
+	writer, err := gif.NewWriter(file, options)
+	if errors.As(err, new(gif.SizeError)) {
+		return nil, fmt.Errorf("%w; lower --size or --font-size", err)
+	}
+	return &gifRecording{writer: writer}, Failed(err)
 }
 
 // uiOptions ignores the locale and the terminal, since a recording is played elsewhere.
@@ -104,27 +170,14 @@ func (o *recordOptions) uiOptions(ctx context.Context, scenarioName string) (tui
 	return ui, nil
 }
 
-// recordFrames writes the frames, and marks the recording as partial if they stop early.
-func (o *recordOptions) recordFrames(
-	ctx context.Context, ui tui.Options, size host.Size, recording *cast.Writer,
-) error {
+// recordFrames returns why the frames stopped early, if they did.
+func (o *recordOptions) recordFrames(ctx context.Context, ui tui.Options, size host.Size, film recording) error {
 	bar := newProgressBar(o.app)
 	defer bar.clear()
-
-	var lastFrameAt time.Duration
-	stopped := tui.Film(ctx, ui, size, o.framesPerSecond.Int(), func(frame tui.FilmFrame) error {
-		recording.Output(frame.At, []byte(frame.Output))
-		for _, event := range frame.Events {
-			recording.Marker(frame.At, event)
-		}
-		lastFrameAt = frame.At
+	return tui.Film(ctx, ui, size, o.framesPerSecond.Int(), func(frame tui.FilmFrame) error {
 		bar.show(frame.Progress, "recording")
-		return recording.Err()
+		return film.add(frame)
 	})
-	if stopped != nil && !errors.Is(stopped, tui.ErrTooLong) {
-		recording.Marker(lastFrameAt, partialMarker)
-	}
-	return stopped
 }
 
 // parseSize reads "100x30", which may also be written with X or ×.
