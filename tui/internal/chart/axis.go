@@ -4,109 +4,149 @@ import (
 	"math"
 
 	"github.com/abrtui/abrtui/netmodel/units"
-	"github.com/abrtui/abrtui/tui/internal/canvas"
 )
 
-// scale maps values to heights from 0 to 1.
-type scale struct {
-	top, step float64
-	log       bool
+const (
+	// overhang is how far past the middle of its last cell an axis reaches, in cells.
+	overhang = 0.45
+	// logFrom is where a logarithmic axis stops being linear, which lets it start at zero.
+	logFrom = 10
+	// An axis keeps its values within these, so that its arithmetic cannot overflow.
+	hugeValue = 1e18
+	tinyRange = 1e-9
+)
+
+// Axis lays a range of values along a run of cells, which are rows or columns.
+// Its ticks are round values in the middle of evenly spaced cells, so a label is exactly where its value is.
+type Axis struct {
+	cells int
+	// first is the tick in cell 0. Ticks are step apart in value, and pitch apart in cells.
+	first, step float64
+	pitch       int
+	// On a logarithmic axis, first and step count powers of ten.
+	log bool
 }
 
-// newScale picks a round top for the highest value, with about one tick for every two or three rows.
-func newScale(highest float64, rows int, log bool) scale {
-	const fewestTicks, mostTicks = 2, 6
-	if highest <= 0 || math.IsNaN(highest) || math.IsInf(highest, 0) {
-		highest = 1
-	}
-	if log {
-		decades := math.Ceil(math.Log10(max(highest, 10)))
-		return scale{top: math.Pow10(int(decades)), log: true}
-	}
-	ticks := min(max(rows/2, fewestTicks), mostTicks)
-	step := units.RoundUp(highest / float64(ticks))
-	// Counting in half steps keeps a line at 51 from wasting half the chart.
-	const roundingError = 1e-6
-	halfSteps := math.Ceil(2*highest/step - roundingError)
-	return scale{top: halfSteps * step / 2, step: step}
+// Tick is a round value, and the cell that it lies in, counted from the low end.
+type Tick struct {
+	Value float64
+	Cell  int
 }
 
-func (s scale) height(value float64) float64 {
-	if s.log {
-		return min(math.Log1p(max(value, 0))/math.Log1p(s.top), 1)
+// Label writes the value in at most five columns, if the axis starts at zero.
+func (t Tick) Label() string {
+	const digits = 6
+	switch size := math.Abs(t.Value); {
+	case size >= 1e9:
+		return units.Digits(t.Value/1e9, digits) + "G"
+	case size >= 1e6:
+		return units.Digits(t.Value/1e6, digits) + "M"
+	case size >= 1e4:
+		return units.Digits(t.Value/1e3, digits) + "k"
 	}
-	return min(max(value/s.top, 0), 1)
+	return units.Digits(t.Value, digits)
 }
 
-// ticks returns the round values from zero to the top.
-func (s scale) ticks() []float64 {
-	const roundingError = 1e-9
-	ticks := []float64{0}
-	for i := 1.0; ; i++ {
-		tick := i * s.step
-		if s.log {
-			tick = math.Pow(10, i)
+// NewAxis returns the tightest axis over so many cells that holds the values from low to high.
+// Its ticks are at least leastPitch cells apart, unless there is no room for two of them.
+func NewAxis(low, high float64, cells, leastPitch int) Axis {
+	if !(math.Abs(low) < hugeValue) {
+		low = 0
+	}
+	if !(high > low) || math.IsInf(high, 0) {
+		high = low + max(1, math.Abs(low))
+	}
+	high = max(min(high, hugeValue), low+tinyRange*max(1, math.Abs(low)))
+
+	var best Axis
+	least, most := pitches(cells, leastPitch)
+	for pitch := least; pitch <= most; pitch++ {
+		a := Axis{cells: cells, pitch: pitch}
+		a.fit(low, high)
+		if pitch == least || a.perCell() < best.perCell()*(1-tinyRange) {
+			best = a
 		}
-		if tick > s.top*(1+roundingError) {
-			return ticks
+	}
+	return best
+}
+
+// pitches returns the spacings of ticks that are worth trying. Round steps are up to 2.5 times apart,
+// so a wider choice would only repeat the same scales with fewer ticks.
+func pitches(cells, leastPitch int) (least, most int) {
+	widest := max(1, cells-1)
+	least = min(max(leastPitch, 1), widest)
+	return least, min(least*5/2, widest)
+}
+
+// fit chooses the smallest round step that holds a range. A low end between ticks may call for a larger one.
+func (a *Axis) fit(low, high float64) {
+	steps := a.reach() / float64(a.pitch)
+	a.step = units.RoundUp((high - low) / steps)
+	for {
+		a.first = math.Floor(low/a.step) * a.step
+		if a.first+steps*a.step*(1+tinyRange) >= high || a.cells < 2 {
+			return
 		}
-		ticks = append(ticks, tick)
+		a.step = units.RoundUp(1.5 * a.step)
 	}
 }
 
-// drawValueAxis labels the ticks from the bottom up, skipping any that would share a row with the one before.
-func (ch *Chart) drawValueAxis(c *canvas.Canvas, d *dots) {
-	lastY := math.MaxInt
-	for _, tick := range d.scale.ticks() {
-		y := ch.plot.Y + d.screenRow(tick)
-		if y < lastY {
-			c.TextRight(ch.plot.X-1, y, axisWidth-1, compact(tick), canvas.Muted)
-			lastY = y
-		}
+// NewLogAxis returns an axis from zero to at least high, with ticks at 0, 10, 100 and so on.
+// If there are too few cells for that, it has a tick at every second or third power of ten.
+func NewLogAxis(high float64, cells int) Axis {
+	a := Axis{cells: cells, log: true}
+	decades := 1.0
+	if high > logFrom && !math.IsInf(high, 0) {
+		decades = math.Log10(min(high, hugeValue))
 	}
+	a.step = math.Ceil(decades / a.reach())
+	a.pitch = min(int(a.reach()*a.step/decades), cells-1)
+	a.pitch = max(a.pitch, 1)
+	return a
 }
 
-// compact writes a round number in at most five columns.
-func compact(x float64) string {
+// reach is the position of the axis's high end.
+func (a Axis) reach() float64 { return float64(max(a.cells, 1)-1) + overhang }
+
+func (a Axis) perCell() float64 { return a.step / float64(a.pitch) }
+
+// Position returns where a value lies, in cells from the middle of the first one.
+func (a Axis) Position(value float64) float64 {
+	if a.log && value > logFrom {
+		value = math.Log10(value)
+	} else if a.log {
+		value /= logFrom
+	}
+	return (value - a.first) / a.perCell()
+}
+
+// Value is the inverse of Position.
+func (a Axis) Value(position float64) float64 {
+	return a.fromSteps(position / float64(a.pitch))
+}
+
+func (a Axis) fromSteps(steps float64) float64 {
+	value := a.first + steps*a.step
 	switch {
-	case x >= 1e6:
-		return units.Digits(x/1e6, 3) + "M"
-	case x >= 1e4:
-		return units.Digits(x/1e3, 3) + "k"
+	case !a.log:
+		return value
+	case value > 1:
+		return math.Pow(10, value)
 	}
-	return units.Digits(x, 4)
+	return value * logFrom
 }
 
-// drawTimeAxis writes round times into the frame's bottom edge, as far as they fit without touching.
-func (ch *Chart) drawTimeAxis(c *canvas.Canvas) {
-	const columnsPerLabel = 11
-	labels := max(1, float64(ch.plot.W)/columnsPerLabel)
-	step := max(1, units.Time(units.RoundUp(float64(ch.To-ch.From)/labels)))
-	firstFree := ch.area.X + 1
-	for t := roundUpTo(max(ch.From, 0), step); t <= ch.To; t += step {
-		label := " " + timeLabel(t, ch.To, step) + " "
-		width := canvas.Width(label)
-		x := ch.columnOf(t) - width/2
-		if x >= firstFree && x+width < ch.area.Right() {
-			firstFree = c.Text(x, ch.area.Bottom()-1, ch.area.W, label, canvas.Muted)
-		}
-	}
-}
+// Low is the value at the axis's low end.
+func (a Axis) Low() float64 { return a.Value(0) }
 
-func roundUpTo(t, step units.Time) units.Time { return (t + step - 1) / step * step }
+// High is the value at the axis's high end.
+func (a Axis) High() float64 { return a.Value(a.reach()) }
 
-// timeLabel writes a tick of an axis with this step, in a unit that suits the whole axis.
-func timeLabel(t, end, step units.Time) string {
-	in := func(unit units.Time, name string) string {
-		return units.Digits(float64(t)/float64(unit), 9) + " " + name
+// Ticks returns the round values, lowest first.
+func (a Axis) Ticks() []Tick {
+	var ticks []Tick
+	for i := 0; i*a.pitch < a.cells; i++ {
+		ticks = append(ticks, Tick{Value: a.fromSteps(float64(i)), Cell: i * a.pitch})
 	}
-	switch {
-	case t == 0:
-		return "0"
-	case end < units.Millisecond:
-		return in(units.Microsecond, "µs")
-	case end < units.Second, step < units.Millisecond && end < 10*units.Second:
-		return in(units.Millisecond, "ms")
-	}
-	return in(units.Second, "s")
+	return ticks
 }

@@ -119,7 +119,7 @@ func (ch *Chart) Draw(c *canvas.Canvas) {
 	if ch.plot.W < 1 || ch.plot.H < 1 || ch.To <= ch.From {
 		return
 	}
-	d := newDots(c, ch.plot, newScale(ch.Highest(), ch.plot.H, ch.Log))
+	d := newOldDots(c, ch.plot, newScale(ch.Highest(), ch.plot.H, ch.Log))
 	ch.drawValueAxis(c, d)
 	for _, mark := range ch.Marks {
 		if ch.shows(mark) {

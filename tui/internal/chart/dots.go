@@ -2,150 +2,90 @@ package chart
 
 import (
 	"math"
-	"math/bits"
+
+	ntcanvas "github.com/NimbleMarkets/ntcharts/canvas"
+	"github.com/NimbleMarkets/ntcharts/canvas/graph"
+	"github.com/NimbleMarkets/ntcharts/canvas/runes"
 
 	"github.com/abrtui/abrtui/theme"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 )
 
-// dots is the plot at the resolution of the glyphs, each of which has so many dots across and down.
+// A braille character has so many dots.
+const brailleAcross, brailleDown = 2, 4
+
+// dots is an area at the resolution of the glyphs, with a style for each character. Dots count from the top left.
+//
+// An ntcharts BrailleGrid holds them. The coarser glyph sets use only the top left dots of each of its characters.
 type dots struct {
+	canvas       *canvas.Canvas
 	area         canvas.Rect
 	across, down int
-	scale        scale
-	canShade     bool // Only braille is fine enough to shade an area.
-	cells        []dotCell
+	grid         *graph.BrailleGrid // It is nil while there is no dot.
+	styles       []canvas.Style
 }
 
-// dotCell is the dots of one character, with a bit for each. Solid dots hide the background's.
-type dotCell struct {
-	lines           uint32 // It has a bit for each solid line through the cell.
-	solid           uint8
-	background      uint8
-	backgroundStyle canvas.Style
-}
-
-func newDots(c *canvas.Canvas, area canvas.Rect, s scale) *dots {
+func newDots(c *canvas.Canvas, area canvas.Rect) *dots {
+	area.W, area.H = max(area.W, 0), max(area.H, 0)
 	across, down := c.Glyphs.Resolution()
-	return &dots{
-		area:     area,
-		across:   across,
-		down:     down,
-		scale:    s,
-		canShade: c.Glyphs == theme.Braille,
-		cells:    make([]dotCell, area.W*area.H),
+	return &dots{canvas: c, area: area, across: across, down: down, styles: make([]canvas.Style, area.W*area.H)}
+}
+
+// nearest returns the dot for positions on two axes.
+func (d *dots) nearest(position Point) ntcanvas.Point {
+	return ntcanvas.Point{
+		X: nearestDot(position.X, d.across, d.area.W),
+		Y: d.area.H*d.down - 1 - nearestDot(position.Y, d.down, d.area.H),
 	}
 }
 
-func (d *dots) bottomRow() int { return d.area.H*d.down - 1 }
-
-// row returns the row of dots for a value, from the top.
-func (d *dots) row(value float64) int {
-	return int(math.Round((1 - d.scale.height(value)) * float64(d.bottomRow())))
+// nearestDot counts from the low end of an axis. It puts a tick in the middle of a dot, never between two,
+// so that a line at a round value stays straight in spite of noise.
+func nearestDot(position float64, perCell, cells int) int {
+	dot := math.Round(position*float64(perCell)) + float64((perCell-1)/2)
+	return int(max(min(dot, float64(cells*perCell-1)), 0))
 }
 
-// screenRow returns the row of characters for a value, from the top.
-func (d *dots) screenRow(value float64) int { return d.row(value) / d.down }
+func (d *dots) cellOf(dot ntcanvas.Point) (x, y int) { return dot.X / d.across, dot.Y / d.down }
 
-// at returns the cell that holds a dot, and the dot's bit in it.
-func (d *dots) at(x, y int) (*dotCell, uint8) {
-	cell := &d.cells[y/d.down*d.area.W+x/d.across]
-	return cell, 1 << (y%d.down*d.across + x%d.across)
-}
-
-func (d *dots) setBackground(x, y int, style canvas.Style) {
-	cell, bit := d.at(x, y)
-	if cell.background == 0 {
-		cell.backgroundStyle = style
+func (d *dots) set(dot ntcanvas.Point, style canvas.Style) {
+	x, y := d.cellOf(dot)
+	if dot.X < 0 || dot.Y < 0 || x >= d.area.W || y >= d.area.H {
+		return
 	}
-	cell.background |= bit
-}
-
-// shade covers part of a column with a sparse pattern.
-func (d *dots) shade(x, top, bottom int, style canvas.Style) {
-	for y := top; y <= bottom; y++ {
-		if (x+y)%2 == 0 && (d.canShade || y%d.down == 0) {
-			d.setBackground(x, y, style)
-		}
+	if d.grid == nil {
+		d.grid = graph.NewBrailleGrid(d.area.W, d.area.H, 0, 1, 0, 1)
 	}
+	d.grid.Set(ntcanvas.Point{X: x*brailleAcross + dot.X%d.across, Y: y*brailleDown + dot.Y%d.down})
+	d.styles[y*d.area.W+x] = style
 }
 
-func (d *dots) plotBand(low, high []float64) {
-	for x := range high {
-		if math.IsNaN(high[x] + low[x]) {
-			continue
-		}
-		top := d.row(high[x])
-		d.shade(x, top, d.row(low[x]), canvas.Muted)
-		d.setBackground(x, top, canvas.Muted)
+// draw puts the dots on the canvas, and forgets them.
+func (d *dots) draw() {
+	if d.grid == nil {
+		return
 	}
-}
-
-// plotDotted sets one dot in every second character.
-func (d *dots) plotDotted(line Line) {
-	for x := 0; x < len(line.Values); x += 2 * d.across {
-		if value := line.Values[x]; !math.IsNaN(value) {
-			d.setBackground(x, d.row(value), line.Style)
-		}
-	}
-}
-
-// plotSolid sets a dot for each value, and joins it to the one before.
-func (d *dots) plotSolid(index int, line Line) {
-	const gap = -1
-	lineBit := uint32(1) << min(index, maxLines-1)
-	previous := gap
-	for x, value := range line.Values {
-		if math.IsNaN(value) {
-			previous = gap
-			continue
-		}
-		y := d.row(value)
-		if line.Filled && d.canShade {
-			d.shade(x, y+1, d.bottomRow(), line.Style&^canvas.Bold)
-		}
-		if previous == gap {
-			previous = y
-		}
-		for between := min(y, previous+1); between <= max(y, previous-1); between++ {
-			cell, bit := d.at(x, between)
-			cell.solid |= bit
-			cell.lines |= lineBit
-		}
-		previous = y
-	}
-}
-
-// draw puts the dots on the canvas.
-func (d *dots) draw(c *canvas.Canvas, lines []Line) {
-	for i, cell := range d.cells {
-		if cell.solid == 0 && cell.background == 0 {
-			continue
-		}
-		x := d.area.X + i%d.area.W
-		y := d.area.Y + i/d.area.W
-		switch {
-		case cell.solid != 0:
-			line := &lines[cell.owner(x)]
-			if line.Filled && cell.backgroundStyle == line.Style&^canvas.Bold {
-				cell.solid |= cell.background // A line does not hide its own shading.
+	for y, row := range d.grid.BraillePatterns() {
+		for x, pattern := range row {
+			if pattern != runes.BrailleBlockOffset {
+				d.canvas.Set(d.area.X+x, d.area.Y+y, d.glyph(pattern), d.styles[y*d.area.W+x])
 			}
-			c.Set(x, y, c.Glyphs.Dots(cell.solid), line.Style)
-		case d.canShade:
-			c.Set(x, y, c.Glyphs.Dots(cell.background), cell.backgroundStyle)
-		default:
-			c.Set(x, y, '·', cell.backgroundStyle)
 		}
 	}
+	d.grid = nil
 }
 
-// owner returns the index of the line that colours a cell in a screen column.
-// Where lines coincide, as fair rates do, they take turns of a few columns each.
-func (cell dotCell) owner(x int) int {
-	const turnLength = 3
-	lines := cell.lines
-	for range x / turnLength % bits.OnesCount32(lines) {
-		lines &= lines - 1 // This clears the lowest bit.
+// glyph returns the glyph set's character for one of the grid's.
+func (d *dots) glyph(pattern rune) rune {
+	if d.canvas.Glyphs == theme.Braille {
+		return pattern
 	}
-	return bits.TrailingZeros32(lines)
+	var bits uint8
+	for dot := range d.across * d.down {
+		alone := theme.Braille.Dots(1 << (dot/d.across*brailleAcross + dot%d.across))
+		if pattern&alone == alone {
+			bits |= 1 << dot
+		}
+	}
+	return d.canvas.Glyphs.Dots(bits)
 }

@@ -17,7 +17,7 @@ type label struct {
 }
 
 // drawLabels names each line that reaches the present, so that no meaning rests on colour.
-func (ch *Chart) drawLabels(c *canvas.Canvas, d *dots) {
+func (ch *Chart) drawLabels(c *canvas.Canvas, d *oldDots) {
 	present := -1
 	for _, line := range ch.Lines {
 		present = max(present, lastValue(line.Values))
