@@ -1,6 +1,8 @@
 package canvas
 
 import (
+	"fmt"
+
 	"github.com/muesli/termenv"
 
 	"github.com/abrtui/abrtui/theme"
@@ -49,7 +51,7 @@ func NewPalette(t theme.Theme, depth theme.Depth) *Palette {
 		if colour == "" || depth == termenv.Ascii {
 			return ""
 		}
-		return ";" + depth.Color(string(colour)).Sequence(isBackground)
+		return ";" + sequence(depth.Color(string(colour)), isBackground)
 	}
 	p := &Palette{background: parameters(t.Background, true)}
 	roles := []theme.Colour{t.Text, t.Muted, t.Border, t.Accent, t.Good, t.Warn, t.Bad}
@@ -57,6 +59,19 @@ func NewPalette(t theme.Theme, depth theme.Depth) *Palette {
 		p.colours = append(p.colours, parameters(colour, false))
 	}
 	return p
+}
+
+// sequence returns the parameters that set a colour. Termenv's own truncate, and so turn #29 into #28.
+func sequence(colour termenv.Color, isBackground bool) string {
+	if _, isRGB := colour.(termenv.RGBColor); !isRGB {
+		return colour.Sequence(isBackground)
+	}
+	layer := termenv.Foreground
+	if isBackground {
+		layer = termenv.Background
+	}
+	red, green, blue := termenv.ConvertToRGB(colour).RGB255()
+	return fmt.Sprintf("%s;2;%d;%d;%d", layer, red, green, blue)
 }
 
 // Series returns the style of the n-th VC or port.
