@@ -177,8 +177,8 @@ func (p pen) cutDashes(count int, isUpright bool) {
 func (p pen) roundCorner(toward image.Point) {
 	centreX, centreY := p.centre()
 	halfLine := float64(p.light) / 2
-	// The curve ends short of the side, so that the last pixels there are those of a straight line.
-	radius := centreX - halfLine
+	// The curve ends a pixel short of the side, so that the last pixels there are those of a straight line.
+	radius := centreX - 1
 	p.paint(func(x, y float64) bool {
 		across, down := (x-centreX)*float64(toward.X), (y-centreY)*float64(toward.Y)
 		distance := math.Hypot(max(0, radius-across), max(0, radius-down))

@@ -3,6 +3,7 @@ package glyph
 import (
 	"errors"
 	"image"
+	"image/draw"
 	"math"
 
 	"codeberg.org/go-fonts/dejavu/dejavusansmono"
@@ -25,6 +26,9 @@ type zone struct{ flat, round float64 }
 
 // zones are the descenders, the baseline, the small letters, the capitals and the ascenders, from the lowest.
 var zones = []zone{{-426, -440}, {0, -29}, {1120, 1147}, {capitalUnits, 1520}, {1556, 1556}}
+
+// nudges are the shifts to the right, in pixels, among which a letter finds the one that suits its stems best.
+var nudges = []float64{0, -0.125, 0.125, -0.25, 0.25, -0.375, 0.375}
 
 // face draws the letters of one weight.
 type face struct {
@@ -56,22 +60,47 @@ func newFace(file []byte, cell image.Point) (*face, error) {
 
 // draw lays code points over one another, in the middle of a mask. It draws nothing unless it has them all.
 func (f *face) draw(mask *image.Alpha, runes []rune) bool {
+	outline, found := f.outlineOf(runes)
+	if !found {
+		return false
+	}
 	size := mask.Rect.Size()
 	left := float64((size.X - f.cell.X) / 2)
-	path := vector.NewRasterizer(size.X, size.Y)
+	trial := image.NewAlpha(mask.Rect)
+	for _, nudge := range nudges {
+		path := vector.NewRasterizer(size.X, size.Y)
+		path.DrawOp = draw.Src
+		f.trace(path, outline, left+nudge)
+		path.Draw(trial, trial.Rect, image.Opaque, image.Point{})
+		if sharpness(trial) > sharpness(mask) {
+			copy(mask.Pix, trial.Pix)
+		}
+	}
+	return true
+}
+
+func (f *face) outlineOf(runes []rune) (outline sfnt.Segments, found bool) {
 	for _, r := range runes {
 		index, err := f.font.GlyphIndex(&f.buffer, r)
 		if err != nil || index == 0 {
-			return false
+			return nil, false
 		}
-		outline, err := f.font.LoadGlyph(&f.buffer, index, fixed.I(unitsPerEm), nil)
+		part, err := f.font.LoadGlyph(&f.buffer, index, fixed.I(unitsPerEm), nil)
 		if err != nil {
-			return false
+			return nil, false
 		}
-		f.trace(path, outline, left)
+		outline = append(outline, part...)
 	}
-	path.Draw(mask, mask.Rect, image.Opaque, image.Point{})
-	return true
+	return outline, true
+}
+
+// sharpness is greater where the same ink fills fewer pixels.
+func sharpness(mask *image.Alpha) int {
+	sum := 0
+	for _, coverage := range mask.Pix {
+		sum += int(coverage) * int(coverage)
+	}
+	return sum
 }
 
 // trace adds an outline in the font's units to a path in pixels. TrueType has no cubic curves.

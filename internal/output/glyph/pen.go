@@ -33,7 +33,7 @@ func newPen(size image.Point, cellWidth int) pen {
 
 // geometry draws a character that needs no font, and returns false for any other.
 func (p pen) geometry(r rune) bool {
-	return p.boxDrawing(r) || p.block(r) || p.braille(r) || p.symbol(r)
+	return p.boxDrawing(r) || p.block(r) || p.braille(r) || p.symbol(r) || p.underscore(r)
 }
 
 // fill sets whole pixels.
@@ -76,6 +76,14 @@ func (p pen) crossing(upright, level int) image.Rectangle {
 func (p pen) centre() (x, y float64) {
 	middle := p.crossing(p.light, p.light)
 	return float64(middle.Min.X+middle.Max.X) / 2, float64(middle.Min.Y+middle.Max.Y) / 2
+}
+
+// underscore is drawn here because the font's is thinner than a pixel, and hardly shows.
+func (p pen) underscore(r rune) bool {
+	if r == '_' {
+		p.fill(image.Rect(0, p.size.Y-2*p.light, p.size.X, p.size.Y-p.light), opaque)
+	}
+	return r == '_'
 }
 
 // emptyBox stands for a character that has no picture.
