@@ -23,7 +23,10 @@ type generator struct {
 
 // companions returns the files that go beside the binary on every system.
 func companions(version string) ([]file, error) {
-	var files []file
+	files, err := fontLicences()
+	if err != nil {
+		return nil, err
+	}
 	for _, name := range []string{"README.md", "LICENSE"} {
 		data, err := os.ReadFile(name)
 		if err != nil {

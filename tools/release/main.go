@@ -1,4 +1,4 @@
-// Release builds an archive for each system, with a static binary, shell completions and man pages.
+// Release builds an archive for each system, with a static binary, shell completions, man pages and licences.
 //
 //	go run ./tools/release [-version V] [-o DIR] [OS/ARCH ...]
 //

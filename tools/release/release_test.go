@@ -27,6 +27,9 @@ func TestAnArchiveHoldsTheManualAndCompletions(t *testing.T) {
 		"man/abrtui.1":        "abrtui 1.2.3",
 		"man/abrtui-serve.1":  "authorized-keys",
 		"completions/_abrtui": "#compdef abrtui",
+
+		"licences/DejaVu.txt":     "Bitstream",
+		"licences/Liberation.txt": "SIL OPEN FONT LICENSE",
 	}
 	for name, words := range wanted {
 		text, err := fs.ReadFile(archive, "top/"+name)
