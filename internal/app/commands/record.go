@@ -128,13 +128,12 @@ func (o *recordOptions) chooseFormat() (recordingFormat, error) {
 }
 
 func (o *recordOptions) checkFlagsFor(format recordingFormat) error {
-	toTerminal := o.app.host.Terminal != nil && o.app.host.Files.Same(o.file, standardStream)
 	switch {
 	case format == formatCast && o.fontSize.Given:
 		return errors.New("--font-size is for a GIF; an asciicast has the font of its player")
 	case format == formatGIF && o.display.castVersion.Given:
 		return errors.New("--cast-version is for an asciicast, not a GIF")
-	case format == formatGIF && toTerminal:
+	case format == formatGIF && o.app.isTerminal(o.file):
 		return errors.New("a GIF cannot go to a terminal; send standard output to a file, and use ssh without -t")
 	}
 	return nil

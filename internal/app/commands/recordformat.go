@@ -40,6 +40,14 @@ func (a *app) checkLiveRecording(name string) error {
 	return nil
 }
 
+// isTerminal reports whether an output's name leads to the user's terminal.
+func (a *app) isTerminal(name string) bool {
+	leadsTo := func(other string) bool { return a.host.Files.Same(name, other) }
+	isStdout := a.host.Terminal != nil && leadsTo(standardStream)
+	isStderr := a.host.ShowProgress && leadsTo("/dev/stderr")
+	return isStdout || isStderr || leadsTo("/dev/tty")
+}
+
 // recording is a file that takes a film's frames.
 type recording interface {
 	add(frame tui.FilmFrame) error
