@@ -28,9 +28,11 @@ type Solver struct {
 	groups grouping
 	// parts is indexed by switch. It is nil until a blend needs it.
 	parts []int
-	// capacity and levels are indexed by port.
-	capacity []units.Rate
-	levels   []units.Rate
+	// capacity is indexed by port. Each solve makes it and allocation afresh, so a Problem may share them.
+	capacity   []units.Rate
+	allocation maxmin.Allocation
+	// problem is nil until someone asks for it.
+	problem *Problem
 }
 
 // NewSolver returns the solver of a network.
@@ -51,6 +53,7 @@ func (s *Solver) Solve() {
 		return
 	}
 	s.stale = false
+	s.problem = nil
 	s.groups.regroup(s.vcs.Running())
 	s.measureCapacity()
 	s.setClaims()
@@ -86,13 +89,12 @@ func (s *Solver) measureCapacity() {
 
 // allocate shares the capacity among the ABR VCs that send. Any other VC that sends has its own load as its target.
 func (s *Solver) allocate() {
-	allocation := maxmin.Solve(s.capacity, s.flows())
-	s.levels = allocation.Levels
+	s.allocation = maxmin.Solve(s.capacity, s.flows())
 	flow := 0
 	for _, g := range s.groups.all {
 		if g.isFlow() {
-			g.target.Rate = allocation.Rates[flow]
-			g.target.Bottleneck = spec.PortID(allocation.Bottlenecks[flow])
+			g.target.Rate = s.allocation.Rates[flow]
+			g.target.Bottleneck = spec.PortID(s.allocation.Bottlenecks[flow])
 			flow++
 		} else if g.on {
 			g.target.Rate = g.vc.Load()
@@ -140,7 +142,7 @@ func (s *Solver) feedbackUse(g *group, port spec.PortID) maxmin.Use {
 func (s *Solver) Capacity(port spec.PortID) units.Rate { return s.capacity[port] }
 
 // Level is the fair share of the VCs that a port limits.
-func (s *Solver) Level(port spec.PortID) units.Rate { return s.levels[port] }
+func (s *Solver) Level(port spec.PortID) units.Rate { return s.allocation.Levels[port] }
 
 // sumByPort adds up a rate of every VC that is on, along its route.
 func (s *Solver) sumByPort(rateOf func(*group) units.Rate) []units.Rate {
