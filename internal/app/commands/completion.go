@@ -139,7 +139,7 @@ var completersByFlag = map[string]completer{
 	"plot":            always(completion.Files("svg", "png", "pdf")),
 	"pcap":            always(completion.Files("pcap")),
 	"record":          always(completion.Files("cast")),
-	"output":          always(completion.Files("cast")),
+	"output":          always(completion.Files("cast", "gif")),
 	"script":          always(completion.Files()),
 	"authorized-keys": always(completion.Files()),
 	"host-key":        always(completion.Files()),
