@@ -42,8 +42,11 @@ func FairnessOfMeans(w *Window) float64 {
 }
 
 // OffTarget returns how far a VC's rate is from its target, as a fraction of the target.
-func OffTarget(vc *netmodel.VCState) float64 {
-	return math.Abs(float64(vc.Rate-vc.Target)) / max(float64(vc.Target), 1)
+func OffTarget(vc *netmodel.VCState) float64 { return Distance(vc.Rate, vc.Target) }
+
+// Distance returns how far a rate is from a target, as a fraction of the target.
+func Distance(rate, target units.Rate) float64 {
+	return math.Abs(float64(rate-target)) / max(float64(target), 1)
 }
 
 // IsUnsettled reports whether a VC seeks a target, and has not been shown to stay near it.

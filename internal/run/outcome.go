@@ -31,3 +31,9 @@ func OutcomeOf(vc *netmodel.VCState) Outcome {
 		return TransferUnfinished
 	}
 }
+
+// IsDraining reports whether a VC is a finite transfer that has left, and still has cells on their way.
+func IsDraining(vc *netmodel.VCState) bool {
+	isOnItsWay := vc.Completion == units.Never && vc.Sent > vc.Delivered+vc.Dropped()
+	return vc.Size > 0 && vc.State == netmodel.Left && isOnItsWay
+}

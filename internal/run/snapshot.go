@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/abrtui/abrtui/internal/run/history"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
@@ -16,6 +17,12 @@ func FindVC(s *netmodel.Snapshot, id netmodel.VCID) *netmodel.VCState {
 		return nil
 	}
 	return &s.VCs[at]
+}
+
+// WasActive reports whether a VC's source was on in a frame.
+func WasActive(vc *netmodel.VCState, frame *history.Frame) bool {
+	_, found := slices.BinarySearch(frame.VCs(), vc.ID)
+	return found
 }
 
 // MeanDelay is a VC's mean cell transfer delay since it began.

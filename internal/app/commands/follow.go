@@ -2,8 +2,6 @@ package commands
 
 import (
 	"context"
-	"fmt"
-	"strings"
 	"time"
 
 	"github.com/abrtui/abrtui/internal/output/report"
@@ -21,6 +19,8 @@ type follower struct {
 	run      *run.Run
 	speed    float64 // It is in virtual seconds per real second.
 	interval units.Time
+	// all is true if no event or VC is to be left out.
+	all bool
 	// entriesSeen counts the entries of the run's journal that have been printed.
 	entriesSeen int
 }
@@ -65,17 +65,15 @@ func (f *follower) realTime(span units.Time) time.Duration {
 // printInterval prints the events since the last line and then the present state. It obeys any speed command.
 func (f *follower) printInterval() error {
 	entries, seen := f.run.Journal(f.entriesSeen)
+	forgotten := seen - f.entriesSeen - len(entries)
 	f.entriesSeen = seen
 
-	var text strings.Builder
 	for _, entry := range entries {
 		if entry.Command.Verb == command.Speed {
 			// The command was checked when it was read.
 			f.speed, _ = command.ParseSpeed(entry.Command.Subject)
 		}
-		fmt.Fprintf(&text, "%10.6f s  %s\n", entry.Time.Seconds(), entry)
 	}
 	snapshot := f.run.Snapshot()
-	text.WriteString(report.Line(&snapshot))
-	return f.app.printForPeople(text.String())
+	return f.app.printForPeople(report.Events(entries, forgotten, f.all) + report.Line(&snapshot, f.all))
 }

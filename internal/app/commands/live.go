@@ -60,6 +60,9 @@ func newLiveCommand(a *app) *cobra.Command {
 }
 
 func (o *liveOptions) run(cmd *cobra.Command, args []string) error {
+	if err := o.app.checkLiveRecording(o.castFile); err != nil {
+		return err
+	}
 	name := defaultPreset
 	if len(args) > 0 && args[0] != "" {
 		name = args[0]
@@ -116,7 +119,7 @@ func (o *liveOptions) runLive(ctx context.Context, ui tui.Options) error {
 			result.Partial = false
 		}
 		// This fails after a hang-up, when there is no one to tell.
-		_ = o.app.print(report.Text(result, ui.Glyphs, partingRows))
+		_ = o.app.print(report.Text(result, ui.Glyphs, o.headless.rows(partingRows)))
 		if o.headless.stats {
 			o.headless.printStats(&result.End, time.Since(began))
 		}

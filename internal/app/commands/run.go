@@ -20,7 +20,7 @@ import (
 )
 
 const (
-	// summaryRows is the most rows that each table of the summary has.
+	// summaryRows is the longest table that the summary gives whole.
 	summaryRows = 40
 	mostSamples = 10_000_000
 )
@@ -30,6 +30,7 @@ type runOptions struct {
 	app      *app
 	scenario *scenarioOptions
 	exports  exportOptions
+	all      bool
 	json     bool
 	follow   bool
 	stats    bool
@@ -58,6 +59,7 @@ func addRunOptions(a *app, cmd *cobra.Command) *runOptions {
 	o.exports.addFlags(cmd)
 
 	flags := cmd.Flags()
+	flags.BoolVar(&o.all, "all", false, "list every VC, port, change and note in the summary, not only the worst")
 	flags.BoolVar(&o.json, "json", false, "print the report as JSON")
 	flags.BoolVar(&o.follow, "follow", false, "run at the UI's pace, with a plain line per interval")
 	flags.BoolVar(&o.stats, "stats", false, "print speed, goroutines and memory to standard error")
@@ -178,7 +180,9 @@ func (o *runOptions) sampleInterval(duration units.Time) units.Time {
 
 func (o *runOptions) runToEnd(ctx context.Context, r *run.Run, speed float64) error {
 	if o.follow {
-		return newFollower(o.app, r, speed, o.interval.Time).runToEnd(ctx)
+		follower := newFollower(o.app, r, speed, o.interval.Time)
+		follower.all = o.all
+		return follower.runToEnd(ctx)
 	}
 	bar := newProgressBar(o.app)
 	defer bar.clear()
@@ -202,8 +206,16 @@ func (o *runOptions) printReport(result *run.Result) error {
 	case o.exports.useStdout():
 		return nil
 	default:
-		return o.app.print(report.Text(result, o.app.glyphs(), summaryRows))
+		return o.app.print(report.Text(result, o.app.glyphs(), o.rows(summaryRows)))
 	}
+}
+
+// rows returns the limit on a summary's tables, which --all lifts.
+func (o *runOptions) rows(usual int) int {
+	if o.all {
+		return report.AllRows
+	}
+	return usual
 }
 
 func (o *runOptions) printStats(end *netmodel.Snapshot, took time.Duration) {

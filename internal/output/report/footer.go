@@ -8,37 +8,52 @@ import (
 	"github.com/abrtui/abrtui/internal/run/diagnosis"
 )
 
-// However many rows the caller allows, the summary lists no more than these.
+// Unless the caller asks for all rows, the summary lists no more than these.
 const (
 	maxRefusalsShown = 5
 	maxNotesShown    = 8
 )
 
 // footer gives the fairness, the notices, the diagnoses and the refusals.
-func (s summary) footer() string {
+func (s *summary) footer() string {
 	r := s.result
-	var b strings.Builder
-	fmt.Fprintf(&b, "Fairness index %.4f, and %.4f by the means. Means cover the last %s.\n",
+	fairness := fmt.Sprintf("Fairness index %.4f, and %.4f by the means. Means cover the last %s.\n",
 		r.End.FairnessIndex, run.FairnessOfMeans(&r.Window), r.Span().Short())
-	for _, notice := range r.End.Notices {
-		b.WriteString(note(notice))
-	}
-
-	findings, undiagnosed := diagnosis.Of(r)
-	groups := diagnosis.Grouped(findings)
-	notes := min(len(groups), s.maxRows, maxNotesShown)
-	for _, group := range groups[:notes] {
-		b.WriteString(note(group.String()))
-	}
-	b.WriteString(andMore(len(groups)-notes, "notes"))
-	b.WriteString(andMore(undiagnosed, "VCs that have not settled"))
-
-	shown := min(len(r.Refusals), s.maxRows, maxRefusalsShown)
-	for _, e := range r.Refusals[:shown] {
-		fmt.Fprintf(&b, "Refused at %s: %s: %s.\n", e.Time.Short(), e.Text, e.Refused)
-	}
-	b.WriteString(andMore(r.End.Refusals-shown, "refusals"))
-	return b.String()
+	return s.legend() + fairness + s.notes(r.End.Notices, "notices") + s.diagnoses() + s.refusals()
 }
 
-func note(text string) string { return "Note: " + text + ".\n" }
+func (s *summary) notes(texts []string, what string) string {
+	var b strings.Builder
+	shown := s.room(len(texts), maxNotesShown)
+	for _, text := range texts[:shown] {
+		b.WriteString("Note: " + text + ".\n")
+	}
+	return b.String() + andMore(len(texts)-shown, what)
+}
+
+// diagnoses merges those that read alike, unless the caller asks for all rows: a group names only its first VCs.
+func (s *summary) diagnoses() string {
+	findings, undiagnosed := diagnosis.Of(s.result)
+	var texts []string
+	if s.maxRows == AllRows {
+		for _, finding := range findings {
+			texts = append(texts, finding.Text)
+		}
+	} else {
+		for _, group := range diagnosis.Grouped(findings) {
+			texts = append(texts, group.String())
+		}
+	}
+	const limit = "VCs that have not settled; a run explains the %d furthest from their targets"
+	return s.notes(texts, "notes") + andMore(undiagnosed, fmt.Sprintf(limit, len(s.result.Inspected)))
+}
+
+func (s *summary) refusals() string {
+	var b strings.Builder
+	kept := s.result.Refusals
+	shown := s.room(len(kept), maxRefusalsShown)
+	for _, e := range kept[:shown] {
+		fmt.Fprintf(&b, "Refused at %s: %s: %s.\n", e.Time.Short(), e.Text, e.Refused)
+	}
+	return b.String() + andEarlier(len(kept)-shown, s.result.End.Refusals-len(kept), "refusals")
+}

@@ -1,25 +1,24 @@
 package report
 
 import (
-	"slices"
-
 	"github.com/abrtui/abrtui/internal/output/table"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
-// maxPhasesShown holds however many rows the caller allows.
+// maxPhasesShown holds unless the caller asks for all rows.
 const maxPhasesShown = 12
 
 // phaseTable lists the latest phases.
-func (s summary) phaseTable() string {
+func (s *summary) phaseTable() string {
 	phases := s.result.Phases
-	skipped := max(0, len(phases)-min(s.maxRows, maxPhasesShown))
+	skipped := len(phases) - s.room(len(phases), maxPhasesShown)
+	trips := roundTripsOf(&s.result.End)
 	t := table.New(">From", ">converged in", "change")
 	for i := skipped; i < len(phases); i++ {
-		t.Add(startOf(phases, i), Elapsed(phases[i].ConvergedAfter, s.unconverged(i)), phases[i].Cause)
+		t.Add(startOf(phases, i), Elapsed(phases[i].ConvergedAfter, s.unconverged(i, trips)), phases[i].Cause)
 	}
-	return t.Text("") + andMore(skipped+s.result.PhasesOmitted, "changes before these")
+	return t.Text("") + andEarlier(skipped, s.result.PhasesOmitted, "changes before these")
 }
 
 // startOf writes a phase's start exactly where three digits would not tell it from a neighbour's.
@@ -36,25 +35,43 @@ func startOf(phases []netmodel.Phase, i int) string {
 
 // unconverged is the word for a phase that did not converge. It is no fault of the algorithm's
 // if there was no time to get feedback and then stay for a round trip.
-func (s summary) unconverged(phase int) string {
+func (s *summary) unconverged(phase int, trips roundTrips) string {
 	phases := s.result.Phases
 	end := s.result.End.Time
 	if phase+1 < len(phases) {
 		end = phases[phase+1].Start
 	}
-	if (end-phases[phase].Start)/2 < s.longestRoundTrip(&phases[phase]) {
+	if (end-phases[phase].Start)/2 < trips.longestIn(&phases[phase]) {
 		return "too short"
 	}
 	return "never"
 }
 
-// longestRoundTrip is that of the ABR VCs that a phase waited for in vain, or of all if it lists none.
-func (s summary) longestRoundTrip(phase *netmodel.Phase) (longest units.Time) {
-	for i := range s.result.End.VCs {
-		vc := &s.result.End.VCs[i]
-		unsettled := netmodel.Settling{VC: vc.Name, After: units.Never}
-		if vc.Class == netmodel.ABR && (len(phase.Settlings) == 0 || slices.Contains(phase.Settlings, unsettled)) {
-			longest = max(longest, vc.RoundTrip)
+// roundTrips are those of a run's ABR VCs.
+type roundTrips struct {
+	byName  map[string]units.Time
+	longest units.Time
+}
+
+func roundTripsOf(end *netmodel.Snapshot) roundTrips {
+	trips := roundTrips{byName: map[string]units.Time{}}
+	for i := range end.VCs {
+		if vc := &end.VCs[i]; vc.Class == netmodel.ABR {
+			trips.byName[vc.Name] = vc.RoundTrip
+			trips.longest = max(trips.longest, vc.RoundTrip)
+		}
+	}
+	return trips
+}
+
+// longestIn is that of the VCs that a phase waited for in vain, or of all if it lists none.
+func (r roundTrips) longestIn(phase *netmodel.Phase) (longest units.Time) {
+	if len(phase.Settlings) == 0 {
+		return r.longest
+	}
+	for _, settling := range phase.Settlings {
+		if settling.After == units.Never {
+			longest = max(longest, r.byName[settling.VC])
 		}
 	}
 	return longest

@@ -29,7 +29,7 @@ func TestTextOfARun(t *testing.T) {
 	testnet.SameText(t, "the summary", summary(result(), 10), `Two VCs
 erica, 2 s, seed 7, 1,234,567 cell-hops
 
-VC rate over the run Mbps mean target limited by settled
+VC rate against target Mbps mean target limited by settled
 data 42.00 41.00 45.00 A:B 12 ms
 voice 2.00 2.00 0 (cbr)
 
@@ -37,13 +37,14 @@ VC goodput mean delay max delay variation loss
 data 36.00 5 ms 9 ms 7 ms 4% 2,500 overflow, 1,500 early discard, 17 tagged, 6 BN cells
 voice 2.00 1.1 ms 1.5 ms 500 us 0% completed in 1.4 s
 
-Port queue over the run cells mean peak load dropped
+Port queue, 0 to 20 cells mean peak load dropped
 A:B 120 100 1,800 75% 4,000
 
 From converged in change
 0 s 30 ms start
 500 ms never voice starts
 
+Sparklines cover the whole run. Rates: _v below -- on target ^# above.
 Fairness index 0.8750, and 1.0000 by the means. Means cover the last 424 ms.
 Note: the MCRs do not fit.
 Note: A:B lost 8% of its cells in the last 424 ms, for want of room in its buffer of 1,800 cells.
@@ -62,10 +63,11 @@ func TestTextCountsTheRowsThatItLeavesOut(t *testing.T) {
 	text := summary(r, 1)
 	for _, want := range []string{
 		"PARTIAL",
-		"... and 21 more VCs",
+		"... and 21 more VCs: 1 live, 20 forgotten",
 		"... and 1 more ports",
-		"change\n500 ms never voice starts\n... and 301 more changes before these",
-		"... and 1,499 more refusals",
+		"change\n500 ms never voice starts\n... and 301 more changes before these, of which the run has forgotten 300",
+		"... and 1,499 more refusals, of which the run has forgotten 1,497",
+		"--all lists everything",
 	} {
 		if !strings.Contains(text, want) {
 			t.Errorf("the summary lacks %q:\n%s", want, text)
@@ -115,17 +117,22 @@ func TestATransferThatLostCellsIsMarkedIncomplete(t *testing.T) {
 	}
 }
 
-func TestALineGivesTheLongestQueueAndTheFirstActiveVCs(t *testing.T) {
+func TestALineGivesTheLongestQueueAndTheWorstActiveVCs(t *testing.T) {
 	s := result().End
 	s.Ports[1].Queue = 121
 	s.VCs[1].Active = false
-	testnet.SameText(t, "the line", report.Line(&s),
+	testnet.SameText(t, "the line", report.Line(&s, false),
 		"  2.000000 s  fairness 0.875  queue 121 at B:A  Mbps/target: data 42.00/45.00\n")
 
 	s.VCs = slices.Repeat(s.VCs, 11)
-	line := report.Line(&s)
-	if strings.Count(line, "data") != 8 || !strings.HasSuffix(line, ", +3\n") {
+	s.VCs[20].Name = "worst"
+	s.VCs[20].SettledAfter = units.Never
+	line := report.Line(&s, false)
+	if strings.Count(line, "data") != 7 || !strings.Contains(line, ": worst") || !strings.HasSuffix(line, ", +3\n") {
 		t.Errorf("with 11 active VCs, the line is %s", line)
+	}
+	if line := report.Line(&s, true); strings.Count(line, "data") != 10 {
+		t.Errorf("with all of 11 active VCs, the line is %s", line)
 	}
 }
 
@@ -145,8 +152,8 @@ func TestSparklinesShowTheRateAndThePeakQueueOverTheRun(t *testing.T) {
 	}
 	r.Frames = h.Frames()
 	text := summary(r, 10)
-	// The first sample covers a quarter of the run. From low to high, the bars are _.-~=*#.
-	for _, want := range []string{"data ~~~~~~################## ", "A:B ######__________________ "} {
+	// The first sample covers a quarter of the run.
+	for _, want := range []string{"data vvvvvv^^^^^^^^^^^^^^^^^^ ", "0 to 60", "A:B ######__________________ "} {
 		if !strings.Contains(text, want) {
 			t.Errorf("the summary lacks %q:\n%s", want, text)
 		}

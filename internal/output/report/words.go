@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
@@ -68,6 +69,25 @@ func Status(vc *netmodel.VCState) string {
 	default:
 		return ""
 	}
+}
+
+// Counts writes those of a tally's counts that are not zero, such as "12 waiting".
+func Counts(t *run.Tally) []string {
+	var counts []string
+	add := func(count int, what string) {
+		if count > 0 {
+			counts = append(counts, units.Grouped(int64(count))+" "+what)
+		}
+	}
+	add(t.Live, "live")
+	add(t.Waiting, "waiting")
+	add(t.Complete, "finished")
+	add(t.Incomplete, "incomplete")
+	add(t.Refused, "refused")
+	add(t.Left, "left")
+	add(t.Forgotten, "forgotten")
+	add(t.Draining, "in flight")
+	return counts
 }
 
 // DropNotes lists a VC's drops by reason, and its tagged and BN cells.

@@ -1,0 +1,38 @@
+package report
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/abrtui/abrtui/internal/output/table"
+	"github.com/abrtui/abrtui/internal/run"
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// portTable lists the ports that carry data, and any other with a queue or a loss.
+func (s *summary) portTable() string {
+	ports := s.result.End.Ports
+	notable := run.NotablePorts(&s.result.End)
+	if len(notable) == 0 {
+		return ""
+	}
+	worstFirst := func(a, b netmodel.PortID) int { return cmp.Compare(run.Backlog(&ports[b]), run.Backlog(&ports[a])) }
+	shown := rowsOf(s, notable, worstFirst)
+	lines, top := s.strip.Queues(shown, false)
+
+	t := table.New("Port", "queue, 0 to "+units.Grouped(top), ">cells", ">mean", ">peak", ">load", ">dropped")
+	for i, id := range shown {
+		port := &ports[id]
+		t.Add(
+			port.Name,
+			string(lines[i]),
+			units.Grouped(int64(port.Queue)),
+			units.Grouped(int64(math.Round(s.result.MeanQueue(int(id))))),
+			units.Grouped(int64(port.Peak)),
+			Percent(s.result.Utilization(int(id))),
+			units.Grouped(port.Dropped),
+		)
+	}
+	return t.Text("") + andMore(len(notable)-t.Len(), "ports")
+}

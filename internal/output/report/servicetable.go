@@ -1,0 +1,90 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/abrtui/abrtui/internal/output/table"
+	"github.com/abrtui/abrtui/internal/run"
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// serviceTable appears once there is more to a run than lossless ABR and CBR.
+func (s *summary) serviceTable() string {
+	var senders []*netmodel.VCState
+	wanted := s.result.End.Forgotten.Dropped() > 0
+	for i := range s.result.End.VCs {
+		vc := &s.result.End.VCs[i]
+		wanted = wanted || len(serviceNotes(vc)) > 0 || (vc.Class != netmodel.ABR && vc.Class != netmodel.CBR)
+		if vc.Sent > 0 {
+			senders = append(senders, vc)
+		}
+	}
+	if !wanted {
+		return ""
+	}
+	t := table.New("VC", ">goodput", ">mean delay", ">max delay", ">variation", ">loss", "")
+	for _, vc := range rowsOf(s, senders, run.WorstServed) {
+		t.Add(s.serviceRow(vc)...)
+	}
+	return t.Text("") + andMore(len(senders)-t.Len(), "VCs") + s.forgottenLoss() + s.completionTimes()
+}
+
+func (s *summary) serviceRow(vc *netmodel.VCState) []string {
+	delay := func(d units.Time) string {
+		if vc.Delivered == 0 {
+			return "-"
+		}
+		return d.Short()
+	}
+	return []string{
+		vc.Name,
+		Megabits(s.result.Goodput(vc)),
+		delay(run.MeanDelay(&vc.Counts)),
+		delay(vc.MaxDelay),
+		delay(delayVariation(vc)),
+		Percent(run.LossRatio(&vc.Counts)),
+		strings.Join(serviceNotes(vc), ", "),
+	}
+}
+
+// forgottenLoss tells of the cells lost by the VCs that a long run no longer lists.
+func (s *summary) forgottenLoss() string {
+	end := &s.result.End
+	if end.Forgotten.Dropped() == 0 {
+		return ""
+	}
+	what := fmt.Sprintf("VCs that left earlier, which lost %s of their %s cells",
+		units.Grouped(end.Forgotten.Dropped()), units.Grouped(end.Forgotten.Sent))
+	if end.ForgottenIncomplete > 0 {
+		what += " (" + units.Grouped(int64(end.ForgottenIncomplete)) + " incomplete)"
+	}
+	return andMore(end.ForgottenVCs, what)
+}
+
+// completionTimes sums up the complete transfers, if there are several.
+func (s *summary) completionTimes() string {
+	all := run.TallyOf(&s.result.End, nil)
+	if all.Complete <= 1 {
+		return ""
+	}
+	which := units.Grouped(int64(all.Complete))
+	if all.Forgotten > 0 {
+		which = "the last " + which
+	}
+	mean, p99 := all.Completion()
+	return fmt.Sprintf("Completion time of %s transfers: mean %s, p99 %s.\n", which, mean.Short(), p99.Short())
+}
+
+// serviceNotes lists a VC's drops, and how its finite transfer stands.
+func serviceNotes(vc *netmodel.VCState) []string {
+	notes := DropNotes(vc)
+	switch outcome := run.OutcomeOf(vc); {
+	case vc.Completion < units.Never:
+		return append(notes, "completed in "+vc.Completion.Short())
+	case outcome != "" && vc.Sent > 0:
+		return append(notes, string(outcome))
+	}
+	return notes
+}

@@ -1,0 +1,66 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/abrtui/abrtui/internal/output/spark"
+	"github.com/abrtui/abrtui/internal/output/table"
+	"github.com/abrtui/abrtui/internal/run"
+	"github.com/abrtui/abrtui/netmodel"
+)
+
+// vcTable lists all VCs if they fit. Otherwise it lists the live ones, worst first, and sums up the rest.
+func (s *summary) vcTable() string {
+	end := &s.result.End
+	vcs := make([]*netmodel.VCState, len(end.VCs))
+	for i := range end.VCs {
+		vcs[i] = &end.VCs[i]
+	}
+	if len(vcs) <= s.maxRows {
+		return s.vcRows(vcs) + andEarlier(0, end.ForgottenVCs, "VCs")
+	}
+	s.shortened = true
+	live := slices.DeleteFunc(vcs, func(vc *netmodel.VCState) bool { return vc.State != netmodel.Running })
+	shown := run.First(live, s.room(len(live), worstRows), furthestFirst)
+
+	rest := run.TallyOf(end, nil)
+	rest.Live -= len(shown)
+	counts := strings.Join(Counts(&rest), ", ")
+	if len(shown) == 0 {
+		return "No VC is live: " + counts + "\n"
+	}
+	return s.vcRows(shown) + andMore(len(end.VCs)+end.ForgottenVCs-len(shown), "VCs: "+counts)
+}
+
+func (s *summary) vcRows(vcs []*netmodel.VCState) string {
+	t := table.New("VC", "rate against target", ">Mbps", ">mean", ">target", "limited by", ">settled")
+	for _, vc := range vcs {
+		line := string(s.strip.Rate(vc))
+		limit := LimitedBy(&s.result.End, vc)
+		settled := Elapsed(vc.SettledAfter, "no")
+		if status := Status(vc); status != "" {
+			limit = "(" + status + ")"
+			settled = ""
+		}
+		t.Add(vc.Name, line, Megabits(vc.Rate), Megabits(s.result.MeanRate(vc)), Megabits(vc.Target), limit, settled)
+	}
+	return t.Text("")
+}
+
+// legend says how to read the rates' sparklines.
+func (s *summary) legend() string {
+	return "Sparklines cover the whole run. Rates: " + spark.RateLegend(s.strip.Glyphs) + ".\n"
+}
+
+// furthestFirst orders VCs by their distance from their targets, with those that have settled last.
+func furthestFirst(a, b *netmodel.VCState) int {
+	distance := func(vc *netmodel.VCState) float64 {
+		if !run.IsUnsettled(vc) && !(vc.Active && vc.Cheats) {
+			return -1
+		}
+		return run.OffTarget(vc)
+	}
+	return cmp.Compare(distance(b), distance(a))
+}
