@@ -2,31 +2,55 @@ package selection
 
 import (
 	"cmp"
+	"slices"
 
-	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/netmodel"
 )
 
 // order is one way to sort the VCs.
-type order struct {
-	name    string
-	compare func(a, b *netmodel.VCState) int // It is nil for the order of the snapshot.
-}
+type order int
 
-var orders = []order{
-	{"start", nil},
-	{"rate", func(a, b *netmodel.VCState) int { return cmp.Compare(b.Rate, a.Rate) }},
-	{"distance from target", furthestFirst},
-	{"bottleneck", func(a, b *netmodel.VCState) int { return cmp.Compare(a.Bottleneck, b.Bottleneck) }},
-	{"name", func(a, b *netmodel.VCState) int { return cmp.Compare(a.Name, b.Name) }},
-}
+const (
+	// usualOrder is that of the snapshot, or the worst first in a crowd.
+	usualOrder order = iota
+	byRate
+	byDistance
+	byBottleneck
+	byName
+	orders
+)
 
-func furthestFirst(a, b *netmodel.VCState) int {
-	return cmp.Compare(run.OffTarget(b), run.OffTarget(a))
-}
+var orderNames = [orders]string{"start", "rate", "distance from target", "bottleneck", "name"}
 
 // NextOrder changes to the next way of sorting the VCs, and returns its name.
 func (s *Selection) NextOrder() string {
-	s.order = (s.order + 1) % len(orders)
-	return orders[s.order].name
+	s.order = (s.order + 1) % orders
+	if s.IsWorstFirst() {
+		return "trouble, the worst first"
+	}
+	return orderNames[s.order]
+}
+
+// IsWorstFirst reports whether the VCs are sorted by their trouble.
+func (s *Selection) IsWorstFirst() bool { return s.order == usualOrder && s.ranking.crowded }
+
+func (s *Selection) sort(vcs []*netmodel.VCState) {
+	if s.order != usualOrder || s.ranking.crowded {
+		slices.SortStableFunc(vcs, s.compare)
+	}
+}
+
+func (s *Selection) compare(a, b *netmodel.VCState) int {
+	switch s.order {
+	case byRate:
+		return cmp.Compare(s.moment.Read(b).Rate, s.moment.Read(a).Rate)
+	case byDistance:
+		return cmp.Compare(s.moment.Read(b).OffTarget(), s.moment.Read(a).OffTarget())
+	case byBottleneck:
+		return cmp.Compare(a.Bottleneck, b.Bottleneck)
+	case byName:
+		return cmp.Compare(a.Name, b.Name)
+	default:
+		return s.ranking.worstFirst(a, b)
+	}
 }

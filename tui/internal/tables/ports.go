@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/internal/run/history"
 	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 	"github.com/abrtui/abrtui/tui/internal/label"
 	"github.com/abrtui/abrtui/tui/internal/scene"
@@ -13,49 +15,85 @@ import (
 	"github.com/abrtui/abrtui/tui/internal/widget"
 )
 
-// leastQueueTop is the fewest cells that a full bar stands for, so that jitter does not look like a queue.
-const leastQueueTop = 20
-
 type portTable struct{ scroll widget.Scroll }
 
 func (t *portTable) draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect, c *columns, ports []netmodel.PortID) {
-	first, end := t.scroll.Window(slices.Index(ports, s.Selection.Port), area.H, len(ports))
-	names := headings{name: "Port", path: "line", value: "cells", reference: "peak", remark: "load   CBR"}
-	names.spark = "queue"
-	if len(ports) > area.H {
-		names.spark = rangeTitle(first, end, len(ports))
+	first, end := t.scroll.Window(slices.Index(ports, s.Selection.Port), area.H/c.rowHeight(), len(ports))
+	lines := newSparklines(surface, s, c)
+	queues, top := lines.Queues(ports[first:end], s.Timeline.LogQueues)
+
+	loadGap := "   "
+	if c.remark.W < leastRemark {
+		loadGap = " "
 	}
+	names := headings{name: "Port", path: "line", value: "cells", reference: "peak", remark: "load" + loadGap + "CBR"}
+	names.spark = portTitles(top, s.Timeline.LogQueues, first, end, len(ports))
 	c.drawHeadings(surface, area, names)
 	t.scroll.DrawBar(surface, area, len(ports))
 
-	frames := s.History.Between(c.from, c.to)
+	figures := portFigures(s, ports[first:end])
 	for i, id := range ports[first:end] {
-		row := area.Row(i)
+		row := itemArea(area, c, i)
 		widget.PortItem(surface, s, id).Draw(surface, row, c.name.W-1)
 		surface.Text(c.path.X, row.Y, c.path.W-1, s.Now.Ports[id].Rate.Short(), canvas.Muted)
-		c.drawSparkline(surface, row.Y, sparkline{
-			frames:   frames,
-			value:    func(f *history.Frame) float64 { return f.Queue(id) },
-			leastTop: leastQueueTop,
-			style:    surface.PortStyle(id),
-		})
-		drawPortValues(surface, s, c, row.Y, id)
+		lines.draw(row.Y, queues[i], surface.PortStyle(id))
+		drawNumber(surface, c.value, row.Y, label.Cells(int64(figures[i].Queue)), canvas.Plain)
+		drawNumber(surface, c.reference, row.Y, label.Cells(int64(figures[i].Peak)), canvas.Muted)
+		load := canvas.Plain.Span(fmt.Sprintf("%3.0f%%%s", 100*s.RecentLoad(id), loadGap))
+		surface.Spans(c.remark.X, row.Y, c.remark.W, load, reservation(&figures[i]))
 	}
 }
 
-// drawPortValues draws a port's queue and load: at the cursor, or else now and with what CBR takes.
-func drawPortValues(surface *ui.Surface, s *scene.Scene, c *columns, y int, id netmodel.PortID) {
-	port := &s.Now.Ports[id]
-	queue := int64(port.Queue)
-	reserved := reservation(port)
-	if frame := s.Timeline.FrameAtCursor(s.History); frame != nil {
-		queue = int64(frame.Queue(id))
-		reserved = canvas.Span{} // The history does not keep it.
+// portTitles returns headings for the sparklines, the longest first. They give the scale that the rows share.
+func portTitles(top int64, logarithmic bool, first, end, total int) []string {
+	scale := "0 to " + label.Cells(top)
+	if logarithmic {
+		scale = "log to " + label.Cells(top)
 	}
-	drawNumber(surface, c.value, y, label.Cells(queue), canvas.Plain)
-	drawNumber(surface, c.reference, y, label.Cells(int64(port.Peak)), canvas.Muted)
-	load := canvas.Plain.Span(fmt.Sprintf("%3.0f%%   ", 100*s.RecentLoad(id)))
-	surface.Spans(c.remark.X, y, c.remark.W, load, reserved)
+	if end-first == total {
+		return []string{"queue, " + scale, scale, "queue"}
+	}
+	which := rangeTitle(first, end, total)
+	return []string{"queue, " + scale + "; " + which, scale + "; " + which, which}
+}
+
+// portFigures returns ports as they are, or with the queue, peak and reservation that they had at the cursor.
+func portFigures(s *scene.Scene, ids []netmodel.PortID) []netmodel.PortState {
+	past := s.Timeline.FrameAtCursor(s.History)
+	ports := make([]netmodel.PortState, len(ids))
+	for i, id := range ids {
+		ports[i] = s.Now.Ports[id]
+		if past != nil {
+			ports[i].Queue = int(past.Queue(id))
+			ports[i].Peak = int(peakOf(s.History.Between(0, past.Time), id))
+			ports[i].Reserved = reservedIn(past, s.Now, id)
+			ports[i].Down = false // History does not keep it.
+		}
+	}
+	return ports
+}
+
+func peakOf(frames history.Frames, id netmodel.PortID) (peak float64) {
+	for i := range frames {
+		peak = max(peak, frames[i].Queue(id))
+	}
+	return peak
+}
+
+// reservedIn returns what the CBR and VBR sources that were on in a frame took of a port.
+func reservedIn(frame *history.Frame, now *netmodel.Snapshot, port netmodel.PortID) (reserved units.Rate) {
+	for _, id := range frame.VCs() {
+		vc := run.FindVC(now, id)
+		switch {
+		case vc == nil || vc.Announced == 0 || !slices.Contains(vc.Route, port):
+		case vc.Class == netmodel.CBR:
+			rate, _ := frame.Rate(id) // A command may have changed it since.
+			reserved += units.Rate(rate)
+		default:
+			reserved += vc.Announced
+		}
+	}
+	return reserved
 }
 
 // reservation says how much of a port CBR and VBR take.

@@ -2,40 +2,35 @@ package tables
 
 import (
 	"fmt"
-	"math"
+	"slices"
+	"strings"
 
 	"github.com/abrtui/abrtui/internal/output/report"
-	"github.com/abrtui/abrtui/internal/run"
-	"github.com/abrtui/abrtui/internal/run/diagnosis"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 	"github.com/abrtui/abrtui/tui/internal/label"
-	"github.com/abrtui/abrtui/tui/internal/runchart"
 	"github.com/abrtui/abrtui/tui/internal/scene"
+	"github.com/abrtui/abrtui/tui/internal/selection"
 	"github.com/abrtui/abrtui/tui/internal/ui"
 	"github.com/abrtui/abrtui/tui/internal/widget"
 )
 
-// sparkHeadroom leaves room above a VC's target in its sparkline, so that an overshoot shows.
-const sparkHeadroom = 1.3
+// shortRemarks are the last column's headings in a narrow table.
+var shortRemarks = map[string]string{"limited by": "limit", "at cursor": "then"}
 
-type vcTable struct {
-	scroll  widget.Scroll
-	thinner runchart.Thinner
-}
+type vcTable struct{ scroll widget.Scroll }
 
 func (t *vcTable) draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect, c *columns, vcs []*netmodel.VCState) {
 	unit, unitName := label.RateUnit(s.Now)
-	first, end := t.scroll.Window(s.Selection.VCRow(vcs), area.H, len(vcs))
+	shown, which := t.choose(s, vcs, area.H/c.rowHeight())
 	names := headings{name: "VC", path: "path", value: unitName, reference: "target", remark: "limited by"}
-	switch {
-	case s.Selection.Filter != "":
-		names.spark = fmt.Sprintf("%d with %q", len(vcs), s.Selection.Filter)
-	case len(vcs) > area.H:
-		names.spark = rangeTitle(first, end, len(vcs))
-	default:
-		names.spark = "last " + s.Timeline.Span.Short()
+	names.spark = vcTitles(s, which, len(vcs))
+	if !s.Timeline.Following() {
+		names.remark = "at cursor" // History does not keep bottlenecks.
+	}
+	if len(names.remark) >= c.remark.W {
+		names.remark = shortRemarks[names.remark]
 	}
 	c.drawHeadings(surface, area, names)
 	t.scroll.DrawBar(surface, area, len(vcs))
@@ -43,71 +38,97 @@ func (t *vcTable) draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect, c 
 		surface.Paragraph(area.Inset(widget.PointerWidth, 0), whyEmpty(s), canvas.Muted)
 	}
 
-	frames := t.thinner.Thin(s.History, c.from, c.to, c.spark.W)
-	for i, vc := range vcs[first:end] {
-		row := area.Row(i)
+	lines := newSparklines(surface, s, c)
+	for i, vc := range shown {
+		row := itemArea(area, c, i)
 		widget.VCItem(surface, s, vc).Draw(surface, row, c.name.W-1)
 		surface.Text(c.path.X, row.Y, c.path.W-1, label.Path(s, vc), canvas.Muted)
-		c.drawSparkline(surface, row.Y, sparkline{
-			frames:   frames,
-			value:    runchart.RateOf(vc.ID, 1),
-			leastTop: sparkHeadroom*float64(vc.Target) + 1,
-			style:    surface.VCStyle(vc.ID),
-		})
+		drawRate(lines, s, row.Y, vc)
 		drawVCValues(surface, s, c, row.Y, vc, unit)
 	}
 }
 
-func whyEmpty(s *scene.Scene) string {
-	if s.Selection.Filter == "" {
-		return "No VC. Press n to add one."
+// choose returns the VCs to draw in so many rows and, unless that is all of them, says which they are.
+func (t *vcTable) choose(s *scene.Scene, vcs []*netmodel.VCState, room int) (shown []*netmodel.VCState, which string) {
+	selected := s.Selection.VCRow(vcs)
+	if s.Selection.IsWorstFirst() && !s.Selection.IsChosen() && 0 < room && room < len(vcs) {
+		// No one has asked to scroll, so the worst stay in sight, and the selected VC gets the last row if it needs it.
+		t.scroll = widget.Scroll{}
+		shown = slices.Clone(vcs[:room])
+		if selected >= room {
+			shown[room-1] = vcs[selected]
+		}
+		return shown, fmt.Sprintf("%d of %s", room, units.Grouped(int64(len(vcs))))
 	}
-	return "No VC matches. Press esc to see all."
+	first, end := t.scroll.Window(selected, room, len(vcs))
+	if end-first < len(vcs) {
+		which = rangeTitle(first, end, len(vcs))
+	}
+	return vcs[first:end], which
 }
 
-// drawVCValues draws a VC's rate and target: at the cursor, or else now and with a verdict.
-func drawVCValues(surface *ui.Surface, s *scene.Scene, c *columns, y int, vc *netmodel.VCState, unit units.Rate) {
-	rate := vc.Rate
-	target := vc.Target
-	active := vc.Active
-	if frame := s.Timeline.FrameAtCursor(s.History); frame != nil {
-		pastRate, pastTarget := frame.Rate(vc.ID)
-		rate = units.Rate(pastRate)
-		target = units.Rate(pastTarget)
-		active = !math.IsNaN(pastRate)
-	} else {
-		surface.Spans(c.remark.X, y, c.remark.W, verdict(s.Now, vc)...)
+// drawRate draws a VC's sparkline. For a transfer that ran before the span on screen, it says when and how much.
+func drawRate(lines sparklines, s *scene.Scene, y int, vc *netmodel.VCState) {
+	line := lines.Rate(vc)
+	if vc.State == netmodel.Left && vc.Size > 0 && vc.Started < lines.From && strings.TrimSpace(string(line)) == "" {
+		lines.write(y, label.Cells(vc.Size)+" cells at "+s.Timeline.Format(vc.Started))
+		return
 	}
-	if !active {
+	lines.draw(y, line, lines.surface.VCStyle(vc.ID))
+}
+
+// vcTitles returns headings for the sparklines, the longest first. They also say which VCs are shown, if not all.
+func vcTitles(s *scene.Scene, which string, total int) []string {
+	const what = "rate against target"
+	switch {
+	case s.Selection.Filter != "":
+		which = fmt.Sprintf("%d with %q", total, s.Selection.Filter)
+	case which == "" && s.Selection.IsWorstFirst():
+		return []string{what + "; worst first", "worst first"}
+	case which == "":
+		span := "last " + s.Timeline.Span.Short()
+		return []string{what + ", " + span, what, span}
+	}
+	if s.Selection.IsWorstFirst() {
+		return []string{what + "; " + which + ", worst first", which + ", worst first", which}
+	}
+	return []string{what + "; " + which, which}
+}
+
+func whyEmpty(s *scene.Scene) string {
+	switch {
+	case s.Selection.Filter != "":
+		return "No VC matches. Press esc to see all."
+	case !selection.ListsWaiting(s.Now):
+		return "No VC is live."
+	default:
+		return "No VC. Press n to add one."
+	}
+}
+
+// drawVCValues draws a VC's rate, target and verdict, at the cursor or else now.
+func drawVCValues(surface *ui.Surface, s *scene.Scene, c *columns, y int, vc *netmodel.VCState, unit units.Rate) {
+	moment := selection.Moment{Past: s.Timeline.FrameAtCursor(s.History)}
+	reading := moment.Read(vc)
+	remark := c.remark
+	if !reading.Active && remark.W < leastRemark {
+		// The numbers' columns are free, and a narrow table needs them for the words.
+		remark = canvas.Rect{X: c.value.X + 1, W: remark.Right() - c.value.X - 1}
+	}
+	if moment.Past == nil {
+		surface.Spans(remark.X, y, remark.W, verdict(s.Now, vc)...)
+	} else {
+		surface.Spans(remark.X, y, remark.W, pastVerdict(vc, reading, moment.Past.Time)...)
+	}
+	if !reading.Active {
 		return
 	}
 	style := canvas.Plain
 	if s.Selection.IsOnVC(vc.ID) {
 		style = canvas.Bold
 	}
-	drawNumber(surface, c.value, y, report.Megabits(rate*units.Mbps/unit), style)
+	drawNumber(surface, c.value, y, report.Megabits(reading.Rate*units.Mbps/unit), style)
 	if vc.Class == netmodel.ABR {
-		drawNumber(surface, c.reference, y, report.Megabits(target*units.Mbps/unit), canvas.Muted)
+		drawNumber(surface, c.reference, y, report.Megabits(reading.Target*units.Mbps/unit), canvas.Muted)
 	}
-}
-
-// verdict names a VC's bottleneck, and says whether it is at, above or below its target.
-func verdict(now *netmodel.Snapshot, vc *netmodel.VCState) canvas.Line {
-	if status := report.Status(vc); status != "" {
-		style := canvas.Muted
-		if vc.Cheats {
-			style = canvas.Bad
-		}
-		return canvas.Line{style.Span("  " + status)}
-	}
-	mark := canvas.Good.Span("✓ ")
-	if run.OffTarget(vc) > netmodel.Tolerance {
-		mark = canvas.Warn.Span("▼ ")
-		if vc.Rate > vc.Target {
-			mark = canvas.Warn.Span("▲ ")
-		}
-	} else if diagnosis.IsSwinging(vc) {
-		mark = canvas.Warn.Span("~ ") // It is only passing its target.
-	}
-	return canvas.Line{mark, canvas.Plain.Span(report.LimitedBy(now, vc))}
 }

@@ -1,0 +1,57 @@
+package selection
+
+import (
+	"math"
+
+	"github.com/abrtui/abrtui/internal/run"
+	"github.com/abrtui/abrtui/internal/run/history"
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// Moment is the time that the lists are for. The zero value is the present of a run that goes on.
+type Moment struct {
+	// Past is the frame under the time cursor, or nil.
+	Past *history.Frame
+	// Ended is true while the run stands at its scenario's end.
+	Ended bool
+	// Hold is how long rows that are ranked by their trouble keep their places, so that they can be read.
+	Hold units.Time
+}
+
+// Reading is how a VC stood at a moment.
+type Reading struct {
+	Rate, Target units.Rate
+	Active       bool
+}
+
+// OffTarget returns how far the rate is from the target, as a fraction of the target.
+func (r Reading) OffTarget() float64 { return run.Distance(r.Rate, r.Target) }
+
+// Read returns a VC's rate and target.
+func (m Moment) Read(vc *netmodel.VCState) Reading {
+	if m.Past == nil {
+		return Reading{Rate: vc.Rate, Target: vc.Target, Active: vc.Active}
+	}
+	rate, target := m.Past.Rate(vc.ID)
+	if math.IsNaN(rate) {
+		return Reading{}
+	}
+	return Reading{Rate: units.Rate(rate), Target: units.Rate(target), Active: true}
+}
+
+// Queue returns a port's queue, in cells.
+func (m Moment) Queue(now *netmodel.Snapshot, id netmodel.PortID) int64 {
+	if m.Past == nil {
+		return int64(now.Ports[id].Queue)
+	}
+	return int64(m.Past.Queue(id))
+}
+
+// isLive reports whether a VC was running. Of one that has left, history knows only when it was sending.
+func (m Moment) isLive(vc *netmodel.VCState) bool {
+	if m.Past == nil {
+		return vc.State == netmodel.Running
+	}
+	return vc.Started <= m.Past.Time && (vc.State == netmodel.Running || run.WasActive(vc, m.Past))
+}

@@ -1,0 +1,127 @@
+package selection
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/abrtui/abrtui/internal/run"
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+const (
+	// mostFinished is how many finished transfers are listed. The filter finds any other.
+	mostFinished = 100
+	// fewPorts is the most that keep their own order, however crowded the run.
+	fewPorts = 8
+)
+
+// ranking is what was worst a moment ago. It is made afresh and never changed, so copies of a Selection may share it.
+type ranking struct {
+	at      units.Time
+	crowded bool
+	// troubles has those of the live VCs of a crowd. A VC that has come since has none.
+	troubles map[netmodel.VCID]trouble
+	// finished lists transfers, worst first. It is empty until the run is over.
+	finished []netmodel.VCID
+	// queues is indexed by port. It is nil if the ports keep their own order.
+	queues []int64
+}
+
+// trouble is how badly a live VC fares. Loss counts before distance.
+type trouble struct {
+	loss float64
+	// distance is zero within the tolerance, so that VCs on their targets stay in the order of their starts.
+	distance float64
+}
+
+// isDue reports whether the ranking has been held for long enough.
+func (r *ranking) isDue(now *netmodel.Snapshot, m Moment) bool {
+	age := now.Time - r.at
+	return m.Past != nil || m.Ended || age < 0 || age >= m.Hold
+}
+
+func (s *Selection) rank(now *netmodel.Snapshot) {
+	fresh := ranking{at: now.Time, crowded: IsCrowded(now)}
+	if fresh.crowded {
+		fresh.troubles = troublesOf(now, s.moment)
+		fresh.queues = s.ranking.queues
+		// The ports stay in their places while the cursor moves among them.
+		if !s.OnPorts {
+			fresh.queues = queuesOf(now, s.moment)
+		}
+	}
+	if s.moment.Past == nil && isOver(now, s.moment) {
+		fresh.finished = worstFinished(now, strings.ToLower(s.Filter))
+	}
+	s.ranking = fresh
+}
+
+func troublesOf(now *netmodel.Snapshot, m Moment) map[netmodel.VCID]trouble {
+	troubles := map[netmodel.VCID]trouble{}
+	for i := range now.VCs {
+		vc := &now.VCs[i]
+		if !m.isLive(vc) {
+			continue
+		}
+		var t trouble
+		if m.Past == nil { // History does not keep losses.
+			t.loss = run.LossRatio(&vc.Counts)
+		}
+		if reading := m.Read(vc); reading.Active && vc.Class == netmodel.ABR && reading.OffTarget() > netmodel.Tolerance {
+			t.distance = reading.OffTarget()
+		}
+		troubles[vc.ID] = t
+	}
+	return troubles
+}
+
+func queuesOf(now *netmodel.Snapshot, m Moment) []int64 {
+	if len(run.NotablePorts(now)) <= fewPorts {
+		return nil
+	}
+	queues := make([]int64, len(now.Ports))
+	for i := range queues {
+		queues[i] = m.Queue(now, netmodel.PortID(i))
+	}
+	return queues
+}
+
+// isOver reports whether the scenario has ended, or has no VC left to run. More random arrivals may always come.
+func isOver(now *netmodel.Snapshot, m Moment) bool {
+	if m.Ended {
+		return true
+	}
+	for i := range now.VCs {
+		if vc := &now.VCs[i]; Exists(vc) || (vc.Transient && vc.Size > 0) {
+			return false
+		}
+	}
+	return true
+}
+
+func worstFinished(now *netmodel.Snapshot, filter string) []netmodel.VCID {
+	var finished []*netmodel.VCState
+	for i := range now.VCs {
+		if vc := &now.VCs[i]; vc.State == netmodel.Left && vc.Size > 0 && matches(now, vc, filter) {
+			finished = append(finished, vc)
+		}
+	}
+	var ids []netmodel.VCID
+	for _, vc := range run.First(finished, mostFinished, run.WorstServed) {
+		ids = append(ids, vc.ID)
+	}
+	return ids
+}
+
+func (r *ranking) worstFirst(a, b *netmodel.VCState) int {
+	ofA, ofB := r.troubles[a.ID], r.troubles[b.ID]
+	return cmp.Or(cmp.Compare(ofB.loss, ofA.loss), cmp.Compare(ofB.distance, ofA.distance))
+}
+
+func (r *ranking) sortPorts(ports []netmodel.PortID) {
+	if r.queues != nil {
+		slices.SortStableFunc(ports, func(a, b netmodel.PortID) int { return cmp.Compare(r.queues[b], r.queues[a]) })
+	}
+}
