@@ -80,8 +80,9 @@ func lastPicture(animation *decoder.GIF) *image.RGBA {
 	return picture
 }
 
-func cellArea(column, row int) image.Rectangle {
-	return image.Rect(0, 0, cellWidth, cellHeight).Add(image.Pt(margin+column*cellWidth, margin+row*cellHeight))
+// cellArea returns the pixels of a cell in the top row.
+func cellArea(column int) image.Rectangle {
+	return image.Rect(0, 0, cellWidth, cellHeight).Add(image.Pt(margin+column*cellWidth, margin))
 }
 
 // coloursIn lists the colours of an area as #rrggbb, in order.
@@ -108,7 +109,7 @@ func TestCellsHaveExactlyTheirColours(t *testing.T) {
 	picture := lastPicture(record(t, smallScreen,
 		"\x1b[38;2;18;52;86m█\x1b[7m █\x1b[0;48;2;1;2;3m \x1b[0;32m█\x1b[38;5;208m█\x1b[0m█"))
 	for column, want := range []string{"#123456", "#123456", "#14161f", "#010203", "#4e9a06", "#ff8700", "#d5daea"} {
-		checkColour(t, fmt.Sprint("column ", column), picture, cellArea(column, 0), want)
+		checkColour(t, fmt.Sprint("column ", column), picture, cellArea(column), want)
 	}
 	if want := image.Pt(12*cellWidth+2*margin, 3*cellHeight+2*margin); picture.Rect.Size() != want {
 		t.Errorf("the picture is %v; want %v", picture.Rect.Size(), want)
@@ -129,14 +130,14 @@ func TestTheThemeColoursTheMarginAndPlainText(t *testing.T) {
 		options.Theme = c.theme
 		picture := lastPicture(record(t, options, "█"))
 		checkColour(t, "the margin", picture, image.Rect(0, 0, margin, picture.Rect.Dy()), c.background)
-		checkColour(t, "a blank", picture, cellArea(1, 0), c.background)
-		checkColour(t, "plain text", picture, cellArea(0, 0), c.text)
+		checkColour(t, "a blank", picture, cellArea(1), c.background)
+		checkColour(t, "plain text", picture, cellArea(0), c.text)
 	}
 }
 
 func TestTextIsBlendedAndBoldIsHeavier(t *testing.T) {
 	picture := lastPicture(record(t, smallScreen, "S\x1b[1mS"))
-	if colours := coloursIn(picture, cellArea(0, 0)); len(colours) < 6 {
+	if colours := coloursIn(picture, cellArea(0)); len(colours) < 6 {
 		t.Errorf("S has only the colours %v", colours)
 	}
 	brightness := func(area image.Rectangle) (sum int) {
@@ -145,22 +146,23 @@ func TestTextIsBlendedAndBoldIsHeavier(t *testing.T) {
 		}
 		return sum
 	}
-	if plain, bold := brightness(cellArea(0, 0)), brightness(cellArea(1, 0)); bold <= plain {
+	if plain, bold := brightness(cellArea(0)), brightness(cellArea(1)); bold <= plain {
 		t.Errorf("bold has a brightness of %d, and plain of %d", bold, plain)
 	}
 }
 
 // A theme has up to 71 colours, which leaves room for few blends. With more than fit, the nearest serves.
 func TestManyColoursStayTrue(t *testing.T) {
+	colourOf := func(i int) color.RGBA { return color.RGBA{R: uint8(i * 7 % 256), G: uint8(i / 256), B: 200, A: 255} }
 	for count, tolerance := range map[int]int{71: 0, 254: 0, 300: 16} {
-		colourOf := func(i int) color.RGBA { return color.RGBA{R: uint8(i * 7 % 256), G: uint8(i / 256), B: 200, A: 255} }
 		var text strings.Builder
 		for i := range count {
 			text.WriteString(ansi.Style{}.ForegroundColor(colourOf(i)).String() + "●")
 		}
-		picture := lastPicture(record(t, gif.Options{Size: host.Size{Columns: count, Rows: 1}, FontSize: 16}, text.String()))
+		oneRow := gif.Options{Size: host.Size{Columns: count, Rows: 1}, FontSize: 16}
+		picture := lastPicture(record(t, oneRow, text.String()))
 		for i := range count {
-			middle := cellArea(i, 0).Min.Add(image.Pt(cellWidth/2, cellHeight/2))
+			middle := cellArea(i).Min.Add(image.Pt(cellWidth/2, cellHeight/2))
 			got, want := picture.RGBAAt(middle.X, middle.Y), colourOf(i)
 			if off := int(got.R) - int(want.R); max(off, -off) > tolerance || got.B != want.B {
 				t.Fatalf("of %d colours, number %d is %v; want %v", count, i, got, want)
@@ -197,11 +199,11 @@ func TestAFrameHoldsOnlyWhatChanged(t *testing.T) {
 		t.Error("the GIF must loop for ever, and start with a frame that has no holes and stays")
 	}
 	second := animation.Image[1]
-	if want := cellArea(2, 0).Union(cellArea(5, 0)); second.Rect != want {
+	if want := cellArea(2).Union(cellArea(5)); second.Rect != want {
 		t.Errorf("the second frame covers %v; want %v", second.Rect, want)
 	}
 	animation.Image = animation.Image[1:]
-	checkColour(t, "what is between the changes", lastPicture(animation), cellArea(3, 0), "#000000")
+	checkColour(t, "what is between the changes", lastPicture(animation), cellArea(3), "#000000")
 }
 
 func TestWideAndCombiningCharactersKeepTheColumns(t *testing.T) {
@@ -210,7 +212,7 @@ func TestWideAndCombiningCharactersKeepTheColumns(t *testing.T) {
 	send(t, w, 0, "東e\u0301京東█")
 	send(t, w, time.Second, "")
 	picture := lastPicture(finish(t, w, &file))
-	checkColour(t, "the eighth column", picture, cellArea(7, 0), "#d5daea")
+	checkColour(t, "the eighth column", picture, cellArea(7), "#d5daea")
 	// The box's right side is in the second cell, and nothing is where the two cells meet.
 	checkColour(t, "the box's side", picture, image.Rect(margin+18, margin+5, margin+19, margin+15), "#d5daea")
 	checkColour(t, "the box's inside", picture, image.Rect(margin+3, margin+5, margin+17, margin+15), "#14161f")

@@ -52,8 +52,11 @@ func TestAHoldMayBeLongerThanOneDelay(t *testing.T) {
 		for _, delay := range animation.Delay {
 			total += delay
 		}
-		if total != hundredths || slices.Min(animation.Delay) < 2 || !bytes.Equal(lastPicture(animation).Pix, want.Pix) {
-			t.Errorf("a hold of %d has the delays %v, or changes the picture", hundredths, animation.Delay)
+		if total != hundredths || slices.Min(animation.Delay) < 2 {
+			t.Errorf("a hold of %d has the delays %v", hundredths, animation.Delay)
+		}
+		if !bytes.Equal(lastPicture(animation).Pix, want.Pix) {
+			t.Errorf("a hold of %d changes the picture", hundredths)
 		}
 	}
 }
