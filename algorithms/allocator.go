@@ -1,6 +1,8 @@
 package algorithms
 
 import (
+	"strings"
+
 	"github.com/abrtui/abrtui/algorithms/internal/fairshare"
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -46,4 +48,49 @@ func (a *allocator) insightAt(capacity units.Rate) abr.Insight {
 	)
 	insight.Restricted = func(vc abr.Slot) bool { return a.limits.Restricted(capacity, vc) }
 	return insight
+}
+
+// explainShare gives the arithmetic of a VC's share, when the port holds back some of its capacity.
+// Limited is the algorithm's term for the VCs that take less than a share.
+func (a *allocator) explainShare(vc abr.Slot, heldBack units.Rate, limited string) string {
+	capacity := a.capacity.byContract()
+	sum := equation{a.limits.Share(capacity-heldBack, vc)}
+	division := a.limits.Divide(capacity-heldBack, vc)
+	if sum.result <= division.Claim.Floor {
+		if sum.result == 0 {
+			return "other traffic leaves nothing to share, so it offers " + sum.result.Short()
+		}
+		return "its share would be no more than its minimum rate (MCR), " + sum.result.Short()
+	}
+
+	shared := sum.capacity(capacity, a.capacity.queueFactor())
+	if heldBack > 0 {
+		shared = strings.TrimPrefix(shared, "capacity ") + " − " + sum.rate(heldBack) + " to drain the queue"
+	}
+	if full := explainDivision(sum, shared, limited, division); fits(full + "; no cut") {
+		return full
+	}
+	return explainDivision(sum, sum.rate(capacity-heldBack), limited, division)
+}
+
+// explainDivision takes the capacity that is shared as it is to be written.
+func explainDivision(sum equation, shared, limited string, division fairshare.Division) string {
+	takenBy, divisor := " "+limited, countOf(division.Weight, "VC")
+	if !division.IsEqual {
+		takenBy, divisor = " set aside", countOf(division.Weight, "share")
+	}
+	if division.Taken > 0 {
+		shared += " − " + sum.rate(division.Taken) + takenBy
+	}
+	if strings.Contains(shared, "−") {
+		shared = "(" + shared + ")"
+	}
+	share := shared + " ÷ " + divisor
+	if division.Claim.Weight != 1 {
+		share += " × weight " + number(division.Claim.Weight)
+	}
+	if division.Claim.Base > 0 {
+		share = "MCR " + sum.rate(division.Claim.Base) + " + " + share
+	}
+	return sum.from("fair share is " + share)
 }

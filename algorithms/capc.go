@@ -1,6 +1,8 @@
 package algorithms
 
 import (
+	"fmt"
+
 	"github.com/abrtui/abrtui/algorithms/internal/param"
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/setting"
@@ -91,4 +93,12 @@ func (c *capc) factor(z float64) float64 {
 	}
 	// Tsang's Table 3 prints this with the wrong sign.
 	return max(c.params.erf, 1-(z-1)*c.params.rdn)
+}
+
+func (c *capc) Explain(d abr.Decision) string {
+	if d.After.CI && !d.Before.CI {
+		reason := fmt.Sprintf("its queue of %d cells is above %d, so it sets CI", c.port.Queue(), c.params.threshold)
+		return ruling(phrase(reason, "it offers all VCs "+c.rate.Short()), c.rate, d.Before.ER)
+	}
+	return c.explain(d, loadRemark(c.meter.loadFactor()))
 }

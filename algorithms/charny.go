@@ -56,7 +56,9 @@ type charny struct {
 	// downstream holds what ports further on allow each VC, where they cannot say so in ER.
 	downstream perVC[units.Rate]
 	advertised units.Rate
-	roundTrips roundTrips
+	// restrictedUpTo is the rate up to which VCs counted as restricted when that was worked out.
+	restrictedUpTo units.Rate
+	roundTrips     roundTrips
 }
 
 func newCharny(port abr.Port, values setting.Values) abr.Algorithm {
@@ -124,9 +126,11 @@ func (c *charny) Backward(_ units.Time, vc abr.Slot, rm *abr.RM) {
 // below the old rate, then free those that turn out to be above the new one.
 func (c *charny) updateAdvertisedRate() {
 	capacity := c.capacity.byContract()
-	rate := c.share(capacity, c.advertised)
+	c.restrictedUpTo = c.advertised
+	rate := c.share(capacity, c.restrictedUpTo)
 	if rate < c.advertised {
-		rate = c.share(capacity, max(rate, 0))
+		c.restrictedUpTo = max(rate, 0)
+		rate = c.share(capacity, c.restrictedUpTo)
 	}
 	c.advertised = max(0, rate)
 }

@@ -17,6 +17,9 @@ type commonRate struct {
 	rate     units.Rate
 	// adjusted is true once the rate has been scaled for the present VCs.
 	adjusted bool
+	// The last adjustment multiplied earlierRate by lastFactor.
+	earlierRate units.Rate
+	lastFactor  float64
 }
 
 func newCommonRate(port abr.Port, params capacityParams, interval units.Time) commonRate {
@@ -67,6 +70,8 @@ func (c *commonRate) Backward(_ units.Time, _ abr.Slot, rm *abr.RM) {
 // scaleRate multiplies the rate, unless there is no VC to use it.
 func (c *commonRate) scaleRate(factor float64) {
 	if c.meter.vcs > 0 {
+		c.earlierRate = c.rate
+		c.lastFactor = factor
 		c.rate = c.meter.clamp(c.rate.Scale(factor))
 		c.adjusted = true
 	}
@@ -82,4 +87,20 @@ func (c *commonRate) Inspect() abr.Insight {
 		numberReading("load factor z", c.meter.loadFactor()),
 		rateReading("fair share", c.rate),
 	)
+}
+
+// explain explains a decision. The remarks say what led to the last factor.
+func (c *commonRate) explain(d abr.Decision, remarks ...string) string {
+	if d.Stage != abr.StageBackward {
+		return explainForward("it counts the cell as load", d)
+	}
+	if !c.adjusted {
+		return ruling("until it has measured the load, it offers an equal share, "+c.rate.Short(), c.rate, d.Before.ER)
+	}
+	sum := equation{c.rate}
+	reason := sum.from("one rate for all: the last " + sum.rate(c.earlierRate) + " × " + number(c.lastFactor))
+	if byRule := c.earlierRate.Scale(c.lastFactor); byRule != c.rate {
+		reason = explainClamp(byRule, c.rate)
+	}
+	return ruling(reason, c.rate, d.Before.ER, append(remarks, c.meter.queueRemark())...)
 }

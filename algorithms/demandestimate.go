@@ -127,6 +127,11 @@ func (d *demandEstimate) Timer(now units.Time) {
 }
 
 func (d *demandEstimate) Offer(abr.Slot) units.Rate {
+	return d.meter.clamp(d.estimate())
+}
+
+// estimate is the rate to offer, before any bounds.
+func (d *demandEstimate) estimate() units.Rate {
 	var er units.Rate
 	if d.macr.started {
 		er = d.macr.rate.Scale(min(1, d.meter.available.queueFactor()))
@@ -136,7 +141,7 @@ func (d *demandEstimate) Offer(abr.Slot) units.Rate {
 	if d.queueGrowing {
 		er = er.Scale(d.params.mrf)
 	}
-	return d.meter.clamp(er)
+	return er
 }
 
 func (d *demandEstimate) Inspect() abr.Insight {
@@ -145,4 +150,32 @@ func (d *demandEstimate) Inspect() abr.Insight {
 		numberReading("load factor z", d.meter.loadFactor()),
 		yesNoReading("queue growing", d.queueGrowing),
 	)
+}
+
+func (d *demandEstimate) Explain(decision abr.Decision) string {
+	if decision.Stage != abr.StageBackward {
+		return explainForward("it averages in CCR "+decision.After.CCR.Short(), decision)
+	}
+	offer := d.Offer(decision.VC)
+	return ruling(d.explainOffer(offer), offer, decision.Before.ER, loadRemark(d.meter.loadFactor()))
+}
+
+func (d *demandEstimate) explainOffer(offer units.Rate) string {
+	if estimate := d.estimate(); estimate != offer {
+		return explainClamp(estimate, offer)
+	}
+	base, name := d.meter.equalShare(), "an equal share"
+	factors := ""
+	if d.macr.started {
+		base, name = d.macr.rate, "the mean rate (MACR)"
+		factors = timesQueueFactor(min(1, d.meter.available.queueFactor()))
+	}
+	if d.queueGrowing {
+		factors += " × " + number(d.params.mrf) + " as the queue grows"
+	}
+	if factors == "" {
+		return "it offers " + name + ", " + offer.Short()
+	}
+	sum := equation{offer}
+	return sum.from(name + " " + sum.rate(base) + factors)
 }

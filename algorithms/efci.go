@@ -1,6 +1,8 @@
 package algorithms
 
 import (
+	"fmt"
+
 	"github.com/abrtui/abrtui/algorithms/internal/param"
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/setting"
@@ -103,5 +105,26 @@ func (e *efci) Inspect() abr.Insight {
 	return abr.Insight{
 		Readings: []abr.Reading{yesNoReading("marking", e.congested)},
 		Setpoint: e.highThreshold(),
+	}
+}
+
+func (e *efci) Explain(d abr.Decision) string {
+	if d.Stage != abr.StageBackward {
+		return phrase(e.explainMarking(), ccrRemark(d))
+	}
+	const digits = 2
+	rif, rdf := units.Digits(float64(d.After.RIF), digits), units.Digits(float64(d.After.RDF), digits)
+	return phrase("it sets only the source's steps, RIF "+rif+" and RDF "+rdf, ccrRemark(d))
+}
+
+// explainMarking goes by the queue as it is now, which decides for the data cells that leave next.
+func (e *efci) explainMarking() string {
+	switch queue, high, low := e.port.Queue(), e.highThreshold(), e.params.low; {
+	case queue > high:
+		return fmt.Sprintf("queue %d is above threshold %d, so it sets EFCI in data", queue, high)
+	case e.congested && low > 0 && queue >= low:
+		return fmt.Sprintf("queue %d is not yet below %d, so it still sets EFCI in data", queue, low)
+	default:
+		return fmt.Sprintf("queue %d is not above threshold %d, so it sets no EFCI", queue, high)
 	}
 }

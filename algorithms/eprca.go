@@ -1,6 +1,8 @@
 package algorithms
 
 import (
+	"fmt"
+
 	"github.com/abrtui/abrtui/algorithms/internal/param"
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/setting"
@@ -117,4 +119,31 @@ func (e *eprca) Inspect() abr.Insight {
 	)
 	insight.Setpoint = e.params.threshold.cells(e.port)
 	return insight
+}
+
+func (e *eprca) Explain(d abr.Decision) string {
+	if d.Stage != abr.StageBackward {
+		reason := "it averages CCR " + d.After.CCR.Short() + " into the mean rate, now " + e.macr.rate.Short()
+		return phrase(reason, ccrRemark(d))
+	}
+	queue, threshold := e.port.Queue(), e.params.threshold.cells(e.port)
+	switch {
+	case !e.macr.started:
+		return "it has seen no forward RM cell yet, so it has no mean rate to cut the VC to"
+	case !e.congested():
+		reason := fmt.Sprintf("queue %d is not above threshold %d, so it limits no VC", queue, threshold)
+		return phrase(reason, ccrRemark(d))
+	}
+	sum := equation{e.fairShare()}
+	factors := number(e.params.fraction) + timesQueueFactor(e.params.queueControl.factorAt(e.port))
+	reason := sum.from(fmt.Sprintf("queue %d is above %d: mean rate %s × %s",
+		queue, threshold, sum.rate(e.macr.rate), factors))
+	switch {
+	case d.After.CI == d.Before.CI:
+	case e.params.intelligentMarking:
+		reason = phrase(reason, "CCR is higher, so CI")
+	default:
+		reason = phrase(reason, "it sets CI")
+	}
+	return ruling(reason, sum.result, d.Before.ER)
 }

@@ -40,6 +40,8 @@ type ericaVC struct {
 	// er is its last feedback. It hears the same again until load interval erValidThrough has ended.
 	er             units.Rate
 	erValidThrough intervalNumber
+	// erCCR is the rate from which er was worked out.
+	erCCR units.Rate
 }
 
 // newERICA serves ERICA+ as well, whose other defaults are already among the values.
@@ -146,6 +148,7 @@ func (e *erica) Backward(_ units.Time, slot abr.Slot, rm *abr.RM) {
 // allocate gives a VC new feedback, and decides how long that stands.
 func (e *erica) allocate(vc *ericaVC) {
 	ccr := e.sourceRate(vc)
+	vc.erCCR = ccr
 	vc.er = e.explicitRate(ccr)
 	e.maxAllocCurrent = max(e.maxAllocCurrent, vc.er)
 	if e.params.feedback.oneFeedback {

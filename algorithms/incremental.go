@@ -127,3 +127,36 @@ func (a *incremental) setLimit(vc abr.Slot, limit units.Rate) {
 		a.bottleneckedVCs++
 	}
 }
+
+func (a *incremental) Explain(d abr.Decision) string {
+	if why, isIdle := a.explainIdleStage(d.Stage); isIdle {
+		return why
+	}
+	return a.explainMark(d, 0)
+}
+
+// explainIdleStage reports whether the algorithm does nothing to a cell at a stage, and if so says why.
+func (a *incremental) explainIdleStage(stage abr.Stage) (why string, isIdle bool) {
+	switch {
+	case stage == abr.StageBackward:
+		return "it sets ER only on the way out, so it passes the cell on as it is", true
+	case stage == abr.StageArrive && !a.markOnArrival:
+		return "it sets ER as the cell leaves the queue, so that the rate is up to date", true
+	default:
+		return "", false
+	}
+}
+
+// explainMark explains what allocate has returned, for a capacity of which some was held back.
+func (a *incremental) explainMark(d abr.Decision, heldBack units.Rate) string {
+	share := a.limits.Share(a.capacity.byContract()-heldBack, d.VC)
+	limit := a.limits.Limit(d.VC)
+	if a.capAtCCR && limit < share {
+		return ruling("the VC is satisfied, so it gets only what it uses, "+limit.Short(), limit, d.Before.ER)
+	}
+	remark := ""
+	if !a.isBottlenecked(d.VC) {
+		remark = "the VC is satisfied with " + limit.Short()
+	}
+	return ruling(a.explainShare(d.VC, heldBack, "satisfied"), share, d.Before.ER, remark)
+}

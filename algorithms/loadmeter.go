@@ -38,8 +38,9 @@ type loadMeter struct {
 	began, due units.Time
 	cells      [abr.Background + 1]int
 
-	// These describe the last interval. The capacity includes queue control.
+	// These describe the last interval. The capacity includes queue control, whose f(Q) is queueFactor.
 	input, capacity units.Rate
+	queueFactor     float64
 }
 
 // measurement is the load of one interval. Its capacity is before queue control.
@@ -51,6 +52,7 @@ type measurement struct {
 func newLoadMeter(port abr.Port, params capacityParams, interval units.Time) loadMeter {
 	m := loadMeter{available: newABRCapacity(port, params), givenInterval: interval}
 	m.capacity = m.available.byContract()
+	m.queueFactor = m.available.queueFactor()
 	m.input = m.capacity // The load factor starts at 1.
 	return m
 }
@@ -115,7 +117,8 @@ func (m *loadMeter) restart(now units.Time) measurement {
 // record makes a measurement the load that the algorithm goes by, and applies queue control to it.
 func (m *loadMeter) record(measured measurement) {
 	m.input = measured.input
-	m.capacity = measured.capacity.Scale(m.available.queueFactor())
+	m.queueFactor = m.available.queueFactor()
+	m.capacity = measured.capacity.Scale(m.queueFactor)
 }
 
 // endInterval records the interval's load and begins the next. It returns the length, which is zero at the first call.

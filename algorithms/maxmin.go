@@ -95,3 +95,14 @@ func (m *maxMin) Offer(vc abr.Slot) units.Rate {
 	}
 	return share
 }
+
+func (m *maxMin) Explain(d abr.Decision) string {
+	return ruling(m.explainOffer(d.VC), m.Offer(d.VC), d.Before.ShownER())
+}
+
+func (m *maxMin) explainOffer(vc abr.Slot) string {
+	if offer, share := m.Offer(vc), m.allocator.Offer(vc); offer < share {
+		return "it echoes the VC's allocation, " + offer.Short() + ", though its fair share is " + share.Short()
+	}
+	return m.explainShare(vc, 0, "limited elsewhere")
+}

@@ -112,3 +112,15 @@ func (m *mmda) Backward(now units.Time, vc abr.Slot, rm *abr.RM) {
 		rm.Delay = max(rm.Delay, m.changes.increase-arrives)
 	}
 }
+
+func (m *mmda) Explain(d abr.Decision) string {
+	if d.After.Delay == d.Before.Delay {
+		return m.maxMin.Explain(d)
+	}
+	wait := "wait " + d.After.Delay.Short() + " for farther VCs"
+	reason := m.explainOffer(d.VC)
+	if !fits(reason + "; " + wait) {
+		reason = "it offers " + m.Offer(d.VC).Short()
+	}
+	return ruling(phrase(reason, wait), m.Offer(d.VC), d.Before.ER)
+}

@@ -47,6 +47,8 @@ type rcp struct {
 	// These sum and count the round trips that are reported in this interval.
 	reportedSeconds float64
 	reports         int
+	// lastQueue is the queue that the last update went by.
+	lastQueue int
 }
 
 func newRCP(port abr.Port, values setting.Values) abr.Algorithm {
@@ -85,6 +87,7 @@ func (r *rcp) Timer(now units.Time) {
 	d := r.feedbackDelay()
 	span := r.meter.endInterval(now)
 	if span > 0 {
+		r.lastQueue = r.port.Queue()
 		r.scaleRate(r.factor(span, d))
 	}
 	r.meter.setTimer(r.updateInterval())
@@ -101,7 +104,7 @@ func (r *rcp) factor(interval, d units.Time) float64 {
 		return 0
 	}
 	spare := capacity - r.meter.input
-	drain := units.RateOf(float64(r.port.Queue()), d)
+	drain := units.RateOf(float64(r.lastQueue), d)
 	change := spare.Scale(r.params.alpha) - drain.Scale(r.params.beta)
 	return 1 + min(1, float64(interval)/float64(d))*float64(change/capacity)
 }
@@ -123,4 +126,8 @@ func (r *rcp) Inspect() abr.Insight {
 	d := abr.Reading{Name: "mean round trip d", Value: r.feedbackDelay().Short()}
 	insight.Readings = append(insight.Readings, d)
 	return insight
+}
+
+func (r *rcp) Explain(d abr.Decision) string {
+	return r.explain(d, loadRemark(r.meter.loadFactor()), "queue "+units.Grouped(int64(r.lastQueue)))
 }

@@ -112,16 +112,20 @@ func (t *tub) Offer(vc abr.Slot) units.Rate {
 	if rate == 0 || z == 0 { // There is nothing to divide.
 		return t.fairShare()
 	}
-	delta := t.params.delta
-	if z >= 1-delta && z <= 1+delta {
-		// Inside the band, rates move toward the fair share. The text swaps these two cases.
-		if rate > t.fairShare() {
-			z /= 1 - delta
-		} else {
-			z /= 1 + delta
-		}
-	}
+	z /= t.bandFactor(rate, z)
 	return t.meter.clamp(rate.Scale(1 / z))
+}
+
+// bandFactor moves a rate toward the fair share while the load is inside the band. The text swaps the last two cases.
+func (t *tub) bandFactor(rate units.Rate, z float64) float64 {
+	switch delta := t.params.delta; {
+	case z < 1-delta || z > 1+delta:
+		return 1
+	case rate > t.fairShare():
+		return 1 - delta
+	default:
+		return 1 + delta
+	}
 }
 
 // rateWhenMeasured returns the rate that a VC had while the load factor was measured.
@@ -135,10 +139,15 @@ func (t *tub) rateWhenMeasured(slot abr.Slot) units.Rate {
 }
 
 func (t *tub) fairShare() units.Rate {
+	return t.meter.capacity / units.Rate(t.sharingVCs())
+}
+
+// sharingVCs counts the active VCs, or all that are set up if none is.
+func (t *tub) sharingVCs() float64 {
 	if t.active.previous == 0 {
-		return t.meter.equalShare()
+		return float64(max(1, t.meter.vcs))
 	}
-	return t.meter.capacity / units.Rate(t.active.count())
+	return t.active.count()
 }
 
 func (t *tub) Inspect() abr.Insight {
@@ -147,4 +156,29 @@ func (t *tub) Inspect() abr.Insight {
 		numberReading("load factor z", t.meter.loadFactor()),
 		rateReading("fair share", t.fairShare()),
 	)
+}
+
+func (t *tub) Explain(d abr.Decision) string {
+	if d.Stage != abr.StageBackward {
+		return explainForward("it notes CCR "+d.After.CCR.Short(), d)
+	}
+	return ruling(t.explainOffer(d.VC), t.Offer(d.VC), d.Before.ER, t.meter.queueRemark())
+}
+
+func (t *tub) explainOffer(vc abr.Slot) string {
+	rate := t.rateWhenMeasured(vc)
+	z := t.meter.loadFactor()
+	if rate == 0 || z == 0 {
+		return t.meter.explainEqualShare(t.sharingVCs(), "VC")
+	}
+	sum := equation{t.Offer(vc)}
+	band := t.bandFactor(rate, z)
+	if byRule := rate.Scale(1 / (z / band)); byRule != sum.result {
+		return explainClamp(byRule, sum.result)
+	}
+	left := "it offers the VC's rate " + sum.rate(rate) + " ÷ load factor " + number(z)
+	if band != 1 {
+		left += " × " + number(band) + " toward equal"
+	}
+	return sum.from(left)
 }

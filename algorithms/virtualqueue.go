@@ -223,3 +223,18 @@ func (v *virtualQueue) Inspect() abr.Insight {
 	)
 	return insight
 }
+
+func (v *virtualQueue) Explain(d abr.Decision) string {
+	if why, isIdle := v.explainIdleStage(d.Stage); isIdle {
+		return why
+	}
+	capacity := v.capacity.byContract()
+	heldBack := v.heldBack(capacity)
+	given := v.vcs[d.VC].lastER
+	share := v.limits.Share(capacity-heldBack, d.VC)
+	if isCapped := v.capAtCCR && given == v.limits.Limit(d.VC); given < share && !isCapped {
+		reason := "it raises the VC in small steps, now to " + given.Short() + ", toward its share of " + share.Short()
+		return ruling(reason, given, d.Before.ER)
+	}
+	return v.explainMark(d, heldBack)
+}

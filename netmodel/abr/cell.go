@@ -53,6 +53,15 @@ type RM struct {
 	U, Stamped bool
 }
 
+// ShownER returns ER as a capture shows it. A real cell has only that one field for a limit,
+// so it is the least of ER, Outbound and a stamp that a port has read.
+func (rm *RM) ShownER() units.Rate {
+	if rm.Stamped {
+		return min(rm.ER, rm.Outbound, rm.Stamp)
+	}
+	return min(rm.ER, rm.Outbound)
+}
+
 // Limit lowers ER to rate, if it is higher.
 func (rm *RM) Limit(rate units.Rate) {
 	if rate < rm.ER {

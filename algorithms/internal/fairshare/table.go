@@ -88,6 +88,38 @@ func (t *Table) Share(capacity units.Rate, vc abr.Slot) units.Rate {
 	return t.rows[vc].claim.At(t.levelWithout(capacity, limitNode(vc)))
 }
 
+// Division is the arithmetic behind a VC's share: Claim.At((capacity − Taken) ÷ Weight).
+type Division struct {
+	Claim maxmin.Claim
+	// Taken is what does not rise with the level: the rates of the VCs at a limit or a floor, and the others' bases.
+	Taken units.Rate
+	// Weight sums the weights of the VCs that share the rest.
+	Weight float64
+	// IsEqual is true if those have a weight of 1 and no base, and no VC is at its floor.
+	IsEqual bool
+}
+
+// Divide says how Share comes to its result. It takes time in proportion to the VCs.
+func (t *Table) Divide(capacity units.Rate, vc abr.Slot) Division {
+	level := t.levelWithout(capacity, limitNode(vc))
+	division := Division{Claim: t.rows[vc].claim, IsEqual: true}
+	for slot, r := range t.rows {
+		switch {
+		case r.claim.Weight == 0: // The slot is free.
+		case level < r.claim.Level(0):
+			division.Taken += r.claim.Floor
+			division.IsEqual = false
+		case abr.Slot(slot) != vc && r.limit < r.claim.At(level).Scale(1-RestrictedMargin):
+			division.Taken += max(r.limit, r.claim.Floor)
+		default:
+			division.Taken += r.claim.Base
+			division.Weight += r.claim.Weight
+			division.IsEqual = division.IsEqual && r.claim.Base == 0 && r.claim.Weight == 1
+		}
+	}
+	return division
+}
+
 // Restricted reports whether a VC's limit keeps it below its share.
 func (t *Table) Restricted(capacity units.Rate, vc abr.Slot) bool {
 	return t.rows[vc].limit < t.Share(capacity, vc).Scale(1-RestrictedMargin)

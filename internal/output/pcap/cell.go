@@ -75,22 +75,18 @@ func appendFiller(b []byte, n int) []byte {
 	return b
 }
 
-// appendRM lays out the payload of TM 4.0. An algorithm's own limits show in ER, the one field there is for them.
+// appendRM lays out the payload of TM 4.0.
 func appendRM(b []byte, rm *abr.RM, mcr units.Rate, backward bool) []byte {
 	const (
 		protocolABR    = 1
 		reservedOctets = 30
 		crcOctets      = 2
 	)
-	er := min(rm.ER, rm.Outbound)
-	if rm.Stamped {
-		er = min(er, rm.Stamp)
-	}
 	messageType := bitsIf(backward, backwardBit) | bitsIf(rm.BN, bnBit) | bitsIf(rm.CI, ciBit) | bitsIf(rm.NI, niBit)
 
 	start := len(b)
 	b = append(b, protocolABR, byte(messageType))
-	b = binary.BigEndian.AppendUint16(b, encodeRate(er))
+	b = binary.BigEndian.AppendUint16(b, encodeRate(rm.ShownER()))
 	b = binary.BigEndian.AppendUint16(b, encodeRate(rm.CCR))
 	b = binary.BigEndian.AppendUint16(b, encodeRate(mcr))
 	b = binary.BigEndian.AppendUint64(b, 0) // The queue length and sequence number are unused.

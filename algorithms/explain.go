@@ -1,0 +1,129 @@
+package algorithms
+
+import (
+	"fmt"
+	"math"
+	"unicode/utf8"
+
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// This file has the wording that the algorithms' Explain methods share. An explanation has at most one
+// equation, which starts after any colon and gives all its rates in the unit of its result.
+
+const (
+	// longestPhrase is the limit that abr.Explainer sets, in characters.
+	longestPhrase = 100
+	// operandDigits is one more than a result has, so that a reader's arithmetic comes out right.
+	operandDigits = 4
+)
+
+// phrase returns a reason, followed by those of the remarks that are not empty and still fit.
+func phrase(reason string, remarks ...string) string {
+	for _, remark := range remarks {
+		if longer := reason + "; " + remark; remark != "" && fits(longer) {
+			reason = longer
+		}
+	}
+	return reason
+}
+
+func fits(text string) bool { return utf8.RuneCountInString(text) <= longestPhrase }
+
+// ruling is phrase for a port that offers a rate to a cell that asks for one.
+// That the port leaves the cell alone matters more than any remark.
+func ruling(reason string, offered, asked units.Rate, remarks ...string) string {
+	if offered < asked.Scale(1-rateRounding) {
+		return phrase(phrase(reason, remarks...), "the cell asked for "+asked.Short())
+	}
+	verdict := "the cell asks for only " + asked.Short()
+	if offered.Short() == asked.Short() {
+		verdict = "the cell asks for no more"
+	}
+	if !fits(reason + "; " + verdict) {
+		verdict = "no cut"
+	}
+	return phrase(phrase(reason, verdict), remarks...)
+}
+
+// equation writes the arithmetic that leads to a rate.
+type equation struct{ result units.Rate }
+
+// rate writes an operand, in the unit that Rate.Short gives the result.
+func (e equation) rate(operand units.Rate) string {
+	unit := units.Mbps
+	for _, smaller := range []units.Rate{units.Bps, units.Kbps, units.Mbps, units.Gbps} {
+		if e.result >= smaller {
+			unit = smaller
+		}
+	}
+	return number(float64(operand / unit))
+}
+
+// capacity writes a capacity that queue control has scaled by a factor.
+func (e equation) capacity(scaled units.Rate, queueFactor float64) string {
+	if number(queueFactor) == "1" {
+		return "capacity " + e.rate(scaled)
+	}
+	return e.rate(scaled.Scale(1/queueFactor)) + timesQueueFactor(queueFactor)
+}
+
+// from completes the equation, given its left side.
+func (e equation) from(left string) string { return left + " = " + e.result.Short() }
+
+func number(x float64) string { return units.Digits(x, operandDigits) }
+
+// timesQueueFactor writes the part that queue control has in a product, if it has any.
+func timesQueueFactor(factor float64) string {
+	if number(factor) == "1" {
+		return ""
+	}
+	return " × " + number(factor) + " for the queue"
+}
+
+// countOf writes a number of things, which may be a fraction.
+func countOf(count float64, thing string) string {
+	if number(count) == "1" {
+		return "1 " + thing
+	}
+	return number(count) + " " + thing + "s"
+}
+
+// loadRemark gives a load factor in plain words.
+func loadRemark(z float64) string {
+	if math.IsInf(z, 0) {
+		return "other traffic leaves no capacity"
+	}
+	return fmt.Sprintf("load is %.2f times the target", z)
+}
+
+// explainForward is for the algorithms that decide only in backward cells. It takes what they do with a forward one.
+func explainForward(action string, d abr.Decision) string {
+	if d.After.ShownER() < d.Before.ShownER() {
+		action += " and shows the ports ahead its offer, " + d.After.Outbound.Short()
+	}
+	return phrase(action, "it decides on the way back")
+}
+
+// explainEqualShare gives a measured capacity divided among some VCs.
+func (m *loadMeter) explainEqualShare(vcs float64, kind string) string {
+	e := equation{m.capacity / units.Rate(vcs)}
+	return e.from(fmt.Sprintf("fair share is %s ÷ %s", e.capacity(m.capacity, m.queueFactor), countOf(vcs, kind)))
+}
+
+// explainClamp says why clamp has made another rate of the one that a rule gave.
+func explainClamp(byRule, clamped units.Rate) string {
+	if clamped < byRule {
+		return "it offers its whole capacity, " + clamped.Short() + ", and never more"
+	}
+	return "it offers its least rate, " + clamped.Short() + ", so that VCs can recover"
+}
+
+// queueRemark gives the part that queue control has in a measured capacity, if it has any.
+func (m *loadMeter) queueRemark() string {
+	if number(m.queueFactor) == "1" {
+		return ""
+	}
+	return "the queue scales the target by " + number(m.queueFactor)
+}
