@@ -1,7 +1,12 @@
 package netmodel
 
 import (
+	"maps"
+
 	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/internal/engine"
+	"github.com/abrtui/abrtui/netmodel/internal/journey"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
@@ -41,7 +46,8 @@ const (
 type Step struct {
 	Kind StepKind
 	// Port is the port whose algorithm judged the cell: in both directions, the one that the VC's data leaves by.
-	// It is NoPort at a host, and at the last switch.
+	// It is NoPort at a host, and at the last switch. If the port that a backward cell itself leaves by has
+	// cut it too, which few algorithms do, it is that one.
 	Port PortID
 	// At is when the cell arrived. Left is when it started onto the next link, or its journey ended here.
 	// Left is units.Never while it waits.
@@ -49,6 +55,7 @@ type Step struct {
 	// Queue counts the cells, of all VCs, that it found waiting for the next link.
 	Queue int
 	// Before is the cell as it arrived. After is the cell as it left, or as it is while it waits.
+	// ShownER gives the ER that a capture has.
 	Before, After abr.RM
 	// Why is a short phrase that gives the node's reason, with the numbers that it went by. See abr.Explainer.
 	Why string
@@ -60,4 +67,99 @@ type Step struct {
 	// These three are set at the source. Limit is the rule that decided ACRAfter.
 	ACRBefore, ACRAfter units.Rate
 	Limit               Limit
+}
+
+// Journeys returns the journeys, ended or not, of the RM cells that were sent from one time up to and including
+// another, oldest first. The last 2,000 are kept, or fewer on a route of more than 12 ports. While half that many
+// are under way, no other begins. Calls share the Steps of a journey that has ended, so do not change them.
+func (n *Network) Journeys(from, through units.Time) []Journey {
+	legs := n.tracedLegs()
+	records := n.fabric.Journeys().Between(from, through)
+	journeys := make([]Journey, len(records))
+	// underWay holds, for each leg, the journeys whose cells are on it.
+	underWay := make([][]*Journey, len(legs))
+	for i, record := range records {
+		steps := n.stepsOf(record, legs)
+		journeys[i] = Journey{Sent: record.Sent, OutOfRate: record.OutOfRate, Steps: steps, Next: units.Never}
+		if leg := len(steps) - 1; !record.Ended() {
+			underWay[leg] = append(underWay[leg], &journeys[i])
+		}
+	}
+	for i, onLeg := range underWay {
+		if len(onLeg) > 0 {
+			locate(onLeg, &legs[i])
+		}
+	}
+	n.forgetOldSteps()
+	return journeys
+}
+
+// locate finds the cells of some journeys on a leg, and says when each will reach its end. Both are in one order.
+func locate(journeys []*Journey, leg *engine.Leg) {
+	leg.Each(func(spot engine.Spot, c cell.Cell, _ *abr.RM) {
+		if c.IsTraced() && len(journeys) > 0 && c.Sent == journeys[0].Sent {
+			journeys[0].Ahead, journeys[0].Next = leg.Forecast(spot)
+			journeys = journeys[1:]
+		}
+	})
+}
+
+func (n *Network) stepsOf(record *journey.Record, legs []engine.Leg) []Step {
+	if steps, found := n.trace.ended[record.Sent]; found {
+		return steps
+	}
+	steps := make([]Step, len(record.Steps))
+	for i := range steps {
+		steps[i] = stepOf(&record.Steps[i], i, legs)
+	}
+	if record.Ended() {
+		n.trace.ended[record.Sent] = steps
+	} else if last := &steps[len(steps)-1]; last.Left >= n.Now() {
+		last.Left = units.Never
+	}
+	return steps
+}
+
+// forgetOldSteps drops the steps of the journeys that are kept no more, once they are many.
+func (n *Network) forgetOldSteps() {
+	kept := n.fabric.Journeys().Between(0, units.Never)
+	if len(n.trace.ended) > len(kept)+len(kept)/4 {
+		maps.DeleteFunc(n.trace.ended, func(sent units.Time, _ []Step) bool { return sent < kept[0].Sent })
+	}
+}
+
+// stepOf describes the step from which a cell goes on by the leg with an index.
+func stepOf(from *journey.Step, index int, legs []engine.Leg) Step {
+	step := Step{
+		Port:       NoPort,
+		At:         from.At,
+		Left:       from.Left,
+		Queue:      from.Queue,
+		Before:     from.Before,
+		After:      from.After,
+		Why:        from.Why,
+		Dropped:    from.Dropped,
+		DropReason: DropReason(from.DropReason),
+		ACRBefore:  from.ACRBefore,
+		ACRAfter:   from.ACRAfter,
+		Limit:      Limit(from.Limit),
+	}
+	switch turn := len(legs) / 2; {
+	case index == 0:
+		step.Kind = StepSend
+	case index < turn:
+		step.Kind = StepForward
+		step.Port = portOf(&legs[index])
+	case index == turn:
+		step.Kind = StepTurn
+	case index == len(legs):
+		step.Kind = StepReturn
+	case from.ByOwnPort:
+		step.Kind = StepBackward
+		step.Port = portOf(&legs[index])
+	default:
+		step.Kind = StepBackward
+		step.Port = portOf(&legs[len(legs)-index])
+	}
+	return step
 }

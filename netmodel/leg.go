@@ -2,6 +2,9 @@ package netmodel
 
 import (
 	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/internal/engine"
+	"github.com/abrtui/abrtui/netmodel/internal/journey"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
@@ -39,4 +42,115 @@ type LegCell struct {
 	EFCI, CLP bool
 	// HasJourney is true of an RM cell whose Journey is being recorded.
 	HasJourney bool
+}
+
+// Legs says where the traced VC's cells are now. The first half of the legs leads from the source to the
+// destination, and the second half back, so a route of n ports has 2n + 4. There are none until the VC has started.
+//
+// Each leg lists the data cells whose Serial is a multiple of dataEvery, the RM cells whose Serial is a multiple
+// of rmEvery, and all BN cells. So a cell that is listed once is listed until it arrives. Zero lists none.
+// It takes a few nanoseconds for each cell on those links and in those queues.
+func (n *Network) Legs(dataEvery, rmEvery int) []Leg {
+	loop := n.tracedLegs()
+	if loop == nil {
+		return nil
+	}
+	// Cells keep their order, so counting back from the end of the loop gives each the same number every time.
+	dataArrived, rmArrived := n.fabric.Traced().Arrived()
+	reader := legReader{
+		data:     cellSampler{every: int64(dataEvery)},
+		rm:       cellSampler{every: int64(rmEvery)},
+		journeys: n.fabric.Journeys(),
+	}
+	reader.data.skip(dataArrived)
+	reader.rm.skip(rmArrived)
+	legs := make([]Leg, len(loop))
+	for i := len(loop) - 1; i >= 0; i-- {
+		legs[i] = reader.read(&loop[i])
+	}
+	return legs
+}
+
+// legReader counts and samples the cells of a loop, a leg at a time from its end.
+type legReader struct {
+	data, rm cellSampler
+	journeys *journey.Log
+}
+
+func (r *legReader) read(from *engine.Leg) Leg {
+	leg := Leg{Port: portOf(from), Latency: from.Latency(), Queue: from.Queue()}
+	from.Each(func(spot engine.Spot, c cell.Cell, rm *abr.RM) {
+		count := &leg.InFlight
+		if spot.IsWaiting {
+			count = &leg.Waiting
+		}
+		count.add(c.Header)
+		switch {
+		case rm == nil:
+			if r.data.next() {
+				leg.Cells = append(leg.Cells, r.describe(from, spot, c, nil, r.data.serial))
+			}
+		case rm.BN:
+			leg.Cells = append(leg.Cells, r.describe(from, spot, c, rm, 0))
+		case r.rm.next():
+			leg.Cells = append(leg.Cells, r.describe(from, spot, c, rm, r.rm.serial))
+		}
+	})
+	if !from.IsTrunk() {
+		leg.Queue = leg.Waiting.Data + leg.Waiting.RM
+	}
+	r.data.skip(from.LostData)
+	r.rm.skip(from.LostRM)
+	return leg
+}
+
+func (r *legReader) describe(leg *engine.Leg, spot engine.Spot, c cell.Cell, rm *abr.RM, serial int64) LegCell {
+	listed := LegCell{Serial: serial, Sent: c.Sent, EFCI: c.Has(cell.EFCI), CLP: c.Has(cell.CLP)}
+	listed.Ahead, listed.Arrives = leg.Forecast(spot)
+	if spot.IsWaiting {
+		listed.Arrives = units.Never
+	}
+	if rm != nil {
+		payload := *rm
+		listed.RM = &payload
+		listed.HasJourney = c.IsTraced() && len(r.journeys.Between(c.Sent, c.Sent)) > 0
+	}
+	return listed
+}
+
+func (c *CellCount) add(header cell.Header) {
+	switch {
+	case !header.IsData():
+		c.RM++
+	case header.Has(cell.EFCI):
+		c.Data++
+		c.EFCI++
+	default:
+		c.Data++
+	}
+}
+
+// cellSampler numbers cells, and picks those whose number is a multiple of every. It saves a division for each.
+type cellSampler struct {
+	every int64
+	// serial is the number of the last cell, and picked that of the next to be picked, or zero.
+	serial, picked int64
+}
+
+// skip passes over cells that are not there to be picked.
+func (s *cellSampler) skip(cells int64) {
+	s.serial += cells
+	if s.every > 0 {
+		s.picked = s.serial - s.serial%s.every + s.every
+	}
+}
+
+// next numbers a cell, and reports whether it is picked.
+func (s *cellSampler) next() bool {
+	s.serial++
+	if s.serial != s.picked {
+		return false
+	}
+	s.picked += s.every
+	return true
 }

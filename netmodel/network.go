@@ -37,6 +37,7 @@ type Network struct {
 	commands  *interpreter.Network
 	changes   *changeLog
 	review    *review.Review
+	trace     trace
 	// err says why the network stands still for good.
 	err error
 }
@@ -119,6 +120,7 @@ func (n *Network) step(to units.Time) error {
 	if err := n.cellLimit.Check(); err != nil {
 		return err
 	}
+	n.updateTrace()
 	until := min(to, n.queue.Next(), n.cellLimit.NextCheck())
 	if crash := n.fabric.Advance(n.timetable.NextTransferEnd(until)); crash != nil {
 		return crash

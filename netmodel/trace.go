@@ -1,6 +1,19 @@
 package netmodel
 
-import "github.com/abrtui/abrtui/netmodel/units"
+import (
+	"github.com/abrtui/abrtui/netmodel/internal/engine"
+	"github.com/abrtui/abrtui/netmodel/internal/vctable"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// trace is what a Network keeps of the VC that it traces.
+type trace struct {
+	// vc is nil if there is none.
+	vc *vctable.Record
+	// ended holds the steps of the journeys that have ended and been read, by their Sent. A view reads
+	// the same ones in every frame.
+	ended map[units.Time][]Step
+}
 
 // Trace makes a VC the one that Legs and Journeys describe. Tracing changes no result.
 //
@@ -8,18 +21,65 @@ import "github.com/abrtui/abrtui/netmodel/units"
 // are sent more than gap after the last that was chosen. A call for the VC that is traced already changes only the gap.
 // The VC need not be running. If it starts again, the trace starts afresh with the new connection.
 // An ID that no VC has traces nothing.
-func (n *Network) Trace(id VCID, gap units.Time) {}
+func (n *Network) Trace(id VCID, gap units.Time) {
+	index, found := n.vcs.Index(vctable.ID(id))
+	switch {
+	case n.trace.vc != nil && VCID(n.trace.vc.ID) == id:
+	case found:
+		n.trace.vc = n.vcs.All()[index]
+		n.traceCall(n.lastDrainingCall(n.trace.vc))
+	default:
+		n.StopTrace()
+	}
+	n.fabric.Journeys().SetGap(gap)
+}
 
 // StopTrace ends the trace, and forgets its journeys.
-func (n *Network) StopTrace() {}
+func (n *Network) StopTrace() {
+	n.trace.vc = nil
+	n.traceCall(nil)
+}
 
-// Legs says where the traced VC's cells are now. The first half of the legs leads from the source to the
-// destination, and the second half back, so a route of n ports has 2n + 4. There are none until the VC has started.
-//
-// Each leg lists the data cells whose Serial is a multiple of dataEvery, the RM cells whose Serial is a multiple
-// of rmEvery, and all BN cells. So a cell that is listed once is listed until it arrives. Zero lists none.
-func (n *Network) Legs(dataEvery, rmEvery int) []Leg { return nil }
+// updateTrace must come before each advance and each reading. It moves the trace to the VC's newest connection.
+func (n *Network) updateTrace() {
+	vc := n.trace.vc
+	if vc == nil {
+		return
+	}
+	if vc.Call != nil && vc.Call != n.fabric.Traced() {
+		n.traceCall(vc.Call)
+	}
+	n.fabric.Journeys().Settle()
+}
 
-// Journeys returns the journeys, ended or not, of the RM cells that were sent from one time up to and including
-// another, oldest first. The last 2,000 are kept.
-func (n *Network) Journeys(from, through units.Time) []Journey { return nil }
+func (n *Network) traceCall(call *engine.Call) {
+	n.fabric.Trace(call)
+	n.trace.ended = map[units.Time][]Step{}
+}
+
+// lastDrainingCall returns the connection of a VC that has left, while it still has cells in the network.
+func (n *Network) lastDrainingCall(vc *vctable.Record) (call *engine.Call) {
+	for _, connection := range n.vcs.Draining() {
+		if connection.Record == vc {
+			call = connection.Call
+		}
+	}
+	return call
+}
+
+// tracedLegs returns the loop of the traced connection, if there is one.
+func (n *Network) tracedLegs() []engine.Leg {
+	n.updateTrace()
+	if call := n.fabric.Traced(); call != nil {
+		return n.fabric.Legs(call)
+	}
+	return nil
+}
+
+// portOf returns the port that feeds a leg, or NoPort.
+func portOf(leg *engine.Leg) PortID {
+	if leg.IsTrunk() {
+		return leg.Port
+	}
+	return NoPort
+}

@@ -47,6 +47,9 @@ const (
 // Modify turns a Signal into a change of contract. No port marks a Signal, so it can borrow the EFCI bit.
 const Modify = EFCI
 
+// Traced marks an RM cell whose journey is recorded. An RM cell is part of no frame, so it can borrow that bit.
+const Traced = firstFrameBit
+
 // InFrame returns the header bits of a cell that belongs to the given frame, counted from zero.
 func InFrame(frame int64) Header { return Header(frame) * firstFrameBit }
 
@@ -58,6 +61,9 @@ func (h Header) Has(flags Header) bool { return h&flags != 0 }
 
 // IsData reports whether the cell carries user data. Only RM cells and signalling travel backward.
 func (h Header) IsData() bool { return h&(HasRM|Signal) == 0 }
+
+// IsTraced reports whether the cell is an RM cell whose journey is recorded.
+func (h Header) IsTraced() bool { return h&(HasRM|Traced) == HasRM|Traced }
 
 // SameFrame reports whether two cells of a VC seem to belong to one frame.
 func (h Header) SameFrame(other Header) bool { return h&frameBits == other&frameBits }

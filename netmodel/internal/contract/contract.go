@@ -47,12 +47,18 @@ func (c *Contract) Bound(rate units.Rate) units.Rate {
 func (c *Contract) NextACR(acr units.Rate, rm *abr.RM) units.Rate {
 	switch {
 	case rm.CI:
-		acr -= acr.Scale(factor(c.VC.RDF, rm.RDF, defaultRDF))
+		acr -= acr.Scale(c.RDF(rm))
 	case !rm.NI:
-		acr += c.VC.PCR.Scale(factor(c.VC.RIF, rm.RIF, defaultRIF))
+		acr += c.VC.PCR.Scale(c.RIF(rm))
 	}
 	return c.Bound(min(acr, Granted(rm)))
 }
+
+// RIF returns the increase factor that applies to a backward RM cell.
+func (c *Contract) RIF(rm *abr.RM) float64 { return factor(c.VC.RIF, rm.RIF, defaultRIF) }
+
+// RDF returns the decrease factor that applies to a backward RM cell.
+func (c *Contract) RDF(rm *abr.RM) float64 { return factor(c.VC.RDF, rm.RDF, defaultRDF) }
 
 // factor chooses an increase or decrease factor. The scenario's comes before the one that an algorithm asks for.
 func factor(own float64, asked float32, fallback float64) float64 {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/internal/journey"
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
@@ -32,6 +33,8 @@ type abrSource struct {
 	random *rand.Rand
 	// outgoing is the payload of the RM cell that is being sent. Keeping it here saves an allocation for each.
 	outgoing abr.RM
+	// journeys is nil unless the VC is traced.
+	journeys *journey.Log
 }
 
 // rmHistory is what a source remembers of its RM cells.
@@ -147,11 +150,12 @@ func (s *abrSource) Advance(through units.Time) {
 // sendInRate sends the cell that the ACR allows now: an RM cell if one is due, and otherwise data.
 func (s *abrSource) sendInRate(now units.Time) {
 	if s.rmIsDue(now) {
+		earlierACR := s.acr
 		s.cutRateIfUnsure(now)
 		s.rms.unanswered++
 		s.rms.lastInRateAt = now
 		s.rms.uncounted = s.tx.sent
-		s.sendRM(now, 0)
+		s.sendRM(now, 0, earlierACR)
 	} else {
 		s.tx.sendData(now)
 	}
@@ -163,7 +167,7 @@ func (s *abrSource) sendInRate(now units.Time) {
 // sendOutOfRate sends an RM cell beside the paced ones. It keeps the loop alive at a rate too low for those.
 func (s *abrSource) sendOutOfRate(now units.Time) {
 	s.rms.uncounted++
-	s.sendRM(now, cell.CLP)
+	s.sendRM(now, cell.CLP, s.acr)
 	s.plan(now)
 }
 
@@ -175,11 +179,15 @@ func (s *abrSource) rmIsDue(now units.Time) bool {
 	return cellsSince >= int64(s.vc().Nrm) || isOverdue
 }
 
-func (s *abrSource) sendRM(now units.Time, flags cell.Header) {
+// sendRM sends a forward RM cell. The ACR from before any cut that came with it is only for the trace.
+func (s *abrSource) sendRM(now units.Time, flags cell.Header, earlierACR units.Rate) {
 	s.rms.lastSentAt = now
 	s.loop.noteSent(now)
 	s.outgoing = abr.RM{ER: s.vc().Demand, CCR: s.acr, Outbound: units.Unlimited, RoundTrip: s.rms.roundTrip}
 	s.stamp.writeTo(&s.outgoing)
+	if s.journeys != nil {
+		flags |= s.traceSending(now, flags, earlierACR)
+	}
 	s.tx.sendRM(now, flags, &s.outgoing)
 }
 

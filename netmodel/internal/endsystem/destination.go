@@ -4,6 +4,7 @@ import (
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/internal/cell"
 	"github.com/abrtui/abrtui/netmodel/internal/contract"
+	"github.com/abrtui/abrtui/netmodel/internal/journey"
 	"github.com/abrtui/abrtui/netmodel/internal/link"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
@@ -21,6 +22,8 @@ type Destination struct {
 
 	out      link.Output
 	contract *contract.Contract
+	// journeys is where it notes what it does to traced cells.
+	journeys *journey.Log
 }
 
 // Deliveries describes the data and RM cells that have reached a destination.
@@ -42,11 +45,12 @@ func (d *Deliveries) count(delay units.Time) {
 }
 
 // NewDestination returns the destination of a connection. It is a value, so that it can share memory with its line.
-func NewDestination(terms *contract.Contract) Destination {
+func NewDestination(terms *contract.Contract, journeys *journey.Log) Destination {
 	d := Destination{
 		deliveries: Deliveries{MinDelay: units.Never},
 		frames:     reassembler{size: int32(terms.VC.Frame)},
 		contract:   terms,
+		journeys:   journeys,
 	}
 	d.out.SetLatency(terms.VC.AccessRate, terms.VC.EgressDelay)
 	return d
@@ -81,13 +85,22 @@ func (d *Destination) receiveSignal(now units.Time, c cell.Cell, request *abr.RM
 func (d *Destination) receiveRM(now units.Time, c cell.Cell, rm *abr.RM) {
 	d.deliveries.count(now - c.Sent)
 	d.rmCells++
+	if c.Has(cell.Traced) {
+		d.markTraced(now, c, rm)
+	} else {
+		d.mark(rm)
+	}
+	d.turnAround(now, c, rm)
+}
+
+// mark prepares an RM cell for its way back.
+func (d *Destination) mark(rm *abr.RM) {
 	if d.lastData.Has(cell.EFCI) {
 		rm.CI = true
 		// A mark counts once. A source that has stopped sends no data cell that could clear it.
 		d.lastData &^= cell.EFCI
 	}
 	rm.Outbound = units.Unlimited
-	d.turnAround(now, c, rm)
 }
 
 func (d *Destination) receiveData(now units.Time, c cell.Cell) {

@@ -14,7 +14,7 @@ import (
 
 func newDestination(frame int) (*endsystem.Destination, linktest.FarEnd) {
 	vc := &spec.VC{AccessRate: linktest.Every(us), EgressDelay: 9 * us, Frame: frame}
-	destination := endsystem.NewDestination(&contract.Contract{VC: vc})
+	destination := endsystem.NewDestination(&contract.Contract{VC: vc}, nil)
 	return &destination, linktest.Attach(destination.Output())
 }
 

@@ -10,6 +10,10 @@ import (
 func (s *abrSource) Receive(now units.Time, c cell.Cell, rm *abr.RM) {
 	s.Advance(now)
 	s.tx.control.received++
+	if !c.Has(cell.Signal) && !rm.BN {
+		s.tx.control.returned++
+	}
+	earlierACR := s.acr
 	switch {
 	case s.released:
 		// Late feedback must not revive the connection.
@@ -24,6 +28,9 @@ func (s *abrSource) Receive(now units.Time, c cell.Cell, rm *abr.RM) {
 		s.rms.roundTrip = now - c.Sent
 		s.stamp.readFrom(rm)
 		s.adjustRate(now, rm)
+	}
+	if c.Has(cell.Traced) {
+		s.traceReturn(now, c, rm, earlierACR)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/abrtui/abrtui/netmodel/internal/cell"
 	"github.com/abrtui/abrtui/netmodel/internal/contract"
+	"github.com/abrtui/abrtui/netmodel/internal/journey"
 	"github.com/abrtui/abrtui/netmodel/internal/link"
 	"github.com/abrtui/abrtui/netmodel/internal/shortcut"
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
@@ -30,6 +31,8 @@ type Source interface {
 	RoundTrip() units.Time
 	// Loop returns the state of the source's feedback loop, and whether it has one.
 	Loop() (LoopState, bool)
+	// Trace has the source enter its RM cells in a log. A nil log ends that.
+	Trace(log *journey.Log)
 	// Transmitter returns the part that all sources have in common.
 	Transmitter() *Transmitter
 }

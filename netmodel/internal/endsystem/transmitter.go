@@ -37,6 +37,8 @@ type Transmitter struct {
 // controlCounts counts all that a source sends and hears apart from data.
 type controlCounts struct {
 	rmCells, signals, received int64
+	// returned counts those of the received cells that are its own RM cells.
+	returned int64
 }
 
 // longAgo is the time of what has not happened yet, where that must hold nothing back.
@@ -75,6 +77,9 @@ func (t *Transmitter) Signals() int64 { return t.control.signals }
 
 // Received counts the RM cells and the answers to set-up that have come back.
 func (t *Transmitter) Received() int64 { return t.control.received }
+
+// Returned counts the source's own RM cells that have come back.
+func (t *Transmitter) Returned() int64 { return t.control.returned }
 
 // Size returns the data cells of a finite transfer, or zero if it has no end.
 func (t *Transmitter) Size() int64 { return t.data.size }

@@ -7,6 +7,7 @@ package engine
 import (
 	"fmt"
 
+	"github.com/abrtui/abrtui/netmodel/internal/journey"
 	"github.com/abrtui/abrtui/netmodel/internal/shard"
 	"github.com/abrtui/abrtui/netmodel/internal/shortcut"
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
@@ -35,14 +36,18 @@ type Fabric struct {
 	placer       placer
 	// crash is the first panic of an algorithm between advances, or nil.
 	crash *Crash
+	// traced is the call whose RM cells are entered in journeys, or nil.
+	traced   *Call
+	journeys *journey.Log
 }
 
 // New builds the switches and their links. Each port needs an algorithm before the first advance.
 func New(topology *spec.Topology, seed uint64, placement Placement) *Fabric {
 	f := &Fabric{topology: topology, seed: seed, shortcuts: shortcuts, table: switching.NewTable(shortcuts)}
+	f.journeys = new(journey.Log)
 	f.placer = placer{fabric: f, policy: placement, isStale: true}
 	for _, name := range topology.Switches {
-		f.switches = append(f.switches, switching.NewSwitch(name, f.table))
+		f.switches = append(f.switches, switching.NewSwitch(name, f.table, f.journeys))
 	}
 	for _, trunk := range topology.Ports {
 		f.Ports = append(f.Ports, newPort(f, trunk))

@@ -34,7 +34,7 @@ type destinationHost struct {
 	link        hostLink
 
 	// Filling whole cache lines has the allocator start it on one.
-	_ [16]byte
+	_ [8]byte
 }
 
 // newFeedbackLine returns a first switch's line toward a source.
@@ -64,7 +64,7 @@ func newSourceHost(f *Fabric, at int, line *link.Line, source endsystem.Source) 
 }
 
 func newDestinationHost(f *Fabric, at int, terms *contract.Contract) *destinationHost {
-	host := &destinationHost{destination: endsystem.NewDestination(terms)}
+	host := &destinationHost{destination: endsystem.NewDestination(terms, f.journeys)}
 	host.line.SetRate(terms.VC.AccessRate, terms.VC.EgressDelay)
 	host.link = hostLink{
 		toSwitch:   link.New(host.destination.Output(), nil, f.switches[at]),

@@ -33,6 +33,7 @@ func newPort(f *Fabric, trunk spec.Trunk) *Port {
 		VCs:       f.table,
 		Random:    Stream(f.seed, "port "+trunk.Name),
 		Shortcuts: f.shortcuts,
+		Journeys:  f.journeys,
 	})
 	outgoing := link.New(sender.Output(), sender, f.switches[trunk.To])
 	return &Port{fabric: f, port: sender, link: outgoing, name: trunk.Name, from: trunk.From, to: trunk.To}

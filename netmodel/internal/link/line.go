@@ -1,6 +1,8 @@
 package link
 
 import (
+	"math"
+
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/internal/cell"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -47,6 +49,9 @@ func (l *Line) CellTime() units.Time { return l.pacer.CellTime() }
 
 // FreeAt returns when the line has finished the cells that it was given.
 func (l *Line) FreeAt() units.Time { return l.freeAt }
+
+// Waiting returns how many of the cells that Send was given have yet to start.
+func (l *Line) Waiting(now units.Time) int { return max(0, int(math.Ceil(l.Unsent(now)))-1) }
 
 // Cells returns how many cells have held the line.
 func (l *Line) Cells() int64 { return l.cells }

@@ -145,6 +145,14 @@ func (l *Link) Each(visit func(cell.Header)) {
 	}
 }
 
+// EachOf visits the cells of a flow that are in flight, in order of arrival. It may be called only between advances.
+func (l *Link) EachOf(flow cell.Flow, visit func(arrives units.Time, c cell.Cell, rm *abr.RM)) {
+	l.wire.eachOf(flow, visit)
+	if l.channel.filling != nil {
+		l.channel.filling.eachOf(flow, visit)
+	}
+}
+
 // FirstArrivalOf returns when the first backward cell with a label arrives, if one is in flight.
 // It may be called only between advances.
 func (l *Link) FirstArrivalOf(label cell.Label) (at units.Time, found bool) {

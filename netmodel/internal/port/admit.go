@@ -80,8 +80,9 @@ func (p *Port) pushOut(now units.Time, c cell.Cell, vc *VC) bool {
 		return c.Has(cell.HasRM) && p.pushOutData(now, vc.class, vc)
 	}
 	if p.buffer.scheduler.Next(class).IsData() || !p.pushOutData(now, class, vc) {
-		oldest, _ := p.buffer.pop(now, class)
+		oldest, rm := p.buffer.pop(now, class)
 		p.drop(p.vcs.VCOf(oldest.Header), cell.Overflow)
+		p.noteLostRM(now, oldest, rm, cell.Overflow)
 	}
 	return true
 }

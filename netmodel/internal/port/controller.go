@@ -164,10 +164,12 @@ func (c *Controller) MarkBackward(now, sent units.Time, rm *abr.RM, vc *VC) {
 		repair(rm)
 	}
 	if sent < c.installedAt {
-		// The cell went out before the algorithm came, so it may be unmarked and would let its source leap to PCR.
-		rm.Limit(c.Offer(vc))
+		c.limitUnmarked(rm, vc)
 	}
 }
+
+// limitUnmarked is for a cell that went out before the algorithm came. It would let its source leap to PCR.
+func (c *Controller) limitUnmarked(rm *abr.RM, vc *VC) { rm.Limit(c.Offer(vc)) }
 
 // CountFeedback notes the rate at which a VC's backward RM cells use this port: one for every Nrm cells at CCR.
 func (c *Controller) CountFeedback(now units.Time, rm *abr.RM, vc *VC) {

@@ -45,6 +45,14 @@ func (p *Port) TakePeak() int { return p.buffer.meter.takePeak(p.buffer.length) 
 // Each visits every waiting cell.
 func (p *Port) Each(visit func(cell.Header)) { p.buffer.scheduler.Each(visit) }
 
+// Queue counts the waiting cells.
+func (p *Port) Queue() int { return p.buffer.length }
+
+// EachOf visits the waiting cells of a flow in their order, each with its place in the queue that holds it.
+func (p *Port) EachOf(flow cell.Flow, visit func(place int, c cell.Cell, rm *abr.RM)) {
+	p.buffer.scheduler.QueueOf(p.vcs.VCOf(cell.Header(flow))).EachOf(flow, visit)
+}
+
 // Departure is a cell starting onto a line, as a tap sees it.
 type Departure struct {
 	Time units.Time

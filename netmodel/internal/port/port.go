@@ -9,6 +9,7 @@ import (
 
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/internal/journey"
 	"github.com/abrtui/abrtui/netmodel/internal/link"
 	"github.com/abrtui/abrtui/netmodel/internal/shortcut"
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
@@ -26,11 +27,12 @@ type Port struct {
 	control Controller
 	discard DiscardRule
 
-	config  spec.Port
-	vcs     Directory
-	tap     func(Departure)
-	dropped int64
-	name    string
+	config   spec.Port
+	vcs      Directory
+	tap      func(Departure)
+	journeys *journey.Log
+	dropped  int64
+	name     string
 }
 
 // Directory finds the VC of a cell that has arrived at a port. A queued cell holds only a label, to stay small.
@@ -49,17 +51,20 @@ type Options struct {
 	// Random decides which cells a lossy line loses.
 	Random    *rand.Rand
 	Shortcuts shortcut.Set
+	// Journeys is where the port notes what it does to traced cells.
+	Journeys *journey.Log
 }
 
 // New returns an idle port whose algorithm does nothing.
 func New(options Options) *Port {
 	p := &Port{
-		due:     units.Never,
-		fast:    fastPaths{allowed: options.Shortcuts},
-		line:    line{random: options.Random},
-		control: Controller{algorithm: abr.Base{}, timer: units.Never},
-		vcs:     options.VCs,
-		name:    options.Name,
+		due:      units.Never,
+		fast:     fastPaths{allowed: options.Shortcuts},
+		line:     line{random: options.Random},
+		control:  Controller{algorithm: abr.Base{}, timer: units.Never},
+		vcs:      options.VCs,
+		journeys: options.Journeys,
+		name:     options.Name,
 	}
 	p.line.SetRate(options.Config.Rate, options.Delay)
 	p.apply(options.Config)
@@ -77,8 +82,14 @@ func (p *Port) Controller() *Controller { return &p.control }
 
 // Arrive takes a cell that the switch forwards to this port.
 func (p *Port) Arrive(now units.Time, c cell.Cell, rm *abr.RM, vc *VC) {
-	p.Advance(now)
-	p.control.seeArrival(now, rm, vc)
+	if p.due <= now {
+		p.Advance(now)
+	}
+	if c.IsTraced() {
+		p.seeTracedArrival(now, c, rm, vc)
+	} else {
+		p.control.seeArrival(now, rm, vc)
+	}
 	p.enqueue(now, c, rm, vc)
 }
 
@@ -91,6 +102,8 @@ func (p *Port) Signal(now units.Time, c cell.Cell, rm *abr.RM) {
 // enqueue drops a cell, sends it at once or queues it.
 func (p *Port) enqueue(now units.Time, c cell.Cell, rm *abr.RM, vc *VC) {
 	if !p.admit(now, c, vc) {
+		// Only a full buffer refuses an RM cell.
+		p.noteLostRM(now, c, rm, cell.Overflow)
 		return
 	}
 	if p.isIdle(now) {
@@ -146,11 +159,15 @@ func (p *Port) transmit(now units.Time, c cell.Cell, rm *abr.RM, class spec.Clas
 	if p.control.wantsDeparture(rm) {
 		c.Header |= p.control.seeDeparture(now, rm, p.vcs.VCOf(c.Header))
 	}
+	if c.IsTraced() {
+		p.traceDeparture(now, c, rm)
+	}
 	if p.tap != nil {
 		p.tap(departureOf(now, c, rm, p.vcs.VCOf(c.Header)))
 	}
 	if reason, lost := p.line.loses(); lost {
 		p.drop(p.vcs.VCOf(c.Header), reason)
+		p.noteLostRM(now, c, rm, reason)
 		return
 	}
 	p.line.Out.Send(now, c, rm)

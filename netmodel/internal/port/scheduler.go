@@ -20,6 +20,10 @@ type Scheduler interface {
 	DropData(class spec.Class, vc *VC) (cell.Header, bool)
 	// Each visits every waiting cell.
 	Each(visit func(cell.Header))
+	// QueueOf returns the queue in which a VC's cells wait. The caller must not change it.
+	QueueOf(vc *VC) *cell.Queue
+	// Ahead counts the waiting cells of a VC's class that go before the one at a place in that queue.
+	Ahead(vc *VC, place int) int
 }
 
 func newScheduler(config spec.Port) Scheduler {
@@ -50,6 +54,10 @@ func (f *fifo) Each(visit func(cell.Header)) {
 	}
 }
 
+func (f *fifo) QueueOf(vc *VC) *cell.Queue { return &f.queues[vc.class] }
+
+func (f *fifo) Ahead(_ *VC, place int) int { return place }
+
 // roundRobin keeps a queue for each VC. The VCs of a class take turns, a cell at a time.
 type roundRobin struct {
 	// turns holds the queues that have cells, with the next to be served in front.
@@ -57,7 +65,7 @@ type roundRobin struct {
 }
 
 func (r *roundRobin) Enqueue(c cell.Cell, rm *abr.RM, vc *VC) {
-	own := r.queueOf(vc)
+	own := r.QueueOf(vc)
 	if own.Len() == 0 {
 		r.turns[vc.class].Push(own)
 	}
@@ -72,7 +80,7 @@ func (r *roundRobin) Dequeue(class spec.Class) (cell.Cell, *abr.RM) {
 	return served.Pop()
 }
 
-func (r *roundRobin) queueOf(vc *VC) *cell.Queue {
+func (r *roundRobin) QueueOf(vc *VC) *cell.Queue {
 	if vc.queue == nil {
 		vc.queue = new(cell.Queue)
 	}
@@ -87,7 +95,7 @@ func (r *roundRobin) DropData(class spec.Class, vc *VC) (dropped cell.Header, fo
 	const mostTried = 16
 	turns := &r.turns[class]
 	if vc.class == class {
-		dropped, found = r.queueOf(vc).DropNewestData()
+		dropped, found = r.QueueOf(vc).DropNewestData()
 	}
 	for i := 0; !found && i < min(turns.Len(), mostTried); i++ {
 		dropped, found = (*turns.At(i)).DropNewestData()
@@ -102,4 +110,20 @@ func (r *roundRobin) Each(visit func(cell.Header)) {
 			waiting.Each(visit)
 		}
 	}
+}
+
+// Ahead counts a cell of each other VC for every round that the cell must wait.
+func (r *roundRobin) Ahead(vc *VC, place int) int {
+	turns := &r.turns[vc.class]
+	ahead := 0
+	// The VCs whose turn comes before this one's get one more.
+	rounds := place + 1
+	for i := range turns.Len() {
+		waiting := *turns.At(i)
+		if waiting == vc.queue {
+			rounds = place
+		}
+		ahead += min(waiting.Len(), rounds)
+	}
+	return ahead
 }

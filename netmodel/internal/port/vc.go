@@ -29,8 +29,15 @@ type VC struct {
 	fromSource units.Time
 
 	// Few VCs need these two, so they are made on first use. That keeps a VC within one cache line.
-	queue *cell.Queue
-	drops *cell.Drops
+	queue  *cell.Queue
+	losses *losses
+}
+
+// losses counts the cells that a VC has lost at a port.
+type losses struct {
+	drops cell.Drops
+	// rmCells counts those of them that were RM cells from its source.
+	rmCells int64
 }
 
 // ForwardVC returns a connection's state for a port that its data leaves by.
@@ -64,16 +71,28 @@ func (vc *VC) Slot() abr.Slot { return vc.slot }
 
 // CountDrop records the loss of one of the VC's cells.
 func (vc *VC) CountDrop(reason cell.DropReason) {
-	if vc.drops == nil {
-		vc.drops = new(cell.Drops)
+	if vc.losses == nil {
+		vc.losses = new(losses)
 	}
-	vc.drops[reason]++
+	vc.losses.drops[reason]++
 }
 
 // AddDropsTo counts the VC's losses here into a total.
 func (vc *VC) AddDropsTo(total *cell.Drops) {
-	if vc.drops != nil {
-		total.Add(*vc.drops)
+	if vc.losses != nil {
+		total.Add(vc.losses.drops)
+	}
+}
+
+// Losses counts the data cells, and the RM cells from its source, that the VC has lost here.
+func (vc *VC) Losses() (data, rm int64) {
+	switch {
+	case vc.losses == nil:
+		return 0, 0
+	case vc.carriesFeedback():
+		return 0, vc.losses.rmCells
+	default:
+		return vc.losses.drops.Total() - vc.losses.rmCells, vc.losses.rmCells
 	}
 }
 

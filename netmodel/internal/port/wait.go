@@ -1,6 +1,7 @@
 package port
 
 import (
+	"github.com/abrtui/abrtui/netmodel/internal/cell"
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
@@ -14,4 +15,14 @@ func (p *Port) Wait(now units.Time) units.Time {
 		ahead += scheduler.turns[spec.ABR].Len() - p.buffer.lengths[spec.ABR]
 	}
 	return p.line.CellTime().Scale(float64(ahead))
+}
+
+// Forecast returns how many waiting cells go before a flow's cell at a place in its queue, and when it leaves if no
+// other comes before it. It goes by strict priority.
+func (p *Port) Forecast(flow cell.Flow, place int) (ahead int, leaves units.Time) {
+	vc := p.vcs.VCOf(cell.Header(flow))
+	ofHigherClasses := p.buffer.lengthDownTo(vc.class) - p.buffer.lengths[vc.class]
+	ahead = ofHigherClasses + p.buffer.scheduler.Ahead(vc, place)
+	wait := min(p.line.CellTime().Seconds()*float64(ahead), units.MaxTime.Seconds())
+	return ahead, p.line.FreeAt() + units.Second.Scale(wait)
 }

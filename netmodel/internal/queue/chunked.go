@@ -1,5 +1,7 @@
 package queue
 
+import "iter"
+
 // A new chunk is as large as the queue is long, within these numbers of items.
 const (
 	firstChunk   = 32
@@ -115,16 +117,36 @@ func (q *Chunked[T]) DropLast() {
 	q.between -= q.written
 }
 
+// Runs yields the items from front to back, as many at a time as lie together.
+func (q *Chunked[T]) Runs() iter.Seq[[]T] {
+	return func(yield func([]T) bool) {
+		skipped := q.read
+		for current, left := q.first, q.Len(); left > 0; current = current.next {
+			run := current.items[skipped:]
+			run = run[:min(len(run), left)]
+			if !yield(run) {
+				return
+			}
+			left -= len(run)
+			skipped = 0
+		}
+	}
+}
+
 // Each visits the items from front to back.
 func (q *Chunked[T]) Each(visit func(*T)) {
-	current := q.first
-	items := q.front[q.read:]
-	for range q.Len() {
-		if len(items) == 0 {
-			current = current.next
-			items = current.items
+	for run := range q.Runs() {
+		for i := range run {
+			visit(&run[i])
 		}
-		visit(&items[0])
-		items = items[1:]
 	}
+}
+
+// At returns the item i places from the front. It takes time in proportion to the chunks that it passes.
+func (q *Chunked[T]) At(i int) *T {
+	current := q.first
+	for i += q.read; i >= len(current.items); current = current.next {
+		i -= len(current.items)
+	}
+	return &current.items[i]
 }

@@ -62,8 +62,8 @@ func newRig(t *testing.T, vc spec.VC, config spec.Port) *rig {
 	r := &rig{
 		t:         t,
 		table:     table,
-		first:     switching.NewSwitch("A", table),
-		last:      switching.NewSwitch("B", table),
+		first:     switching.NewSwitch("A", table, nil),
+		last:      switching.NewSwitch("B", table, nil),
 		contract:  &contract.Contract{VC: &vc, ICR: perMS},
 		algorithm: &fixedOffer{rate: 10 * perMS},
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/internal/cell"
 	"github.com/abrtui/abrtui/netmodel/internal/contract"
+	"github.com/abrtui/abrtui/netmodel/internal/journey"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
@@ -20,12 +21,16 @@ const (
 type Switch struct {
 	name  string
 	table *Table
+	// journeys is where the switch notes what it does to traced cells.
+	journeys *journey.Log
 	// notification is the payload of the BN cell that is being sent. Keeping it here saves an allocation for each.
 	notification abr.RM
 }
 
 // NewSwitch returns a switch that finds its VCs in a table.
-func NewSwitch(name string, table *Table) *Switch { return &Switch{name: name, table: table} }
+func NewSwitch(name string, table *Table, journeys *journey.Log) *Switch {
+	return &Switch{name: name, table: table, journeys: journeys}
+}
 
 // Name says which switch this is.
 func (s *Switch) Name() string { return "switch " + s.name }
@@ -55,6 +60,9 @@ func (s *Switch) switchForward(now units.Time, c cell.Cell, rm *abr.RM, hop *hop
 	}
 	ahead := &hop.ahead
 	if ahead.leadsToHost() {
+		if c.IsTraced() {
+			s.traceToDestination(now, c, rm, ahead.line)
+		}
 		ahead.line.Send(now, c, rm)
 		return
 	}
@@ -67,7 +75,10 @@ func (s *Switch) switchForward(now units.Time, c cell.Cell, rm *abr.RM, hop *hop
 // switchBackward handles a backward RM cell, or the answer to a set-up. The RM cell is marked by
 // the algorithm of the port that the VC's data leaves by, though it leaves by another itself.
 func (s *Switch) switchBackward(now units.Time, c cell.Cell, rm *abr.RM, hop *hop) {
-	if ahead := &hop.ahead; ahead.isControlled() && !c.Has(cell.Signal) {
+	switch ahead := &hop.ahead; {
+	case c.Has(cell.Traced):
+		s.markTraced(now, c, rm, hop)
+	case ahead.isControlled() && !c.Has(cell.Signal):
 		ahead.port.Advance(now)
 		ahead.port.Controller().MarkBackward(now, c.Sent, rm, &ahead.vc)
 	}

@@ -1,0 +1,136 @@
+package endsystem
+
+import (
+	"fmt"
+
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/internal/journey"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// This file notes what the two hosts do with a traced RM cell, and why. They treat it as any other.
+
+// factorDigits is enough for the small RIF and RDF of the binary schemes.
+const factorDigits = 3
+
+// Trace has the source enter its RM cells in a log. A nil log ends that.
+func (s *abrSource) Trace(log *journey.Log) { s.journeys = log }
+
+// Trace does nothing, since the source sends no RM cells.
+func (s *openLoopSource) Trace(*journey.Log) {}
+
+// traceSending offers the outgoing RM cell to the log, and returns the mark for its header if it is chosen.
+func (s *abrSource) traceSending(now units.Time, flags cell.Header, earlierACR units.Rate) cell.Header {
+	outOfRate := flags.Has(cell.CLP)
+	if !s.journeys.Begin(now, outOfRate, &s.outgoing) {
+		return 0
+	}
+	s.journeys.Update(cell.Cell{Sent: now}, func(step *journey.Step) {
+		s.noteACR(step, earlierACR)
+		step.Why = s.explainSending(outOfRate, earlierACR)
+	})
+	return cell.Traced
+}
+
+// traceReturn follows the source's answer to a traced cell.
+func (s *abrSource) traceReturn(now units.Time, c cell.Cell, rm *abr.RM, earlierACR units.Rate) {
+	if s.journeys == nil {
+		return
+	}
+	s.journeys.Arrive(now, c, rm)
+	s.journeys.Update(c, func(step *journey.Step) {
+		s.noteACR(step, earlierACR)
+		step.Why = s.explainFeedback(now, rm, earlierACR)
+	})
+	s.journeys.Return(c)
+}
+
+func (s *abrSource) noteACR(step *journey.Step, earlierACR units.Rate) {
+	loop, _ := s.Loop()
+	step.Left = step.At
+	step.ACRBefore = earlierACR
+	step.ACRAfter = s.acr
+	step.Limit = uint8(loop.Limit)
+}
+
+func (s *abrSource) explainSending(outOfRate bool, earlierACR units.Rate) string {
+	switch {
+	case outOfRate:
+		return "its rate of " + s.sendingRate().Short() + " is too low to keep the loop alive, so this cell is extra"
+	case s.acr < earlierACR && s.loop.Limit == LimitADTF:
+		return "it sent no RM cell for " + s.vc().ADTF.Short() + " (ADTF), so ACR falls to its ICR, " + s.acr.Short()
+	case s.acr < earlierACR:
+		return fmt.Sprintf("%d or more RM cells (CRM) are unanswered, so CDF cuts ACR from %s to %s",
+			s.vc().CRM, earlierACR.Short(), s.acr.Short())
+	default:
+		return "ER asks for all it could use, " + s.outgoing.ER.Short() + "; CCR tells its rate now, " + s.acr.Short()
+	}
+}
+
+func (s *abrSource) explainFeedback(now units.Time, rm *abr.RM, earlierACR units.Rate) string {
+	switch {
+	case s.released:
+		return "the VC has been released, so its source heeds no more feedback"
+	case s.vc().IgnoreFeedback:
+		return "this source ignores feedback, and goes on sending at " + s.sendingRate().Short()
+	case s.delayed.isPending() && s.delayed.rate != s.acr:
+		return fmt.Sprintf("the network asks it to wait, so ACR becomes %s only in %s",
+			s.delayed.rate.Short(), (s.delayed.at - now).Short())
+	case s.acr != s.tx.contract.NextACR(earlierACR, rm):
+		return "it has been asked to wait before any rise, so ACR stays at " + s.acr.Short()
+	default:
+		return s.explainRule(rm, earlierACR)
+	}
+}
+
+// explainRule gives the rule of TM 4.0 by which a cell has set the ACR.
+func (s *abrSource) explainRule(rm *abr.RM, earlierACR units.Rate) string {
+	terms := s.tx.contract
+	acr := s.acr.Short()
+	switch s.loop.Limit {
+	case LimitPCR:
+		return "nothing holds it below its peak rate (PCR), " + acr
+	case LimitDemand:
+		return "the network allows all that it has to send, " + acr
+	case LimitMCR:
+		return "the feedback would take it lower, but it has a minimum rate (MCR) of " + acr
+	case LimitCI:
+		return fmt.Sprintf("CI is set, so it slows down: %s × (1 − RDF %s) = %s",
+			earlierACR.Short(), units.Digits(terms.RDF(rm), factorDigits), acr)
+	case LimitNI:
+		return "NI is set, so ACR may not rise above " + acr
+	case LimitRIF:
+		return fmt.Sprintf("CI is clear, so it rises one step: %s + RIF %s × PCR %s = %s",
+			earlierACR.Short(), units.Digits(terms.RIF(rm), factorDigits), terms.VC.PCR.Short(), acr)
+	}
+	if rm.Stamped && rm.Stamp < rm.ER {
+		return "it takes the stamped rate, " + acr + ", which every port on the path allows"
+	}
+	return "it takes the cell's ER, " + acr + ", the least that any port on the path allows"
+}
+
+// markTraced is mark for a traced cell.
+func (d *Destination) markTraced(now units.Time, c cell.Cell, rm *abr.RM) {
+	d.journeys.Arrive(now, c, rm)
+	sawEFCI := d.lastData.Has(cell.EFCI)
+	d.mark(rm)
+	d.journeys.Update(c, func(step *journey.Step) {
+		step.Left = now
+		step.After = *rm
+		step.Why = explainTurn(sawEFCI, step.Before.ShownER() < rm.ShownER())
+	})
+}
+
+func explainTurn(sawEFCI, resetsER bool) string {
+	switch {
+	case sawEFCI && resetsER:
+		return "the last data cell had EFCI set, so it sets CI; it resets ER for the way back"
+	case sawEFCI:
+		return "the last data cell had EFCI set, so it sets CI and sends the cell back"
+	case resetsER:
+		return "it resets ER, so that the ports judge afresh on the way back; no EFCI came, so no CI"
+	default:
+		return "no EFCI came with the last data cell, so it sends the cell back as it is"
+	}
+}

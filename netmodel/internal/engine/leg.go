@@ -1,0 +1,122 @@
+package engine
+
+import (
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/internal/link"
+	"github.com/abrtui/abrtui/netmodel/internal/port"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// Leg is one link of a call's loop, in one direction, and the queue in front of it. It lasts until the next advance.
+type Leg struct {
+	// Port feeds the link, if IsTrunk is true.
+	Port spec.PortID
+	// LostData and LostRM count the call's cells that were dropped where they would have entered the leg.
+	LostData, LostRM int64
+
+	call *Call
+	flow cell.Flow
+	link *link.Link
+	// At most one of these two is not nil. A host sends at once, so a link from one has neither.
+	port *port.Port
+	line *link.Line
+}
+
+// Legs returns a call's loop, from the source to the destination and back.
+func (f *Fabric) Legs(c *Call) []Leg {
+	last := len(c.route)
+	forward := func(i int) cell.Flow { return cell.ForwardFlow(c.path.Label(i)) }
+	backward := func(i int) cell.Flow { return cell.BackwardFlow(c.path.Label(i)) }
+
+	legs := make([]Leg, 0, 2*len(c.route)+hostLegs)
+	legs = append(legs, Leg{call: c, flow: cell.ForwardFlow(c.path.SourceLabel()), link: c.from.link.toSwitch})
+	for i, id := range c.route {
+		legs = append(legs, f.trunkLeg(c, id, forward(i)))
+	}
+	legs = append(legs,
+		Leg{call: c, flow: forward(last), link: c.to.link.toHost, line: &c.to.line},
+		Leg{call: c, flow: backward(last + 1), link: c.to.link.toSwitch},
+	)
+	for i := last; i > 0; i-- {
+		legs = append(legs, f.trunkLeg(c, c.route[i-1].Reverse(), backward(i)))
+	}
+	return append(legs, Leg{call: c, flow: backward(0), link: c.from.link.toHost, line: c.from.line})
+}
+
+// hostLegs counts the two directions of a call's two host links.
+const hostLegs = 4
+
+func (f *Fabric) trunkLeg(c *Call, id spec.PortID, flow cell.Flow) Leg {
+	leg := Leg{Port: id, call: c, flow: flow, link: f.Ports[id].link, port: f.Ports[id].port}
+	if c.isConnected() {
+		leg.LostData, leg.LostRM = f.table.VCOf(cell.Header(flow)).Losses()
+	}
+	return leg
+}
+
+// Arrived counts the data cells that have reached the destination, and the RM cells that are back at the source.
+func (c *Call) Arrived() (data, rm int64) { return c.to.destination.DataCells(), c.from.tx.Returned() }
+
+// isConnected is false once the call's labels may have gone to another.
+func (c *Call) isConnected() bool { return c.fabric != nil }
+
+// IsTrunk reports whether the link joins two switches.
+func (l *Leg) IsTrunk() bool { return l.port != nil }
+
+// Latency returns the time from the start of a cell to its arrival.
+func (l *Leg) Latency() units.Time { return l.link.Latency() }
+
+// Queue counts the cells of all calls that wait at the port. It is zero unless IsTrunk is true.
+func (l *Leg) Queue() int {
+	if l.port == nil {
+		return 0
+	}
+	return l.port.Queue()
+}
+
+// Spot is where a cell is on a leg.
+type Spot struct {
+	// IsWaiting is true until the cell starts onto the link.
+	IsWaiting bool
+	// place counts the cells in front of a waiting one, in its own queue.
+	place int
+	// arrives is zero for a cell that waits at a port.
+	arrives units.Time
+}
+
+// Each visits the call's cells on the leg, the one that is furthest on first.
+func (l *Leg) Each(visit func(Spot, cell.Cell, *abr.RM)) {
+	if !l.call.isConnected() {
+		return
+	}
+	// A line to a host keeps no queue. Its waiting cells are on the link already, with a start that is yet to come.
+	waitsFrom := units.Never
+	if l.line != nil {
+		waitsFrom = l.call.fabric.Now + l.Latency()
+	}
+	waiting := 0
+	l.link.EachOf(l.flow, func(arrives units.Time, c cell.Cell, rm *abr.RM) {
+		spot := Spot{IsWaiting: arrives >= waitsFrom, place: waiting, arrives: arrives}
+		if spot.IsWaiting {
+			waiting++
+		}
+		visit(spot, c, rm)
+	})
+	if l.port != nil {
+		l.port.EachOf(l.flow, func(place int, c cell.Cell, rm *abr.RM) {
+			visit(Spot{IsWaiting: true, place: place}, c, rm)
+		})
+	}
+}
+
+// Forecast returns how many cells are to leave before the one at a spot, and when it reaches the far end.
+// For a cell that waits at a port, both leave out any cells that may yet come and overtake it.
+func (l *Leg) Forecast(spot Spot) (ahead int, arrives units.Time) {
+	if !spot.IsWaiting || l.port == nil {
+		return spot.place, spot.arrives
+	}
+	ahead, leaves := l.port.Forecast(l.flow, spot.place)
+	return ahead, leaves + l.Latency()
+}

@@ -1,0 +1,44 @@
+package switching
+
+import (
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/cell"
+	"github.com/abrtui/abrtui/netmodel/internal/journey"
+	"github.com/abrtui/abrtui/netmodel/internal/link"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// This file notes the part of a traced RM cell's way that no port sees.
+
+// traceToDestination comes before the last switch sends a traced cell on.
+func (s *Switch) traceToDestination(now units.Time, c cell.Cell, rm *abr.RM, line *link.Line) {
+	s.journeys.Arrive(now, c, rm)
+	s.journeys.Update(c, func(step *journey.Step) {
+		step.Why = "the link to the destination carries only this VC, so there is nothing to share out"
+		noteHostLine(step, line)
+	})
+}
+
+// markTraced takes the place of the marking of a backward cell.
+func (s *Switch) markTraced(now units.Time, c cell.Cell, rm *abr.RM, hop *hop) {
+	s.journeys.Arrive(now, c, rm)
+	s.journeys.Update(c, func(step *journey.Step) {
+		step.Why = "the VC has been released here, so the port has no share for it"
+		if hop.ahead.leadsToHost() {
+			step.Why = "the VC's data leaves this switch by its own link, so no port here limits it"
+		}
+		if hop.back.leadsToHost() {
+			noteHostLine(step, hop.back.line)
+		}
+	})
+	if ahead := &hop.ahead; ahead.isControlled() {
+		ahead.port.Advance(now)
+		ahead.port.TraceBackward(now, c, rm, &ahead.vc)
+	}
+}
+
+// noteHostLine enters the wait of a cell that is about to be given to a line.
+func noteHostLine(step *journey.Step, line *link.Line) {
+	step.Left = max(step.At, line.FreeAt())
+	step.Queue = line.Waiting(step.At)
+}
