@@ -28,13 +28,17 @@ type Expectation struct {
 	Source, Label string
 	Origin        Origin
 	Metric        Metric
+	// Reading names what the metric "reading" takes from a port's algorithm.
+	Reading string
 	// Of names the VCs or ports that are measured.
 	Of []string
 	// At and From bound the window. At is zero for the run's end, and From is negative if it is not given.
 	At, From units.Time
 	// Set holds KEY=VALUE overrides for the run.
-	Set   []string
-	Seeds int
+	Set []string
+	// Events holds further events for the run, each as "TIME COMMAND".
+	Events []string
+	Seeds  int
 	// ConfidenceOf, if not zero, makes the figure half the width of the 95% confidence interval
 	// of a mean of so many runs. The seeds then give the deviation.
 	ConfidenceOf int

@@ -98,6 +98,8 @@ func TestKeysThatDoNotGoTogether(t *testing.T) {
 		time + "of = 'a', max = '1s'":                      "of: converged_after is about the whole network",
 		time + "from = '1s', at = '1s', max = '1s'":        "from: must be before at",
 		time + "compare = 'ratio', max = '1s'":             "compare: has no effect",
+		"metric = 'reading', of = 'A:B', max = 1":          "reading is missing",
+		rate + "reading = 'input', max = '1Mbps'":          "reading: has no effect",
 		time + "label = 'no bounds'":                       "give value with tolerance",
 		time + "value = '1s'":                              "value: has no effect without tolerance",
 		time + "value = '1s', tolerance = 'factor 0.5'":    "tolerance: a factor is at least 1",

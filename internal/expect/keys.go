@@ -29,6 +29,10 @@ var (
 		Name: "metric", Kind: setting.Word, Words: metricNames(),
 		Help: "what is measured; required",
 	}
+	readingKey = setting.Key{
+		Name: "reading", Kind: setting.Text,
+		Help: `for that metric, its name in the port's inspector, such as "fair share"`,
+	}
 	ofKey = setting.Key{
 		Name: "of", Kind: setting.Text,
 		Help: "a VC or port, a prefix with *, or a list; each must pass, and the worst is shown",
@@ -47,7 +51,11 @@ var (
 	minKey = setting.Key{Name: "min", Kind: setting.Text, Help: "a lower bound, instead of value"}
 	maxKey = setting.Key{Name: "max", Kind: setting.Text, Help: "an upper bound"}
 
-	setKey   = setting.Key{Name: "set", Kind: setting.Text, Help: "a list of KEY=VALUE overrides, as for --set"}
+	setKey    = setting.Key{Name: "set", Kind: setting.Text, Help: "a list of KEY=VALUE overrides, as for --set"}
+	eventsKey = setting.Key{
+		Name: "events", Kind: setting.Text,
+		Help: `a list of further events, each "TIME COMMAND", as for --at`,
+	}
 	seedsKey = setting.Key{
 		Name: "seeds", Kind: setting.Integer, Default: "1", Min: 1, Max: maxSeeds,
 		Help: `average so many seeds; a value of "never" must hold for each`,
@@ -81,9 +89,9 @@ var (
 // Keys declares the keys of an [[expect]].
 func Keys() setting.Keys {
 	return setting.Keys{
-		sourceKey, kindKey, labelKey, metricKey, ofKey, atKey, fromKey,
+		sourceKey, kindKey, labelKey, metricKey, readingKey, ofKey, atKey, fromKey,
 		valueKey, toleranceKey, minKey, maxKey,
-		setKey, seedsKey, confidenceOfKey,
+		setKey, eventsKey, seedsKey, confidenceOfKey,
 		versusKey, versusOfKey, compareKey,
 		knownKey, knownValueKey,
 	}

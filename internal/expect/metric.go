@@ -16,6 +16,9 @@ const (
 	OfPort    Subject = "port"
 )
 
+// readingMetric is the one metric that needs a further key, to say which reading.
+const readingMetric = "reading"
+
 // Metric is something that an expectation can be about.
 type Metric struct {
 	Name    string
@@ -52,6 +55,10 @@ func Metrics() []Metric {
 			Name: "estimated_response", Subject: OfVC, Kind: setting.Time,
 			Help: "what analyze estimates for that phase (Tsang §5)",
 		},
+		{
+			Name: "round_trip", Subject: OfVC, Kind: setting.Time,
+			Help: "there and back along its path, through empty queues",
+		},
 		{Name: "completion", Subject: OfVC, Kind: setting.Time, Help: "the time that its finite transfer took"},
 		{Name: "mean_delay", Subject: OfVC, Kind: setting.Time, Help: "mean cell transfer delay so far"},
 		{Name: "max_delay", Subject: OfVC, Kind: setting.Time, Help: "the longest so far"},
@@ -63,6 +70,7 @@ func Metrics() []Metric {
 		{Name: "peak_occupancy", Subject: OfPort, Kind: setting.Number, Help: "the same with the cell being sent"},
 		{Name: "mean_queue", Subject: OfPort, Kind: setting.Number, Help: "the mean over the window"},
 		{Name: "least_queue", Subject: OfPort, Kind: setting.Number, Help: "the shortest queue sampled in the window"},
+		{Name: "queue_swing", Subject: OfPort, Kind: setting.Number, Help: "half the range of those samples"},
 		{
 			Name: "empty_time", Subject: OfPort, Kind: setting.Time,
 			Help: "how long in the window fewer than 10 cells wait",
@@ -82,6 +90,11 @@ func Metrics() []Metric {
 		{
 			Name: "utilization", Subject: OfPort, Kind: setting.Number,
 			Help: "the part of the window that the line was busy",
+		},
+		{Name: "line_rate", Subject: OfPort, Kind: setting.Rate, Help: "the line's rate at the window's end"},
+		{
+			Name: readingMetric, Subject: OfPort, Kind: setting.Number,
+			Help: "a number that its algorithm shows at the window's end, rounded as shown; a rate is in Mbps",
 		},
 		{
 			Name: "fairness_index", Subject: OfNetwork, Kind: setting.Number,

@@ -54,7 +54,7 @@ func (p *parser) checkTexts() {
 			p.faults.Addf("", "%s is missing", key.Name)
 		}
 	}
-	for _, key := range []setting.Key{sourceKey, labelKey, knownKey} {
+	for _, key := range []setting.Key{sourceKey, labelKey, readingKey, knownKey} {
 		p.check(key, setting.CheckText(p.text(key)))
 	}
 }
@@ -67,10 +67,12 @@ func (p *parser) readMeasurement() Expectation {
 		Origin:     Origin(p.text(kindKey)),
 		Label:      p.text(labelKey),
 		Metric:     metricNamed(p.text(metricKey)),
+		Reading:    p.text(readingKey),
 		Of:         p.list(ofKey),
 		At:         p.value(atKey).Time,
 		From:       -1,
 		Set:        p.list(setKey),
+		Events:     p.list(eventsKey),
 		Seeds:      p.value(seedsKey).Int(),
 		Difference: p.text(compareKey) == byDifference,
 		Versus:     p.list(versusKey),
@@ -98,6 +100,10 @@ func (p *parser) checkCombination(e Expectation) {
 		p.faults.Addf(ofKey.Name, "%s is about the whole network; remove this", e.Metric.Name)
 	case e.Metric.Subject != OfNetwork && len(e.Of) == 0:
 		p.faults.Addf("", "of is missing; name the %s", e.Metric.Subject)
+	case e.Metric.Name == readingMetric && e.Reading == "":
+		p.faults.Addf("", "reading is missing; name one that the port's inspector shows")
+	case e.Metric.Name != readingMetric && p.given(readingKey):
+		p.faults.Addf(readingKey.Name, "has no effect without metric = %q", readingMetric)
 	case e.At > 0 && e.From >= e.At:
 		p.faults.Addf(fromKey.Name, "must be before at")
 	case p.given(compareKey) && !e.Compares:

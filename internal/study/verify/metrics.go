@@ -22,6 +22,7 @@ type metric struct {
 	samplesRates  bool
 	samplesQueues bool
 	needsAnalysis bool
+	needsReadings bool
 	// leastSamples asks for more samples of the rates than a window usually has.
 	leastSamples int
 }
@@ -39,6 +40,7 @@ var metrics = map[string]metric{
 	"steady_after":       {ofVC: steadyAfter, samplesRates: true, fromStart: true},
 	"response_time":      {ofVC: responseTime, samplesRates: true, fromStart: true, leastSamples: responseSamples},
 	"estimated_response": {ofVC: estimatedResponse, needsAnalysis: true},
+	"round_trip":         {ofVC: roundTrip},
 	"completion":         {ofVC: completion},
 	"mean_delay":         {ofVC: meanDelay},
 	"max_delay":          {ofVC: maxDelay},
@@ -48,11 +50,14 @@ var metrics = map[string]metric{
 	"peak_occupancy":       {ofPort: peakOccupancy, fromStart: true},
 	"mean_queue":           {ofPort: (*observation).MeanQueue},
 	"least_queue":          {ofPort: leastQueue, samplesQueues: true},
+	"queue_swing":          {ofPort: queueSwing, samplesQueues: true},
 	"empty_time":           {ofPort: emptyTime, samplesQueues: true},
 	"drain_time":           {ofPort: drainTime, samplesQueues: true, fromStart: true},
 	"queue_steady_after":   {ofPort: queueSteadyAfter, samplesQueues: true, fromStart: true},
 	"estimated_peak_queue": {ofPort: estimatedPeakQueue, needsAnalysis: true},
 	"utilization":          {ofPort: (*observation).Utilization},
+	"line_rate":            {ofPort: lineRate},
+	"reading":              {ofPort: shownReading, needsReadings: true},
 
 	"fairness_index":  {ofNetwork: fairnessIndex},
 	"converged_after": {ofNetwork: convergedAfter},
@@ -73,6 +78,8 @@ type observation struct {
 	step   units.Time
 	// analysis is empty unless the metric needs it.
 	analysis analyze.Analysis
+	// shown holds the number that each chosen port's algorithm shows, if the metric needs readings.
+	shown map[int]float64
 }
 
 // seconds converts a time. What has not happened takes infinitely long.
@@ -125,6 +132,10 @@ func estimatedResponse(o *observation, vc *netmodel.VCState) float64 {
 	return math.NaN()
 }
 
+func roundTrip(_ *observation, vc *netmodel.VCState) float64 {
+	return vc.RoundTrip.Seconds()
+}
+
 func completion(_ *observation, vc *netmodel.VCState) float64 {
 	return seconds(vc.Completion)
 }
@@ -152,6 +163,10 @@ func estimatedPeakQueue(o *observation, port int) float64 {
 		}
 	}
 	return 0 // The port is never a bottleneck.
+}
+
+func lineRate(o *observation, port int) float64 {
+	return float64(o.End.Ports[port].Rate)
 }
 
 func fairnessIndex(o *observation) float64 {

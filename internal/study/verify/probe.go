@@ -28,6 +28,8 @@ type probe struct {
 	subject  expect.Subject
 	patterns []string
 	from, to units.Time
+	// shownName names the algorithm's reading, for a metric that needs one.
+	shownName string
 
 	// seen is dropped at the window's end, when the readings or the error replace it.
 	seen     observation
@@ -46,7 +48,7 @@ func newProbe(e expect.Expectation, patterns []string, duration units.Time) (*pr
 	if !ok {
 		return nil, fmt.Errorf("%s cannot be measured", e.Metric.Name)
 	}
-	p := &probe{metric: m, subject: e.Metric.Subject, patterns: patterns, to: e.At}
+	p := &probe{metric: m, subject: e.Metric.Subject, patterns: patterns, to: e.At, shownName: e.Reading}
 	if p.to == 0 {
 		p.to = duration
 	}
@@ -131,10 +133,13 @@ func (p *probe) sampleQueues(s *netmodel.Sample) {
 }
 
 // finish takes the readings, at the window's end.
-func (p *probe) finish(end netmodel.Snapshot, analysis func() (analyze.Analysis, error)) {
+func (p *probe) finish(end netmodel.Snapshot, network *netmodel.Network, analysis func() (analyze.Analysis, error)) {
 	p.seen.End = end
 	if p.metric.needsAnalysis {
 		p.seen.analysis, p.err = analysis()
+	}
+	if p.metric.needsReadings {
+		p.seen.shown, p.err = p.inspect(network)
 	}
 	if p.err == nil {
 		p.err = p.read()

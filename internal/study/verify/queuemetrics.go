@@ -27,6 +27,11 @@ func leastQueue(o *observation, port int) float64 {
 	return slices.Min(o.queuesOf(port))
 }
 
+func queueSwing(o *observation, port int) float64 {
+	queues := o.queuesOf(port)
+	return (slices.Max(queues) - slices.Min(queues)) / 2
+}
+
 func emptyTime(o *observation, port int) float64 {
 	samples := 0
 	for _, queue := range o.queuesOf(port) {

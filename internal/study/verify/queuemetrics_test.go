@@ -17,6 +17,7 @@ func TestQueueMetricsFollowAKnownQueue(t *testing.T) {
 		want  float64
 	}{
 		{"metric=least_queue from=50ms at=220ms", 400},
+		{"metric=queue_swing from=50ms at=220ms", 300},
 		{"metric=empty_time from=100ms", 0.7},
 		{"metric=drain_time", 0.18},
 		{"metric=drain_time at=200ms", 0.09},

@@ -58,7 +58,7 @@ func (t *trial) run(ctx context.Context, options run.Options) error {
 			case p.from:
 				p.begin(snapshot())
 			case p.to:
-				p.finish(snapshot(), analysis)
+				p.finish(snapshot(), r.Network, analysis)
 			}
 		}
 	}

@@ -20,7 +20,7 @@ import (
 
 const maxRuns = 10_000
 
-// Plan is the runs that some scenarios' entries need. Entries with the same overrides share theirs.
+// Plan is the runs that some scenarios' entries need. Entries with the same overrides and events share theirs.
 type Plan struct {
 	entries []entry
 	trials  []*trial
@@ -31,6 +31,7 @@ type Plan struct {
 type trialKey struct {
 	base       *presets.Scenario
 	overrides  string
+	events     string
 	seedOffset int
 }
 
@@ -70,7 +71,7 @@ func (p *Plan) addEntry(scenario *presets.Scenario, e expect.Expectation) error 
 func (p *Plan) addProbes(base *presets.Scenario, e expect.Expectation, overrides, subjects []string) ([]*probe, error) {
 	var probes []*probe
 	for seedOffset := range e.Seeds {
-		t, err := p.trialFor(base, overrides, seedOffset)
+		t, err := p.trialFor(base, overrides, e.Events, seedOffset)
 		if err != nil {
 			return nil, err
 		}
@@ -85,8 +86,13 @@ func (p *Plan) addProbes(base *presets.Scenario, e expect.Expectation, overrides
 }
 
 // trialFor returns the run of a variant of a scenario, and adds it if no earlier entry needed it.
-func (p *Plan) trialFor(base *presets.Scenario, overrides []string, seedOffset int) (*trial, error) {
-	key := trialKey{base: base, overrides: fmt.Sprintf("%q", overrides), seedOffset: seedOffset}
+func (p *Plan) trialFor(base *presets.Scenario, overrides, events []string, seedOffset int) (*trial, error) {
+	key := trialKey{
+		base:       base,
+		overrides:  fmt.Sprintf("%q", overrides),
+		events:     fmt.Sprintf("%q", events),
+		seedOffset: seedOffset,
+	}
 	if t, ok := p.byKey[key]; ok {
 		return t, nil
 	}
@@ -98,6 +104,9 @@ func (p *Plan) trialFor(base *presets.Scenario, overrides []string, seedOffset i
 	var changes []presets.Change
 	for _, override := range overrides {
 		changes = append(changes, presets.Set(strconv.Quote(override), override))
+	}
+	for _, event := range events {
+		changes = append(changes, presets.At(strconv.Quote(event), event))
 	}
 	changes = append(changes, presets.LaterSeed(seedOffset))
 	scenario, err := base.With(changes...)

@@ -95,12 +95,43 @@ func TestEveryMetricCanBeMeasured(t *testing.T) {
 	subjects := map[expect.Subject]string{expect.OfVC: "of=a", expect.OfPort: "of=A:B", expect.OfNetwork: ""}
 	text := oneVC
 	for _, metric := range expect.Metrics() {
-		text += expectation("min=0 metric=" + metric.Name + " " + subjects[metric.Subject])
+		words := "min=0 metric=" + metric.Name + " " + subjects[metric.Subject]
+		if metric.Name == "reading" {
+			words += " reading=capacity"
+		}
+		text += expectation(words)
 	}
 	for _, o := range check(t, Scenario(t, text), nil) {
 		if math.IsNaN(o.Measured) {
 			t.Errorf("%s has no value", o.Metric.Name)
 		}
+	}
+}
+
+func TestAPathAndALineAreMeasuredAsTheyAreAtTheWindowsEnd(t *testing.T) {
+	text := oneVC + Event("20ms", "link A:B rate=30Mbps") +
+		expectation("metric=round_trip of=a value=14ms tolerance=1% set=link.1.delay=7ms") +
+		expectation("metric=line_rate of=A:B at=10ms value=100Mbps tolerance=0.1%") +
+		expectation("metric=line_rate of=A:B value=30Mbps tolerance=0.1%")
+	passAll(t, check(t, Scenario(t, text), nil))
+}
+
+func TestAnEntrysEventsHappenInItsRunAlone(t *testing.T) {
+	text := oneVC + expectation("metric=rate of=a value=100Mbps tolerance=1%") +
+		expectation("metric=rate of=a value=50Mbps tolerance=1%") + "events = '10ms vc add b path=A,B'\n" +
+		expectation("metric=rate of=a value=2 tolerance=1% versus=link.1.rate=50Mbps") +
+		"events = ['10ms vc add b path=A,B', '20ms vc add c path=A,B']\n"
+	passAll(t, check(t, Scenario(t, text), nil))
+
+	faulty := Scenario(t, oneVC+expectation("metric=rate of=a min=1Mbps")+"events = '10ms vc ad b'\n")
+	_, err := verify.NewPlan([]*presets.Scenario{faulty})
+	Fails(t, err, `"10ms vc ad b"`)
+}
+
+func passAll(t *testing.T, outcomes verify.Outcomes) {
+	t.Helper()
+	if len(outcomes) == 0 || outcomes.Count(verify.Pass) < len(outcomes) {
+		t.Errorf("want only passes in:\n%s", outcomes.GroupedText())
 	}
 }
 

@@ -12,6 +12,9 @@ import (
 // What describes the thing measured.
 func (o Outcome) What() string {
 	what := o.Metric.Name
+	if o.Reading != "" {
+		what = o.Reading
+	}
 	if o.ConfidenceOf > 0 {
 		what = "± of " + what
 	}
