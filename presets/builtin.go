@@ -11,9 +11,12 @@ import (
 var files embed.FS
 
 // Names lists the presets: for newcomers first, then by paper, then traffic management.
+// The lessons, whose names start with "lesson-", are in the order of their course.
 func Names() []string {
 	return []string{
-		"playground", "tour", "parking-lot", "upstream", "gfc1",
+		"playground", "tour",
+		"lesson-charny", "lesson-tsang", "lesson-tiwari", "lesson-vandalore", "lesson-ma",
+		"parking-lot", "upstream", "gfc1",
 		"charny", "tsang", "tsang-mmda", "ma-three", "ma-cbr", "ma-500", "ma-gfc", "queue-control", "gfc2",
 		"vbr-background", "mcr-fairness", "greedy-cheater", "small-buffers", "churn",
 	}

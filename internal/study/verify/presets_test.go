@@ -3,9 +3,11 @@ package verify_test
 import (
 	"fmt"
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/abrtui/abrtui/internal/expect"
+	"github.com/abrtui/abrtui/internal/run/pool"
 	"github.com/abrtui/abrtui/internal/study/verify"
 	. "github.com/abrtui/abrtui/internal/testing/testnet"
 	"github.com/abrtui/abrtui/presets"
@@ -76,4 +78,27 @@ func printedRows(t *testing.T) []expect.Expectation {
 		}
 	}
 	return rows
+}
+
+func TestALessonMissesIfItsFirstAlgorithmRunsThroughout(t *testing.T) {
+	for _, name := range presets.Names() {
+		if !strings.HasPrefix(name, "lesson-") {
+			continue
+		}
+		lesson := Scenario(t, name)
+		unmended, err := lesson.With(presets.OnlyAlgorithm("test", lesson.Algorithm()))
+		if err != nil {
+			t.Fatal(err)
+		}
+		plan, err := verify.NewPlan([]*presets.Scenario{unmended})
+		if err != nil {
+			t.Fatal(err)
+		}
+		// The error tells of readings that only the paper's algorithm has. Those rows do not count here.
+		outcomes, _ := plan.Run(t.Context(), pool.Pool{Workers: 2}, nil)
+		measured := outcomes.Where(func(o verify.Outcome) bool { return o.Reading == "" })
+		if measured.Count(verify.Miss) == 0 {
+			t.Errorf("%s passes without its paper's idea:\n%s", name, measured.GroupedText())
+		}
+	}
 }

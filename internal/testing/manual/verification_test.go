@@ -21,6 +21,9 @@ const (
 	tallyEnds   = "<!-- End of the generated table. -->\n"
 )
 
+// captionsSource is the source of the entries of the tour and the lessons.
+const captionsSource = "the captions"
+
 func verifyAllPresets(t *testing.T) verify.Outcomes {
 	t.Helper()
 	var scenarios []*presets.Scenario
@@ -64,10 +67,12 @@ func TestEveryPresetMeetsItsExpectations(t *testing.T) {
 func headline(outcomes verify.Outcomes) string {
 	printed := outcomes.OfKind(expect.Printed)
 	claims := outcomes.OfKind(expect.Claim)
+	derived := outcomes.OfKind(expect.Derived)
+	captions := derived.Where(func(o verify.Outcome) bool { return o.Source == captionsSource })
 	return fmt.Sprintf("`abrtui verify` checks %d numbers that the papers print: %d are reproduced and %d differ. "+
-		"It also checks %d claims, of which %d hold, and %d derived figures.",
+		"It also checks %d claims, of which %d hold, and %d derived figures, %d of them for captions.",
 		len(printed), printed.Count(verify.Pass), printed.Count(verify.Known),
-		len(claims), claims.Count(verify.Pass), len(outcomes.OfKind(expect.Derived)))
+		len(claims), claims.Count(verify.Pass), len(derived), len(captions))
 }
 
 func checkVerificationPage(t *testing.T, outcomes verify.Outcomes) {
@@ -91,7 +96,11 @@ func rowsByPaper(outcomes verify.Outcomes) string {
 		b.WriteString(rowsSection("Rows for "+tally.Paper, outcomes.Where(cites)))
 		outcomes = outcomes.Where(func(o verify.Outcome) bool { return !cites(o) })
 	}
-	return b.String() + rowsSection("Rows that cite no paper", outcomes)
+	checksCaption := func(o verify.Outcome) bool { return o.Source == captionsSource }
+	others := outcomes.Where(func(o verify.Outcome) bool { return !checksCaption(o) })
+	b.WriteString(rowsSection("Rows that cite no paper", others))
+	b.WriteString(rowsSection("Rows for the captions", outcomes.Where(checksCaption)))
+	return b.String()
 }
 
 // rowsSection lists outcomes by kind. Each known difference points to a numbered explanation below the table.
