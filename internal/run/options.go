@@ -33,6 +33,8 @@ type Options struct {
 	Window units.Time
 	// Interval is the time between samples. Zero takes none.
 	Interval units.Time
+	// KeepProblems keeps the max-min problem of each sample, for MaxMinProblemAt.
+	KeepProblems bool
 	// OnSample, if not nil, sees each sample. It must not keep it, and its error stops the run.
 	OnSample func(*netmodel.Sample) error
 	// NewObserver, if not nil, makes the observer of each run that is started with these options.

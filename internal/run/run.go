@@ -36,6 +36,7 @@ type Run struct {
 	options Options
 	// sample is reused, so that sampling does not allocate.
 	sample      netmodel.Sample
+	problems    ProblemLog
 	nextSample  units.Time
 	advanceSize advanceSize
 	checkpoints checkpoints
@@ -196,9 +197,15 @@ func (r *Run) nextReading() units.Time {
 func (r *Run) takeSample() error {
 	r.Sample(&r.sample)
 	r.History.Add(&r.sample)
+	if r.options.KeepProblems {
+		r.problems.Add(r.Now(), r.MaxMinProblem())
+	}
 	r.nextSample = nextMultiple(r.Now(), r.options.Interval)
 	if r.options.OnSample != nil {
 		return r.options.OnSample(&r.sample)
 	}
 	return nil
 }
+
+// MaxMinProblemAt returns the problem that was in force at the time of a sample. It is nil if that is not kept.
+func (r *Run) MaxMinProblemAt(t units.Time) *netmodel.MaxMinProblem { return r.problems.At(t) }

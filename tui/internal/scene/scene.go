@@ -23,6 +23,9 @@ import (
 type Inspector interface {
 	InspectVC(netmodel.VCID) netmodel.VCDetail
 	InspectPort(netmodel.PortID) netmodel.PortDetail
+	MaxMinProblem() *netmodel.MaxMinProblem
+	// MaxMinProblemAt takes the time of a frame of the history. It returns nil if the problem is not kept.
+	MaxMinProblemAt(units.Time) *netmodel.MaxMinProblem
 }
 
 // Run is what can be seen of one run.

@@ -36,6 +36,7 @@ type Session struct {
 func New(scenario *presets.Scenario, options run.Options) (*Session, error) {
 	// A comparison may begin at any time, and then needs the main run's readings from its start.
 	options = score.Observing(options)
+	options.KeepProblems = true
 	main, err := run.Start(scenario, options)
 	if err != nil {
 		return nil, err
