@@ -29,6 +29,7 @@ func (m *model) do(request ui.Request) {
 	m.changeTime(request)
 	m.changeRun(request)
 	m.changeScreen(request)
+	m.updateSelection()
 }
 
 func (m *model) changeSelection(request ui.Request) {

@@ -1,6 +1,8 @@
 package tui
 
 import (
+	"time"
+
 	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/command"
@@ -84,8 +86,18 @@ func (m *model) refresh() {
 		m.notes.EndIntroduction()
 	}
 	m.pace.SetCue(m.cues.after(m.session.Now()))
-	m.selection.KeepListed(m.session.Snapshot())
+	m.updateSelection()
 	m.watch.Update(&m.session.Scene().Run, entries, m.timeline.UsualSpan())
+}
+
+// updateSelection makes the lists follow the run and the time cursor. It must follow any change of either.
+func (m *model) updateSelection() {
+	s := m.session.Scene()
+	moment := selection.Moment{Past: m.timeline.FrameAtCursor(s.History), Ended: s.Now.Time >= m.pace.End()}
+	if !m.pace.Paused() {
+		moment.Hold = m.pace.Virtual(time.Second)
+	}
+	m.selection.Update(s.Now, moment)
 }
 
 // follow carries out a command that steers the display, and reports any other entry of the journal.
