@@ -18,7 +18,9 @@ type Leg struct {
 	Queue int
 	// Waiting and InFlight count the traced VC's cells in the queue and on the link.
 	Waiting, InFlight CellCount
-	// Cells is a sample of those, with the one that is furthest on first.
+	// Entered counts its data cells that have started onto the link so far, apart from any that the line lost.
+	Entered int64
+	// Cells is a sample of the cells that wait or are in flight, with the one that is furthest on first.
 	Cells []LegCell
 }
 
@@ -67,6 +69,9 @@ func (n *Network) Legs(dataEvery, rmEvery int) []Leg {
 	legs := make([]Leg, len(loop))
 	for i := len(loop) - 1; i >= 0; i-- {
 		legs[i] = reader.read(&loop[i])
+		if isBackward := i >= len(loop)/2; isBackward {
+			legs[i].Entered = 0
+		}
 	}
 	return legs
 }
@@ -99,6 +104,7 @@ func (r *legReader) read(from *engine.Leg) Leg {
 	if !from.IsTrunk() {
 		leg.Queue = leg.Waiting.Data + leg.Waiting.RM
 	}
+	leg.Entered = r.data.serial - int64(leg.Waiting.Data)
 	r.data.skip(from.LostData)
 	r.rm.skip(from.LostRM)
 	return leg

@@ -40,6 +40,16 @@ func (n *Network) StopTrace() {
 	n.traceCall(nil)
 }
 
+// NextRM returns the earliest time at which the traced source may send an RM cell, unless feedback or a command
+// changes its rate first. It is units.Never if the source is silent, or not ABR.
+func (n *Network) NextRM() units.Time {
+	n.updateTrace()
+	if call := n.fabric.Traced(); call != nil {
+		return call.NextRM()
+	}
+	return units.Never
+}
+
 // updateTrace must come before each advance and each reading. It moves the trace to the VC's newest connection.
 func (n *Network) updateTrace() {
 	vc := n.trace.vc

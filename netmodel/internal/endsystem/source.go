@@ -33,6 +33,8 @@ type Source interface {
 	Loop() (LoopState, bool)
 	// Trace has the source enter its RM cells in a log. A nil log ends that.
 	Trace(log *journey.Log)
+	// NextRM returns the earliest time at which it may send an RM cell at its present rate, or units.Never.
+	NextRM() units.Time
 	// Transmitter returns the part that all sources have in common.
 	Transmitter() *Transmitter
 }

@@ -20,6 +20,22 @@ func (s *abrSource) Trace(log *journey.Log) { s.journeys = log }
 // Trace does nothing, since the source sends no RM cells.
 func (s *openLoopSource) Trace(*journey.Log) {}
 
+// NextRM looks ahead to the cell for which rmIsDue may first be true.
+func (s *abrSource) NextRM() units.Time {
+	if s.tx.nextCell == units.Never {
+		return s.tx.timer
+	}
+	dataFirst := max(0, int64(s.vc().Nrm)-(s.tx.sent-s.rms.uncounted))
+	untilOverdue := max(0, s.rms.lastInRateAt+s.vc().Trm-s.tx.nextCell)
+	if gap := s.tx.pacer.CellTime(); dataFirst <= int64(untilOverdue/gap) {
+		return min(s.tx.timer, s.tx.nextCell+units.Time(dataFirst)*gap)
+	}
+	return min(s.tx.timer, s.tx.nextCell+untilOverdue)
+}
+
+// NextRM says that there is none.
+func (s *openLoopSource) NextRM() units.Time { return units.Never }
+
 // traceSending offers the outgoing RM cell to the log, and returns the mark for its header if it is chosen.
 func (s *abrSource) traceSending(now units.Time, flags cell.Header, earlierACR units.Rate) cell.Header {
 	outOfRate := flags.Has(cell.CLP)

@@ -33,14 +33,14 @@ func (f *Fabric) Legs(c *Call) []Leg {
 	legs := make([]Leg, 0, 2*len(c.route)+hostLegs)
 	legs = append(legs, Leg{call: c, flow: cell.ForwardFlow(c.path.SourceLabel()), link: c.from.link.toSwitch})
 	for i, id := range c.route {
-		legs = append(legs, f.trunkLeg(c, id, forward(i)))
+		legs = append(legs, f.trunkLeg(c, id, forward(i), c.path.Ahead(i)))
 	}
 	legs = append(legs,
 		Leg{call: c, flow: forward(last), link: c.to.link.toHost, line: &c.to.line},
 		Leg{call: c, flow: backward(last + 1), link: c.to.link.toSwitch},
 	)
 	for i := last; i > 0; i-- {
-		legs = append(legs, f.trunkLeg(c, c.route[i-1].Reverse(), backward(i)))
+		legs = append(legs, f.trunkLeg(c, c.route[i-1].Reverse(), backward(i), c.path.Back(i)))
 	}
 	return append(legs, Leg{call: c, flow: backward(0), link: c.from.link.toHost, line: c.from.line})
 }
@@ -48,11 +48,9 @@ func (f *Fabric) Legs(c *Call) []Leg {
 // hostLegs counts the two directions of a call's two host links.
 const hostLegs = 4
 
-func (f *Fabric) trunkLeg(c *Call, id spec.PortID, flow cell.Flow) Leg {
+func (f *Fabric) trunkLeg(c *Call, id spec.PortID, flow cell.Flow, vc *port.VC) Leg {
 	leg := Leg{Port: id, call: c, flow: flow, link: f.Ports[id].link, port: f.Ports[id].port}
-	if c.isConnected() {
-		leg.LostData, leg.LostRM = f.table.VCOf(cell.Header(flow)).Losses()
-	}
+	leg.LostData, leg.LostRM = vc.Losses()
 	return leg
 }
 

@@ -1,6 +1,9 @@
 package engine
 
-import "github.com/abrtui/abrtui/netmodel/internal/journey"
+import (
+	"github.com/abrtui/abrtui/netmodel/internal/journey"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
 
 // Trace forgets the journeys so far, and records those of a call's RM cells from now on. A nil call ends that.
 func (f *Fabric) Trace(call *Call) {
@@ -22,3 +25,6 @@ func (f *Fabric) Traced() *Call { return f.traced }
 
 // Journeys returns the log of that call.
 func (f *Fabric) Journeys() *journey.Log { return f.journeys }
+
+// NextRM returns the earliest time at which the source may send an RM cell, at the rate that it has now.
+func (c *Call) NextRM() units.Time { return c.from.source.NextRM() }

@@ -82,6 +82,12 @@ func (p *Path) Police(now units.Time) {
 // Slot returns the number by which the algorithm at a switch's forward port knows the connection, or abr.NoSlot.
 func (p *Path) Slot(i int) abr.Slot { return p.hops[i].ahead.vc.Slot() }
 
+// Ahead returns the connection's state at the port by which its data leaves a switch.
+func (p *Path) Ahead(i int) *port.VC { return &p.hops[i].ahead.vc }
+
+// Back returns its state at the port by which its backward cells do.
+func (p *Path) Back(i int) *port.VC { return &p.hops[i].back.vc }
+
 // Passed returns the limit in the last backward RM cell as it left a switch.
 func (p *Path) Passed(i int) units.Rate { return p.hops[i].passed }
 
