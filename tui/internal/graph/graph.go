@@ -1,116 +1,124 @@
-// Package graph lays a network out on a grid of characters.
+// Package graph draws a network on a grid of characters, in two steps.
 //
-// A tree puts the switches in columns, with a row for each branch. It is depth-first,
-// which needs few rows, unless that is too wide: then rings are folded in half.
-// Every link gets a level stretch with room for its labels: before the switch
-// it leads to or, if it closes a ring, in a row of its own. Wires join the stretches to the switches.
+// Place gives each node a slot in a coarse grid, so that edges are short and few of them cross.
+// Lay then sizes the slots for a level of detail, routes a wire for each edge, and finds room for labels.
+// Both do a bounded amount of work, and give the same result each time.
 package graph
 
 import "github.com/abrtui/abrtui/tui/internal/canvas"
 
+// Past these, a layout takes too long to make between two frames.
 const (
-	rowPitch  = 5
-	boxHeight = 3
-	// gutter is the room for wires between a switch and the next stretch, where there are branches.
-	gutter          = 3
-	shortestStretch = 6
-	widestGap       = 28
+	MostNodes = 200
+	MostEdges = 320
 )
 
-// Edge joins two nodes.
+// Graph is nodes, which are numbered from zero, and the edges between them.
+type Graph struct {
+	// NameWidths has the columns that each node's name takes.
+	NameWidths []int
+	Edges      []Edge
+}
+
+// Edge joins two different nodes.
 type Edge struct{ A, B int }
 
-// Link is where an edge is drawn.
-type Link struct {
-	// Stretch is one row high, with a free row above and two below.
-	Stretch canvas.Rect
-	// Rightward is true if A is at the stretch's left end.
-	Rightward bool
-	Wire      []Mark
+// other returns the end that is not a node.
+func (e Edge) other(node int) int { return e.A + e.B - node }
+
+// neighbours lists the nodes that each node has an edge to.
+func (g Graph) neighbours() [][]int {
+	lists := make([][]int, len(g.NameWidths))
+	for _, edge := range g.Edges {
+		lists[edge.A] = append(lists[edge.A], edge.B)
+		lists[edge.B] = append(lists[edge.B], edge.A)
+	}
+	return lists
 }
 
-// Mark is one character of a wire.
-type Mark struct {
-	X, Y int
-	Rune rune
-}
+// Level is how much a layout has room to show.
+type Level int
+
+const (
+	// Compact has boxes of one row, and no labels.
+	Compact Level = iota
+	// Detailed has framed boxes, and labels on the links.
+	Detailed
+)
+
+// Size is in columns and rows.
+type Size struct{ W, H int }
+
+// Holds reports whether another size fits in this one.
+func (s Size) Holds(other Size) bool { return other.W <= s.W && other.H <= s.H }
 
 // Layout is a drawing, with a box for each node and a link for each edge.
 type Layout struct {
+	Size
+	Level Level
 	Boxes []canvas.Rect
 	Links []Link
-	W, H  int
-	// Chain is true if the network is a single row.
+	// Chain is true if the graph is one path, drawn in one row.
 	Chain bool
 }
 
-// Lay draws nodes whose labels have the given widths, in the given width if it can.
-func Lay(labelWidths []int, edges []Edge, width int) Layout {
-	layout := lay(newTree(len(labelWidths), edges, false), labelWidths, width)
-	if layout.W > width {
-		layout = lay(newTree(len(labelWidths), edges, true), labelWidths, width)
-	}
-	if !layout.Chain {
-		layout.wire(edges)
-	}
-	return layout
+// Link is where an edge is drawn.
+type Link struct {
+	// Wire leads from beside A's box to beside B's. It is nil if there was no way through.
+	Wire []Step
+	// Label is the zero value if the link has none.
+	Label Label
 }
 
-// grid turns places into areas of the screen.
-type grid struct {
-	boxWidth int
-	gap      int // It is the columns between two boxes.
-	margin   int // It is the part of a gap that wires use.
+// Step is one character of a wire.
+type Step struct {
+	Point
+	// In and Out are the headings with which the wire enters and leaves.
+	In, Out Heading
+	// Under is true if another wire crosses here, and is the one to be drawn.
+	Under bool
 }
 
-func (g grid) left(column int) int { return g.margin + column*(g.boxWidth+g.gap) }
-
-func (g grid) box(at place) canvas.Rect {
-	return canvas.Rect{X: g.left(at.column), Y: at.row * rowPitch, W: g.boxWidth, H: boxHeight}
+// Label is free room beside a straight part of a wire.
+type Label struct {
+	// Title is one row, and Body two.
+	Title, Body canvas.Rect
+	// Heading is the way from A to B along that part.
+	Heading Heading
+	// Side is where the body is, seen from the wire.
+	Side Heading
 }
 
-// stretchBefore returns the stretch that leads to the middle of a box's left side.
-func (g grid) stretchBefore(at place) canvas.Rect {
-	length := g.gap - g.margin
-	return canvas.Rect{X: g.left(at.column) - length, Y: at.row*rowPitch + 1, W: length, H: 1}
+// Exists is false for the zero value.
+func (l Label) Exists() bool { return l.Title.W > 0 }
+
+// Point is a column and a row.
+type Point struct{ X, Y int }
+
+// Toward returns the next point in a heading.
+func (p Point) Toward(h Heading) Point {
+	step := [...]Point{East: {1, 0}, South: {0, 1}, West: {-1, 0}, North: {0, -1}}[h]
+	return Point{p.X + step.X, p.Y + step.Y}
 }
 
-// lay places the boxes and the stretches.
-func lay(t *tree, labelWidths []int, width int) Layout {
-	layout := Layout{Chain: t.rows == 1 && len(t.edges) == len(labelWidths)-1}
-	var g grid
-	for node, labelWidth := range labelWidths {
-		// A switch with many links needs a box wide enough for their wires to reach its top and bottom.
-		roomForWires := (len(t.incident[node])+1)/2*2 - 2
-		g.boxWidth = max(g.boxWidth, labelWidth+2, roomForWires)
-	}
-	if !layout.Chain {
-		g.margin = gutter
-	}
-	spare := width - 2*g.margin - t.columns*g.boxWidth
-	g.gap = min(max(spare/max(1, t.columns-1), shortestStretch+g.margin), widestGap)
+// Heading is a direction on the screen.
+type Heading uint8
 
-	for _, at := range t.places {
-		layout.Boxes = append(layout.Boxes, g.box(at))
-	}
-	rows := t.rows
-	for i, edge := range t.edges {
-		a := t.places[edge.A]
-		b := t.places[edge.B]
-		rightward := a.column <= b.column
-		var before place
-		switch {
-		case t.closesRing(i):
-			before = place{column: (a.column + b.column + 1) / 2, row: rows}
-			rows++
-		case rightward:
-			before = b
-		default:
-			before = a
-		}
-		layout.Links = append(layout.Links, Link{Stretch: g.stretchBefore(before), Rightward: rightward})
-	}
-	layout.W = g.left(t.columns) - g.gap + g.margin
-	layout.H = rows*rowPitch - 1
-	return layout
-}
+// The headings go clockwise.
+const (
+	East Heading = iota
+	South
+	West
+	North
+	Headings
+)
+
+// Opposite returns the way back.
+func (h Heading) Opposite() Heading { return (h + 2) % Headings }
+
+// IsHorizontal is true of east and west.
+func (h Heading) IsHorizontal() bool { return h == East || h == West }
+
+func abs(n int) int { return max(n, -n) }
+
+func divideUp(a, b int) int { return (a + b - 1) / b }

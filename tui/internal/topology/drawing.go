@@ -1,116 +1,68 @@
 package topology
 
 import (
-	"maps"
-	"slices"
-
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 	"github.com/abrtui/abrtui/tui/internal/graph"
 )
 
-// Past these, the view shows only the part of the network around the selection.
-const (
-	mostSwitches = 24
-	mostLinks    = 32
-)
-
-const longestSwitchName = 12
-
-// linkOf returns the port that stands for a port's link: the first of its two, which has the even number.
-func linkOf(id netmodel.PortID) netmodel.PortID { return id &^ 1 }
-
-// linksToDraw returns all links or, in a large network, those of a route and those that touch it.
-func linksToDraw(now *netmodel.Snapshot, route []netmodel.PortID) []netmodel.PortID {
-	var links []netmodel.PortID
-	if len(now.Switches) <= mostSwitches && len(now.Ports)/2 <= mostLinks {
-		for id := 0; id < len(now.Ports); id += 2 {
-			links = append(links, netmodel.PortID(id))
-		}
-		return links
-	}
-
-	reached := map[int]bool{}
-	add := func(link netmodel.PortID) {
-		if len(links) >= mostLinks || len(reached) >= mostSwitches || slices.Contains(links, link) {
-			return
-		}
-		links = append(links, link)
-		reached[now.Ports[link].From] = true
-		reached[now.Ports[link].To] = true
-	}
-	for _, id := range route {
-		add(linkOf(id))
-	}
-	onRoute := maps.Clone(reached)
-	for id := 0; id < len(now.Ports); id += 2 {
-		if onRoute[now.Ports[id].From] || onRoute[now.Ports[id].To] {
-			add(netmodel.PortID(id))
-		}
-	}
-	return links
-}
-
-// drawing is a layout of some links. It is kept from frame to frame, because routing its wires is slow.
+// drawing is a layout of a part of the network.
 type drawing struct {
-	graph.Layout
-	width    int
-	switches []int             // Each of the layout's boxes has an index of the snapshot's switches.
-	links    []netmodel.PortID // Each of the layout's links has its first port.
+	*graph.Layout
+	*part
 }
 
-// update lays the links out again if they, or the width, have changed.
-func (d *drawing) update(now *netmodel.Snapshot, links []netmodel.PortID, width int) {
-	if d.width == width && slices.Equal(links, d.links) {
-		return
+// boxOf returns a switch's box. It has no size if the switch is not drawn.
+func (d *drawing) boxOf(switchIndex int) canvas.Rect {
+	if node, drawn := d.nodeOf(switchIndex); drawn {
+		return d.Boxes[node]
 	}
-	*d = drawing{width: width, links: links}
-	var edges []graph.Edge
-	for _, id := range links {
-		from := d.addSwitch(now.Ports[id].From)
-		to := d.addSwitch(now.Ports[id].To)
-		edges = append(edges, graph.Edge{A: from, B: to})
-	}
-	var nameWidths []int
-	for _, index := range d.switches {
-		nameWidths = append(nameWidths, min(canvas.Width(now.Switches[index]), longestSwitchName))
-	}
-	d.Layout = graph.Lay(nameWidths, edges, width)
+	return canvas.Rect{}
 }
 
-// addSwitch gives a switch a box unless it has one, and returns the box's index.
-func (d *drawing) addSwitch(index int) int {
-	if !slices.Contains(d.switches, index) {
-		d.switches = append(d.switches, index)
+// boundsOf returns the area of a port's link, with its label. It has no size if the link is not drawn.
+func (d *drawing) boundsOf(id netmodel.PortID) canvas.Rect {
+	if edge, drawn := d.edgeOf(id); drawn {
+		return d.Links[edge].Bounds()
 	}
-	return slices.Index(d.switches, index)
+	return canvas.Rect{}
 }
 
-// stretchOf returns where a port's link has its labels, and false if the link is not drawn.
-func (d *drawing) stretchOf(id netmodel.PortID) (canvas.Rect, bool) {
-	at := slices.Index(d.links, linkOf(id))
-	if at < 0 {
-		return canvas.Rect{}, false
-	}
-	return d.Links[at].Stretch, true
+// layouts keeps drawings from frame to frame, because they are slow to make and should not shift.
+type layouts struct {
+	// level is the one that the person chose, if chosen is true.
+	level  graph.Level
+	chosen bool
+
+	subject   subject
+	part      *part
+	room      graph.Size
+	placement *graph.Placement
+	byLevel   [graph.Detailed + 1]*drawing
 }
 
-// corner returns where the drawing's top left goes: so that it is centred in an area, or else a port is in view.
-// The height includes whatever is drawn under the graph.
-func (d *drawing) corner(area canvas.Rect, height int, focus netmodel.PortID) (x, y int) {
-	stretch, drawn := d.stretchOf(focus)
-	if !drawn {
-		stretch = d.Links[0].Stretch
-	}
-	x = area.X + offset(area.W, d.W, stretch.X+stretch.W/2)
-	y = area.Y + offset(area.H, max(height, d.H), stretch.Y)
-	return x, y
+func (l *layouts) choose(level graph.Level) {
+	l.level = level
+	l.chosen = true
 }
 
-// offset centres something of a size in some room. If it does not fit, it brings a point of it near the middle.
-func offset(room, size, point int) int {
-	if size <= room {
-		return (room - size) / 2
+// drawingFor lays the network out again only if the room has changed, or a new selection lies outside the part.
+func (l *layouts) drawingFor(now *netmodel.Snapshot, lit litPath, room graph.Size) *drawing {
+	if l.part == nil || lit.subject != l.subject && !l.part.hasAll(lit.route) {
+		l.part = partAround(now, lit)
+		l.placement = nil
 	}
-	return -min(max(point-room/2, 0), size-room)
+	l.subject = lit.subject
+	if l.placement == nil || room != l.room {
+		l.room = room
+		l.placement = graph.Place(l.part.graph(now), room)
+		clear(l.byLevel[:])
+		if !l.chosen {
+			l.level = l.placement.BestLevel()
+		}
+	}
+	if l.byLevel[l.level] == nil {
+		l.byLevel[l.level] = &drawing{Layout: l.placement.Lay(l.level), part: l.part}
+	}
+	return l.byLevel[l.level]
 }

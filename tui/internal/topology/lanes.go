@@ -1,17 +1,17 @@
 package topology
 
 import (
-	"slices"
-
 	"github.com/abrtui/abrtui/internal/output/report"
 	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 	"github.com/abrtui/abrtui/tui/internal/ui"
 	"github.com/abrtui/abrtui/tui/internal/widget"
 )
 
 // drawLanes draws each VC as an arrow under the part of a chain that it crosses.
-func (p *painter) drawLanes(area canvas.Rect, vcs []*netmodel.VCState, scroll *widget.Scroll) {
+func (p *painter) drawLanes(area canvas.Rect, scroll *widget.Scroll) {
+	vcs := p.scene.ListedVCs()
 	first, end := scroll.Window(p.scene.Selection.VCRow(vcs), area.H, len(vcs))
 	for i, vc := range vcs[first:end] {
 		p.drawLane(area.Row(i), vc)
@@ -25,46 +25,43 @@ func (p *painter) drawLane(row canvas.Rect, vc *netmodel.VCState) {
 	if !fromDrawn || !toDrawn {
 		return
 	}
+	rate, active := rateOf(vc, p.scene.Timeline.FrameAtCursor(p.scene.History))
 	style := p.surface.VCStyle(vc.ID)
-	stroke := '─'
+	line := plainStroke
 	switch {
 	case p.scene.Selection.IsOnVC(vc.ID):
 		style |= canvas.Bold
-		stroke = litStroke
-	case !vc.Active:
-		stroke = '╌'
+		line = litStroke
+	case !active:
+		line = downStroke
 	}
 	head := '◀'
 	if to > from {
 		head = '▶'
 	}
 	lane := canvas.Rect{X: min(from, to), Y: row.Y, W: max(from, to) - min(from, to) + 1, H: 1}
-	p.surface.Fill(lane, stroke, style)
+	p.surface.Fill(lane, line.horizontal, style)
 	p.surface.Set(from, row.Y, '●', style)
 	p.surface.Set(to, row.Y, head, style)
-	p.drawLaneLabel(row, lane, vc, style)
+	p.drawLaneLabel(row, lane, vc, style.Span(" "+vc.Name+" "), rate)
 	p.surface.OnClick(row, ui.SelectVC{ID: vc.ID})
 }
 
 // middleOf returns the column of the middle of a switch's box, and false if the switch is not drawn.
 func (p *painter) middleOf(switchIndex int) (int, bool) {
-	at := slices.Index(p.drawing.switches, switchIndex)
-	if at < 0 {
-		return 0, false
-	}
-	box := p.drawing.Boxes[at]
-	return p.x + box.X + box.W/2, true
+	box := p.window.onScreen(p.drawing.boxOf(switchIndex))
+	return box.X + box.W/2, box.W > 0
 }
 
 // drawLaneLabel writes a VC's name and rate on its lane, under its bottleneck. If the lane is short, they go beside it.
-func (p *painter) drawLaneLabel(row, lane canvas.Rect, vc *netmodel.VCState, style canvas.Style) {
+func (p *painter) drawLaneLabel(row, lane canvas.Rect, vc *netmodel.VCState, name canvas.Span, rate units.Rate) {
 	var mark canvas.Span
 	under := lane
-	if stretch, drawn := p.drawing.stretchOf(vc.Bottleneck); drawn {
-		mark = canvas.Warn.Span(" ◆")
-		under = stretch.Moved(p.x, 0)
+	if vc.Bottleneck != netmodel.NoPort {
+		mark = canvas.Warn.Span(" " + string(bottleneckMark))
+		under = p.window.onScreen(p.drawing.boundsOf(vc.Bottleneck))
 	}
-	text := canvas.Line{mark, style.Span(" " + vc.Name + " "), canvas.Plain.Span(report.Megabits(vc.Rate) + " ")}
+	text := canvas.Line{mark, name, canvas.Plain.Span(report.Megabits(rate) + " ")}
 	width := canvas.SpansWidth(text...)
 	between := lane.Inset(1, 0) // The label must not hide the lane's two ends.
 

@@ -1,136 +1,167 @@
 package topology
 
 import (
-	"fmt"
-	"slices"
+	"github.com/charmbracelet/x/ansi"
 
-	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/netmodel"
-	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
-	"github.com/abrtui/abrtui/tui/internal/label"
+	"github.com/abrtui/abrtui/tui/internal/graph"
 	"github.com/abrtui/abrtui/tui/internal/scene"
 	"github.com/abrtui/abrtui/tui/internal/ui"
-	"github.com/abrtui/abrtui/tui/internal/widget"
 )
 
-// litStroke draws the selection, so that it does not rest on colour.
-const litStroke = '═'
+const (
+	bottleneckMark = '◆'
+	downMark       = '✗'
+	lossMark       = '!'
+	alarmStyle     = canvas.Bad | canvas.Bold | canvas.Reverse
+	columnStyle    = canvas.Warn
+)
 
-// painter draws one frame of a drawing, with its top left at x and y.
+// painter draws one frame.
 type painter struct {
 	surface *ui.Surface
 	scene   *scene.Scene
 	drawing *drawing
+	window  *window
 	lit     litPath
-	x, y    int
+	gauges  gauges
+	// travelled is how many characters the traffic has moved.
+	travelled int
 }
 
-func (p *painter) drawSwitches() {
-	onRoute := p.scene.SwitchesOn(p.lit.route)
-	for i, box := range p.drawing.Boxes {
-		name := p.scene.Now.Switches[p.drawing.switches[i]]
-		style := canvas.Border
-		if slices.Contains(onRoute, name) {
-			style = p.lit.style
-		}
-		inner := p.surface.Box(box.Moved(p.x, p.y), style)
-		p.surface.Text(inner.Centre(canvas.Width(name), 1).X, inner.Y, inner.W, name, canvas.Bold)
-	}
+func (p *painter) set(at graph.Point, r rune, style canvas.Style) {
+	place := p.window.onScreen(canvas.Rect{X: at.X, Y: at.Y})
+	p.surface.Set(place.X, place.Y, r, style)
 }
 
-func (p *painter) drawLinks() {
-	now := p.scene.Now
-	for i, link := range p.drawing.Links {
-		id := p.drawing.links[i]
-		stroke, style := widget.LinkStroke(now, id)
-		onRoute := slices.Contains(p.lit.route, id) || slices.Contains(p.lit.route, id.Reverse())
-		if onRoute && !now.Ports[id].Down {
-			stroke = litStroke
-			style = p.lit.style
-		}
-		for _, mark := range link.Wire {
-			p.surface.Set(p.x+mark.X, p.y+mark.Y, mark.Rune, style)
-		}
-		stretch := link.Stretch.Moved(p.x, p.y)
-		p.surface.Fill(stretch, stroke, style)
-
-		rightward := id
-		if !link.Rightward {
-			rightward = id.Reverse()
-		}
-		p.drawRate(stretch, rightward)
-		p.drawTraffic(stretch, rightward, style)
-	}
-}
-
-// drawRate describes a link above its stretch, in as much detail as fits.
-func (p *painter) drawRate(stretch canvas.Rect, id netmodel.PortID) {
-	port := &p.scene.Now.Ports[id]
-	above := stretch.Row(-1)
-	if port.Down {
-		p.drawCentred(above, canvas.Line{canvas.Bad.Span("✗ down")})
-		return
-	}
-	var mark canvas.Span
-	if port.Limits+p.scene.Now.Ports[id.Reverse()].Limits > 0 {
-		mark = canvas.Warn.Span("◆ ")
-	}
-	rate := canvas.Plain.Span(port.Rate.Short())
-	p.drawCentred(above,
-		canvas.Line{mark, rate, canvas.Muted.Span(", " + port.Delay.Short())},
-		canvas.Line{mark, rate},
-		canvas.Line{mark, canvas.Plain.Span(units.Digits(port.Rate.Mbps(), 3) + "M")})
-}
-
-// drawTraffic draws an arrowhead for each direction with data or a queue, and its load and queue under the stretch.
-// A click on the stretch or the row under it selects the rightward port; one on its own row selects the other.
-func (p *painter) drawTraffic(stretch canvas.Rect, rightward netmodel.PortID, style canvas.Style) {
-	leftward := rightward.Reverse()
-	goesRight := run.IsNotable(&p.scene.Now.Ports[rightward])
-	goesLeft := run.IsNotable(&p.scene.Now.Ports[leftward])
-	var rightArrow, leftArrow string
-	if goesRight && goesLeft {
-		rightArrow = "▶ "
-		leftArrow = "◀ "
-	}
-	row := stretch.Row(1)
-	if goesRight {
-		p.surface.Set(stretch.Right()-1, stretch.Y, '▶', style)
-		p.drawLoad(row, rightward, rightArrow)
-		p.surface.OnClick(canvas.Rect{X: stretch.X, Y: stretch.Y, W: stretch.W, H: 2}, ui.SelectPort{ID: rightward})
-		row = row.Moved(0, 1)
-	}
-	if goesLeft {
-		p.surface.Set(stretch.X, stretch.Y, '◀', style)
-		p.drawLoad(row, leftward, leftArrow)
-		p.surface.OnClick(row, ui.SelectPort{ID: leftward})
-	}
-}
-
-// drawLoad draws a port's load and queue. If they are cramped and the link has no second direction,
-// which an empty arrow means, the queue goes on the next row.
-func (p *painter) drawLoad(row canvas.Rect, id netmodel.PortID, arrow string) {
-	style := p.surface.PortStyle(id)
-	load := style.Span(fmt.Sprintf("%.0f%%", 100*p.scene.RecentLoad(id)))
-	queue := style.Span(label.Cells(int64(p.scene.Now.Ports[id].Queue)))
-	full := canvas.Line{canvas.Muted.Span(arrow), load, canvas.Muted.Span(" q "), queue}
-	if arrow != "" || canvas.SpansWidth(full...) < row.W-2 {
-		p.drawCentred(row, full, canvas.Line{canvas.Muted.Span(arrow), load})
-		return
-	}
-	p.drawCentred(row, canvas.Line{load})
-	p.drawCentred(row.Moved(0, 1), canvas.Line{canvas.Muted.Span("q "), queue}, canvas.Line{queue})
-}
-
-// drawCentred draws the first form of a label that fits a row. If none does, it cuts the first.
-func (p *painter) drawCentred(row canvas.Rect, forms ...canvas.Line) {
-	chosen := forms[0]
-	for _, form := range forms {
-		if canvas.SpansWidth(form...) <= row.W {
-			chosen = form
-			break
+func (p *painter) drawGraph() {
+	shown := p.window.shown()
+	for node, box := range p.drawing.Boxes {
+		if overlaps(box, shown) {
+			p.drawSwitch(p.window.onScreen(box), p.drawing.switches[node])
 		}
 	}
-	p.surface.Spans(row.Centre(canvas.SpansWidth(chosen...), 1).X, row.Y, row.W, chosen...)
+	for edge := range p.drawing.Links {
+		if link := &p.drawing.Links[edge]; link.Wire != nil {
+			p.drawLink(link, p.drawing.links[edge])
+		}
+	}
+}
+
+func (p *painter) drawSwitch(box canvas.Rect, index int) {
+	style, nameStyle := p.boxStyle(index), canvas.Bold
+	if p.drawing.Level == graph.Detailed {
+		p.surface.Box(box, style)
+	} else {
+		nameStyle = style | canvas.Reverse
+		p.surface.Fill(box, ' ', nameStyle)
+	}
+	room := box.Row(box.H/2).Inset(1, 0)
+	name := shortened(p.scene.Now.Switches[index], room.W)
+	p.surface.Text(room.Centre(canvas.Width(name), 1).X, room.Y, room.W, name, nameStyle)
+}
+
+func (p *painter) boxStyle(index int) canvas.Style {
+	if p.lit.usesSwitch(p.scene.Now, index) {
+		return p.lit.style
+	}
+	return canvas.Muted
+}
+
+// shortened cuts the middle out of a long name, since names often differ only in a number at the end.
+func shortened(name string, columns int) string {
+	const tail = 2
+	width := canvas.Width(name)
+	if width <= columns || columns <= tail+1 {
+		return name
+	}
+	end := ansi.TruncateLeft(name, width-tail, "")
+	return ansi.Truncate(name, columns-canvas.Width(end), "…") + end
+}
+
+// drawLink draws a wire, and then what lies on it, the most important last.
+func (p *painter) drawLink(link *graph.Link, id netmodel.PortID) {
+	stroke, style := p.strokeOf(id)
+	for _, step := range link.Wire {
+		if !step.Under {
+			p.set(step.Point, stroke.at(step), style)
+		}
+	}
+	ports := [...]netmodel.PortID{id, id.Reverse()}
+	if p.gauges.byPort[ports[0]].load > p.gauges.byPort[ports[1]].load {
+		ports[0], ports[1] = ports[1], ports[0]
+	}
+	if stroke == plainStroke {
+		style = trafficStyle
+	}
+	for _, port := range ports {
+		p.drawTraffic(link.Wire, port, style)
+	}
+	for _, port := range ports {
+		p.drawEnd(link, port)
+	}
+	middle := nthVisible(link.Wire, id, len(link.Wire)/2)
+	const roomForMark = 5
+	switch {
+	case p.gauges.byPort[id].down:
+		p.set(middle, downMark, alarmStyle)
+	case stroke == litStroke && p.isBottleneck(id) && !link.Label.Exists() && len(link.Wire) >= roomForMark:
+		p.set(middle, bottleneckMark, canvas.Warn)
+	}
+	if link.Label.Exists() {
+		p.drawLabel(link.Label, id)
+	}
+}
+
+func (p *painter) strokeOf(id netmodel.PortID) (stroke, canvas.Style) {
+	g, reverse := p.gauges.byPort[id], p.gauges.byPort[id.Reverse()]
+	switch {
+	case g.down:
+		return downStroke, canvas.Bad
+	case p.lit.usesLink(id):
+		return litStroke, p.lit.style
+	case p.isBottleneck(id):
+		return bottleneckStroke, canvas.Warn
+	case g.load+reverse.load > 0:
+		return plainStroke, canvas.Muted
+	}
+	return plainStroke, canvas.Border
+}
+
+// isBottleneck reports whether a link limits some VC, either way.
+func (p *painter) isBottleneck(id netmodel.PortID) bool {
+	return p.scene.Now.Ports[id].Limits+p.scene.Now.Ports[id.Reverse()].Limits > 0
+}
+
+// drawEnd draws what belongs to a port at its end of the wire: the joint, any loss, and a queue that has no label.
+func (p *painter) drawEnd(link *graph.Link, id netmodel.PortID) {
+	if p.drawing.Level == graph.Detailed {
+		first, _ := stepFromPort(link.Wire, id, 0)
+		leaving := first.In
+		if id != linkOf(id) {
+			leaving = first.Out.Opposite()
+		}
+		p.set(first.Toward(leaving.Opposite()), joints[leaving], p.boxStyle(p.scene.Now.Ports[id].From))
+	}
+	g := p.gauges.byPort[id]
+	taken := 0
+	if column, shows := p.gauges.scale.column(g.queue, p.surface.Glyphs); shows && !link.Label.Exists() {
+		p.set(nthVisible(link.Wire, id, 0), column, columnStyle)
+		taken++
+	}
+	if g.losing {
+		p.set(nthVisible(link.Wire, id, taken), lossMark, alarmStyle)
+	}
+}
+
+// nthVisible counts from a port along its wire, past the steps that other wires cover. It stops at the far end.
+func nthVisible(wire []graph.Step, id netmodel.PortID, n int) graph.Point {
+	var step graph.Step
+	for distance := 0; distance < len(wire) && n >= 0; distance++ {
+		if step, _ = stepFromPort(wire, id, distance); !step.Under {
+			n--
+		}
+	}
+	return step.Point
 }

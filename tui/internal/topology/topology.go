@@ -1,16 +1,15 @@
-// Package topology is the view of the network as a graph, with the selection's path lit:
+// Package topology is the view of the network as a graph, with traffic on its links and a bar for each queue:
 //
-//	╭───╮  150 Mbps  ╭───╮ ◆ 100 Mbps ╭───╮
-//	│SW1│───────────▶│SW2│━━━━━━━━━━━▶│SW3│
-//	╰───╯  44%  q 0  ╰───╯ 100% q 412 ╰───╯
-//	  ●───────────────────────◆─────────▶ long
+//	╭───╮  150 Mbps, 1 ms  ╭───╮ ◆ 100 Mbps, 1 ms ╭───╮
+//	│SW1├──▶─────▶─────▶───┤SW2├━▶━━■━━▶━━▶━━■━━▶━┤SW3│
+//	╰───╯ ░░░░░░░░░░░    0 ╰───╯ ██████▌░░░░  412 ╰───╯
+//	          load 44%               load 100%
+//	  ●────────────────────────────── ◆ long 33.3 ──▶
 package topology
 
 import (
-	"fmt"
-
-	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
+	"github.com/abrtui/abrtui/tui/internal/graph"
 	"github.com/abrtui/abrtui/tui/internal/runchart"
 	"github.com/abrtui/abrtui/tui/internal/scene"
 	"github.com/abrtui/abrtui/tui/internal/tables"
@@ -35,7 +34,9 @@ type View struct {
 	tables  *tables.Tables
 	lanes   *widget.Scroll
 	rates   runchart.Rates
-	drawing drawing
+	layouts layouts
+	window  window
+	motion  motion
 }
 
 // New returns a view that draws these tables under its graph, and keeps its place in the list of VCs in lanes.
@@ -46,88 +47,64 @@ func (*View) Name() string { return Name }
 
 // Draw implements ui.View.
 func (v *View) Draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
+	if area.W <= frameColumns || area.H <= frameRows {
+		return
+	}
 	lit := litPathOf(surface, s)
-	v.drawing.update(s.Now, linksToDraw(s.Now, lit.route), area.W-frameColumns)
-	d := &v.drawing
-	vcs := s.ListedVCs()
-	contentRows := d.H
-	if d.Chain {
-		contentRows += len(vcs)
-	}
+	d := v.layouts.drawingFor(s.Now, lit, roomOn(surface.Bounds()))
+	frame := v.drawPanels(surface, s, area, d)
+	inner := surface.Box(frame, canvas.Border).Inset(1, 0)
 
-	title := canvas.Line{canvas.Bold.Span("Topology")}
-	height := min(contentRows+frameRows, area.H-min(leastTables, area.H/3))
-	frame := area
-	if d.H+frameRows <= height {
-		frame = v.drawPanels(surface, s, area, height)
-	} else {
-		// The graph needs the tables' room, so the title must say what is selected.
-		title = append(title, canvas.Muted.Span(", "), selectionLabel(s, lit.style))
-	}
-	if links := len(s.Now.Ports) / 2; len(d.links) < links {
-		part := fmt.Sprintf(", %d of %d links, around the selection", len(d.links), links)
-		title = append(title, canvas.Muted.Span(part))
-	}
+	v.window.fit(d, inner, frame == area && !d.Chain)
+	v.window.follow(s.Now, lit)
+	p := painter{surface: surface, scene: s, drawing: d, lit: lit, window: &v.window}
+	p.gauges = readGauges(s, d.links)
+	p.travelled = v.motion.advance(s)
 
-	inner := surface.Box(frame, canvas.Border, title...).Inset(1, 0)
-	surface.TopNote(frame, title, canvas.Warn.Span("◆"), canvas.Muted.Span(" bottleneck   % load   q queue"))
-	if d.W > inner.W || d.H > inner.H {
-		surface.BottomNote(frame, canvas.Muted.Span("there is more; the view follows the selection"))
-	}
-
-	p := painter{surface: surface, scene: s, drawing: d, lit: lit}
-	p.x, p.y = d.corner(inner, min(contentRows, inner.H), lit.focus)
 	surface.Clip = inner
-	p.drawSwitches()
-	p.drawLinks()
+	p.drawGraph()
+	p.takeMouse()
 	if d.Chain {
-		_, below := inner.SplitTop(p.y - inner.Y + d.H)
-		p.drawLanes(below, vcs, v.lanes)
+		_, below := inner.SplitTop(d.H)
+		p.drawLanes(below, v.lanes)
 	}
+	p.drawMinimap()
 	surface.Clip = surface.Bounds()
+	p.drawEdges(frame, frame == area)
 }
 
-// drawPanels draws the tables and, if there is room, the charts under a graph of some height.
-// It returns the area for the graph, which also gets any rows that they leave.
-func (v *View) drawPanels(surface *ui.Surface, s *scene.Scene, area canvas.Rect, graphHeight int) canvas.Rect {
-	upper, lower := area.SplitBottom(min(tables.Height(s), area.H-graphHeight))
-	frame, charts := upper.SplitTop(graphHeight)
-	if charts.H >= leastCharts {
-		rates, queues := charts.SplitLeft(charts.W / 2)
-		v.rates.Chart(surface, s, rates, &s.Run).Draw(&surface.Canvas)
-		runchart.Queues(surface, s, queues, &s.Run).Draw(&surface.Canvas)
-	} else {
-		frame = upper
+// roomOn returns the size that a graph should keep to. It depends on the screen and not on the view's own area,
+// which changes whenever a note comes or goes.
+func roomOn(screen canvas.Rect) graph.Size {
+	const tallScreen = 30
+	otherRows := 3 // They are the header, a note and the footer.
+	if screen.H >= tallScreen {
+		otherRows = 5
 	}
-	if lower.H > 0 {
-		v.tables.Draw(surface, s, lower)
+	return graph.Size{W: screen.W - frameColumns, H: max(1, screen.H-otherRows-frameRows)}
+}
+
+// drawPanels draws the tables and the charts in whatever rows the graph can spare, and returns the graph's area.
+func (v *View) drawPanels(surface *ui.Surface, s *scene.Scene, area canvas.Rect, d *drawing) canvas.Rect {
+	height := d.H + frameRows
+	mostHeight := area.H - leastTables
+	if d.Chain {
+		mostHeight = area.H - min(leastTables, area.H/3)
 	}
+	if height > mostHeight {
+		return area
+	}
+	if d.Chain {
+		height = min(height+len(s.ListedVCs()), mostHeight)
+	}
+	upper, lower := area.SplitBottom(min(tables.Height(s), area.H-height))
+	v.tables.Draw(surface, s, lower)
+	frame, charts := upper.SplitTop(height)
+	if charts.H < leastCharts {
+		return upper
+	}
+	rates, queues := charts.SplitLeft(charts.W / 2)
+	v.rates.Chart(surface, s, rates, &s.Run).Draw(&surface.Canvas)
+	runchart.Queues(surface, s, queues, &s.Run).Draw(&surface.Canvas)
 	return frame
-}
-
-// litPath is the selected VC's route, or the selected port.
-type litPath struct {
-	route []netmodel.PortID
-	focus netmodel.PortID // The view keeps this port in sight.
-	style canvas.Style
-}
-
-func litPathOf(surface *ui.Surface, s *scene.Scene) litPath {
-	vc := s.SelectedVC()
-	if vc == nil {
-		port := s.Selection.Port
-		return litPath{route: []netmodel.PortID{port}, focus: port, style: surface.PortStyle(port) | canvas.Bold}
-	}
-	lit := litPath{route: vc.Route, focus: vc.Route[0], style: surface.VCStyle(vc.ID) | canvas.Bold}
-	if vc.Bottleneck != netmodel.NoPort {
-		lit.focus = vc.Bottleneck
-	}
-	return lit
-}
-
-func selectionLabel(s *scene.Scene, style canvas.Style) canvas.Span {
-	if vc := s.SelectedVC(); vc != nil {
-		return style.Span(vc.Name + " at " + vc.Rate.Short())
-	}
-	return style.Span(s.SelectedPort().Name)
 }
