@@ -34,9 +34,10 @@ func (m *model) animating() bool {
 	return moves && view.Animating(m.scene())
 }
 
-// passRealTime moves the screen's clock on, and ends a hold once the view has come to rest.
+// passRealTime moves the screen's clock on, lets the view steer, and ends a hold once the view has come to rest.
 func (m *model) passRealTime(elapsed time.Duration) {
 	m.pace.Pass(elapsed)
+	m.steer(elapsed)
 	if m.pace.Holding() && !m.animating() {
 		m.pace.EndHoldIfDue(m.session.Now())
 	}
@@ -64,7 +65,7 @@ func (m *model) tick(at time.Time) {
 	m.tickPending = false
 	elapsed := m.pace.Tick(at)
 	before := m.session.Now()
-	running := !m.pace.Paused() && !m.session.Busy()
+	running := !m.pace.Paused() && !m.session.Busy() && !m.steered()
 	if running {
 		m.pace.Advance(before, elapsed)
 	}
@@ -78,6 +79,7 @@ func (m *model) tick(at time.Time) {
 
 // step lets the emulator work for some milliseconds.
 func (m *model) step() {
+	m.trace()
 	undone, err := m.session.Step(m.pace.Goal())
 	var crash *netmodel.Crash
 	switch {

@@ -77,7 +77,7 @@ func Film(ctx context.Context, options Options, size host.Size, fps int, emit fu
 			return emit(FilmFrame{At: frame.At + lastFrameStays, Output: restore, Progress: 1})
 		}
 		frame = FilmFrame{At: time.Duration(n) * time.Second / time.Duration(fps)}
-		if !m.pace.Paused() {
+		if !m.pace.Paused() && !m.steered() {
 			m.pace.AimAt(m.session.Now() + max(1, m.pace.Virtual(time.Second/time.Duration(fps))))
 		}
 		m.passRealTime(frame.At - m.pace.Clock())

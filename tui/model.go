@@ -113,5 +113,6 @@ func (m *model) Update(msg tea.Msg) (self tea.Model, cmd tea.Cmd) {
 	if m.ending.quit {
 		return m, tea.Quit
 	}
+	m.trace()
 	return m, tea.Batch(cmd, m.nextTick())
 }

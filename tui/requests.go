@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/edit"
 	"github.com/abrtui/abrtui/tui/internal/help"
 	"github.com/abrtui/abrtui/tui/internal/picker"
@@ -30,6 +31,7 @@ func (m *model) do(request ui.Request) {
 	m.changeRun(request)
 	m.changeScreen(request)
 	m.updateSelection()
+	m.handOverPace()
 }
 
 func (m *model) changeSelection(request ui.Request) {
@@ -89,8 +91,16 @@ func (m *model) changeTime(request ui.Request) {
 		m.pace.TogglePause(m.session.Now())
 	case ui.StepOnce:
 		m.timeline.Follow()
-		m.pace.StepOnce(m.session.Now(), max(1, m.timeline.Span/stepsPerChart))
+		m.pace.StepOnce(m.session.Now(), m.stepSize())
 	}
+}
+
+// stepSize is how far a single step goes. A view that steers takes its own.
+func (m *model) stepSize() units.Time {
+	if m.steered() {
+		return 0
+	}
+	return max(1, m.timeline.Span/stepsPerChart)
 }
 
 func (m *model) changeRun(request ui.Request) {
@@ -147,6 +157,9 @@ func (m *model) changeScreen(request ui.Request) {
 
 // show changes the view. The second run costs as much as the first, so it lives only while a view needs it.
 func (m *model) show(name string) {
+	if left, steers := m.views.current().(ui.Steerer); steers && name != m.views.current().Name() {
+		left.StopSteering()
+	}
 	if at := slices.Index(m.views.names, name); at >= 0 {
 		m.views.shown = at
 	}

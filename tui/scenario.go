@@ -7,7 +7,6 @@ import (
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/command"
 	"github.com/abrtui/abrtui/presets"
-	"github.com/abrtui/abrtui/tui/internal/loop"
 	"github.com/abrtui/abrtui/tui/internal/notes"
 	"github.com/abrtui/abrtui/tui/internal/pace"
 	"github.com/abrtui/abrtui/tui/internal/phase"
@@ -88,6 +87,7 @@ func (m *model) refresh() {
 	m.pace.SetCue(m.cues.after(m.session.Now()))
 	m.updateSelection()
 	m.watch.Update(&m.session.Scene().Run, entries, m.timeline.UsualSpan())
+	m.trace()
 }
 
 // updateSelection makes the lists follow the run and the time cursor. It must follow any change of either.
@@ -113,8 +113,9 @@ func (m *model) follow(entry netmodel.Entry) {
 		m.do(ui.SetSpeed{Speed: speed})
 	case command.Pause:
 		m.pauseAsScripted()
+		m.pace.PutOffWait()
 	case command.Follow:
-		m.do(ui.Sequence{ui.ShowView{Name: loop.Name}, ui.Follow{}})
+		m.followAsScripted()
 	case command.Versus:
 		m.do(ui.Sequence{ui.ShowView{Name: phase.Name}, ui.Versus{Name: subject}})
 	case command.Mark:

@@ -1,8 +1,25 @@
-// Package loop is the view of a VC's feedback loop, with its cells on the way.
+// Package loop is the view of a VC's feedback loop, with its cells on the way:
+//
+//	╭ long ──────────────────────────────────────╮
+//	│             +1 VC       +2 VCs             │
+//	│ source       │ │   155   │▒│473      dest  │
+//	│╭──────╮      │ │         │█│        ╭────╮ │
+//	││ ACR  ├─●─●──┴┬┴─●──▶─●──┴┬┴─●──●───┼─╮  │ │
+//	││ 33.3 │      SW1        ◆ SW2       │ │  │ │
+//	││      ├──◀────┴─────◀─────▼─────◀───┼─╯  │ │
+//	│╰──────╯ 33.3       33.3        155  ╰────╯ │
+//	╭ what each node did to one RM cell ─╮╭ rate ╮
+//
+// The nodes are numbered from the source, which is 0, and link i leads from node i to the next.
+// The legs are those of netmodel.Leg: each link forward, and then each link back.
 package loop
 
 import (
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
+	"github.com/abrtui/abrtui/tui/internal/pace"
+	"github.com/abrtui/abrtui/tui/internal/runchart"
 	"github.com/abrtui/abrtui/tui/internal/scene"
 	"github.com/abrtui/abrtui/tui/internal/ui"
 )
@@ -10,8 +27,21 @@ import (
 // Name is the view's word in the header and in the view command.
 const Name = "loop"
 
+const (
+	// The charts lie beside the log if there is so much room under the picture.
+	columnsForCharts, rowsForCharts = 120, 10
+	// chartsShare is the percentage of the width that they get.
+	chartsShare = 33
+)
+
 // View is the loop view.
-type View struct{}
+type View struct {
+	// follower is nil unless an RM cell is being followed, or its finished log is still shown.
+	follower *follower
+	latest   latest
+	traffic  traffic
+	rates    runchart.Rates
+}
 
 // New returns the view.
 func New() *View { return &View{} }
@@ -19,5 +49,55 @@ func New() *View { return &View{} }
 // Name implements ui.View.
 func (*View) Name() string { return Name }
 
+// ChooseTrace implements ui.Tracer. One journey for each frame is as many as could be shown.
+func (v *View) ChooseTrace(s *scene.Scene) (id netmodel.VCID, gap units.Time, wanted bool) {
+	vc := v.subject(s)
+	switch {
+	case vc == nil:
+		return 0, 0, false
+	case v.follower != nil && v.follower.stage == awaiting:
+		return vc.ID, 0, true
+	}
+	return vc.ID, s.Pace.Virtual(pace.FramePeriod), true
+}
+
 // Draw implements ui.View.
-func (*View) Draw(*ui.Surface, *scene.Scene, canvas.Rect) {}
+func (v *View) Draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
+	vc := v.subject(s)
+	if vc == nil {
+		inner := surface.Box(area, canvas.Border, canvas.Bold.Span("Loop"))
+		surface.Paragraph(inner.Inset(1, 1), whyNoSubject(s), canvas.Muted)
+		return
+	}
+	m := momentOf(s, vc)
+	told := v.story(m)
+	rows := rowsFor(area.H, vc.Class == netmodel.ABR)
+	top, bottom := area.SplitTop(rows.total())
+
+	p := newPicture(surface, m, told, top, rows)
+	p.draw(v.traffic.cells(m, p.path.linkWidth(), v.Steering()))
+
+	if bottom.W >= columnsForCharts && bottom.H >= rowsForCharts {
+		var charts canvas.Rect
+		bottom, charts = bottom.SplitRight(bottom.W * chartsShare / 100)
+		v.drawCharts(surface, m, charts)
+	}
+	drawLog(surface, m, told, bottom)
+}
+
+// story returns the journey to tell: the followed one, or else the last that has ended.
+func (v *View) story(m *moment) story {
+	if v.follower != nil && (v.Steering() || !m.past) {
+		return v.follower.story(m.Scene)
+	}
+	return v.latest.story(m)
+}
+
+// drawCharts draws the VC's rate over the queue at its bottleneck, or else its longest.
+func (v *View) drawCharts(surface *ui.Surface, m *moment, area canvas.Rect) {
+	top, bottom := area.SplitTop((area.H + 1) / 2)
+	v.rates.Chart(surface, m.Scene, top, &m.Run, m.vc.ID).Draw(&surface.Canvas)
+	atPort := *m.Scene
+	atPort.Selection.Port = m.mainPort()
+	runchart.SelectedQueue(surface, &atPort, bottom).Draw(&surface.Canvas)
+}

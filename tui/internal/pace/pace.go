@@ -34,6 +34,8 @@ type Pace struct {
 	clock time.Duration
 	cue   units.Time // The goal does not pass it.
 	wait  wait
+
+	steering steering
 }
 
 // New returns the pace of a run at its start, at so many virtual seconds per real second.
@@ -155,7 +157,7 @@ func (p *Pace) Lag() (achieved float64, lagging bool) {
 		closeEnough   = 0.9
 	)
 	achieved = p.achieved.virtualSeconds / p.achieved.realSeconds
-	if p.paused || p.achieved.realSeconds <= leastEvidence {
+	if p.paused || p.steering.on || p.achieved.realSeconds <= leastEvidence {
 		return achieved, false
 	}
 	return achieved, achieved < closeEnough*p.speed

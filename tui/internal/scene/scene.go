@@ -26,6 +26,10 @@ type Inspector interface {
 	MaxMinProblem() *netmodel.MaxMinProblem
 	// MaxMinProblemAt takes the time of a frame of the history. It returns nil if the problem is not kept.
 	MaxMinProblemAt(units.Time) *netmodel.MaxMinProblem
+	// These three describe the VC that a ui.Tracer has asked for.
+	Legs(dataEvery, rmEvery int) []netmodel.Leg
+	Journeys(from, through units.Time) []netmodel.Journey
+	NextRM() units.Time
 }
 
 // Run is what can be seen of one run.

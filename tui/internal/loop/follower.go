@@ -1,0 +1,274 @@
+package loop
+
+import (
+	"time"
+
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
+	"github.com/abrtui/abrtui/tui/internal/scene"
+	"github.com/abrtui/abrtui/tui/internal/selection"
+)
+
+// stage is what a followed cell is doing.
+type stage uint8
+
+const (
+	awaiting stage = iota // The source has yet to send it.
+	dwelling              // Time stands still at a node, so that its line can be read.
+	queueing
+	crossing
+	finished
+)
+
+// These are real times on screen, at the usual tempo.
+const (
+	// legTime is for a link or a queue, however long it really takes.
+	legTime = time.Second
+	// briefWait is for a wait behind no more than briefQueue cells.
+	briefWait  = legTime / 5
+	briefQueue = 2
+	// quietDwell is for a node that changes nothing.
+	quietDwell = 1500 * time.Millisecond
+	// readingTime is added for each character of the reason for a change.
+	readingTime = 35 * time.Millisecond
+	// longestFrame keeps a stall from skipping a leg.
+	longestFrame = 200 * time.Millisecond
+)
+
+const (
+	slowestTempo, fastestTempo = 0.25, 8
+	// stepTempo is that of a single step.
+	stepTempo = 4
+	// usualLinks is the longest path that is taken at the usual tempo. A longer one starts at twice that.
+	usualLinks = 10
+)
+
+// noFocus is the place of the reader while they have chosen no line.
+const noFocus = -1
+
+// follower paces the run so that one RM cell can be watched all the way round.
+type follower struct {
+	vc      netmodel.VCState
+	from    units.Time // The cell is the first that is sent from this time on.
+	journey netmodel.Journey
+
+	stage stage
+	step  int           // It is the last of the journey's steps that has been shown.
+	spent time.Duration // It is the time on screen in this stage.
+	// shown is the time at which the cell is drawn. The run is ahead of it only if a frame has overshot.
+	shown units.Time
+
+	tempo     float64
+	owedSteps int // They are the single steps that are yet to be taken.
+	focus     int // It is the step whose line the reader has chosen.
+	// cutShort says why the journey has no proper end.
+	cutShort string
+}
+
+func newFollower(vc *netmodel.VCState, from units.Time) *follower {
+	f := &follower{vc: *vc, from: from, tempo: 1, focus: noFocus}
+	if linksOf(vc) > usualLinks {
+		f.tempo = 2
+	}
+	return f
+}
+
+// finishedFollower holds on to a journey that has ended.
+func finishedFollower(vc *netmodel.VCState, journey netmodel.Journey) *follower {
+	return &follower{vc: *vc, journey: journey, stage: finished, step: len(journey.Steps) - 1, focus: noFocus}
+}
+
+func (f *follower) changeTempo(factor float64) {
+	f.tempo = min(max(f.tempo*factor, slowestTempo), fastestTempo)
+}
+
+// browse chooses an earlier or a later line. The first choice is of the line at that end of the log.
+func (f *follower) browse(steps int) {
+	switch {
+	case f.focus != noFocus:
+		f.focus = min(max(f.focus+steps, 0), f.step)
+	case steps > 0:
+		f.focus = 0
+	default:
+		f.focus = max(0, f.step-1)
+	}
+}
+
+// steer plays one frame, and returns the time that the run should reach.
+func (f *follower) steer(s *scene.Scene, vc *netmodel.VCState, elapsed time.Duration) units.Time {
+	if !s.Pace.Paused() || s.Pace.WaitsForKey() || s.Now.Time >= s.Pace.End() {
+		f.owedSteps = 0
+	}
+	if s.Pace.Paused() && f.owedSteps == 0 {
+		return s.Now.Time
+	}
+	tempo := f.tempo
+	if f.owedSteps > 0 {
+		tempo = stepTempo
+	}
+	frame := time.Duration(float64(min(elapsed, longestFrame)) * tempo)
+	if f.stage == awaiting {
+		return f.await(s, vc, frame)
+	}
+	if !f.refresh(s) {
+		f.giveUp("The VC has gone, and the cell with it.")
+		return s.Now.Time
+	}
+	f.spent += frame
+	switch f.stage {
+	case dwelling:
+		f.dwell()
+	case queueing:
+		f.queue(s, frame)
+	default:
+		f.cross()
+	}
+	// An advance does only what comes before its end.
+	return f.shown + units.Picosecond
+}
+
+// await runs up to the next RM cell: at the run's own speed, or faster if that would be a long wait.
+func (f *follower) await(s *scene.Scene, vc *netmodel.VCState, frame time.Duration) units.Time {
+	now := s.Now.Time
+	if sent := s.Journeys(f.from, now); len(sent) > 0 {
+		f.journey = sent[0]
+		f.arrive(0)
+		return now
+	}
+	if !selection.Exists(vc) {
+		f.giveUp("The VC left before it sent another RM cell.")
+		return now
+	}
+	f.spent += frame
+	stride := s.Pace.Virtual(frame)
+	due := s.NextRM()
+	if due == units.Never {
+		f.owedSteps = 0 // There is no hop to step to.
+		f.spent = 0
+		return now + stride
+	}
+	stride = max(stride, (due - now).Scale(partOfRest(frame, legTime-f.spent)))
+	return min(now+stride, max(due, now)+units.Picosecond)
+}
+
+// partOfRest is the part of what remains that a frame must cover, if so much time is left after it.
+func partOfRest(frame, left time.Duration) float64 {
+	if left <= 0 {
+		return 1
+	}
+	return float64(frame) / float64(frame+left)
+}
+
+// refresh fetches what has happened to the cell, and reports whether the engine still knows of it.
+func (f *follower) refresh(s *scene.Scene) bool {
+	found := s.Journeys(f.journey.Sent, f.journey.Sent)
+	if len(found) > 0 {
+		f.journey = found[0]
+	}
+	return len(found) > 0
+}
+
+func (f *follower) enter(next stage) {
+	f.stage = next
+	f.spent = 0
+}
+
+func (f *follower) arrive(step int) {
+	f.enter(dwelling)
+	f.step = step
+	f.shown = f.journey.Steps[step].At
+	f.owedSteps = max(0, f.owedSteps-1)
+	f.focus = noFocus
+}
+
+func (f *follower) giveUp(why string) {
+	f.cutShort = why
+	f.enter(finished)
+}
+
+// atEnd reports whether the step that is shown is the last that there will be.
+func (f *follower) atEnd() bool { return hasEnded(&f.journey) && f.step == len(f.journey.Steps)-1 }
+
+func (f *follower) dwell() {
+	step := &f.journey.Steps[f.step]
+	needed := quietDwell
+	if !isQuiet(step) {
+		needed += time.Duration(len(step.Why)) * readingTime
+	}
+	switch {
+	case f.spent < needed && f.owedSteps == 0:
+	case f.atEnd():
+		f.enter(finished)
+	case step.Left > step.At:
+		f.enter(queueing)
+	default:
+		f.enter(crossing)
+	}
+}
+
+func (f *follower) queue(s *scene.Scene, frame time.Duration) {
+	step := &f.journey.Steps[f.step]
+	if f.atEnd() {
+		f.arrive(f.step)
+		return
+	}
+	if step.Left <= f.shown {
+		f.shown = step.Left
+		f.enter(crossing)
+		return
+	}
+	leaves := step.Left
+	if leaves == units.Never {
+		leaves = f.likelyDeparture(s)
+	}
+	allowed := legTime
+	if step.Queue <= briefQueue {
+		allowed = briefWait
+	}
+	stride := (leaves - f.shown).Scale(partOfRest(frame, allowed-f.spent))
+	if f.spent > allowed && step.Left == units.Never {
+		// Cells of a higher class keep passing it, so gather speed, up to the run's own.
+		stride = max(stride, min((f.shown-step.At).Scale(frame.Seconds()), s.Pace.Virtual(frame)), 1)
+	}
+	f.shown = min(f.shown, s.Now.Time) + stride
+}
+
+// likelyDeparture estimates when a waiting cell starts onto its link.
+func (f *follower) likelyDeparture(s *scene.Scene) units.Time {
+	legs := s.Legs(0, 0)
+	if f.step >= len(legs) || f.journey.Next == units.Never {
+		return f.shown
+	}
+	return max(f.shown, f.journey.Next-legs[f.step].Latency)
+}
+
+func (f *follower) cross() {
+	if f.atEnd() { // The link has lost it.
+		f.arrive(f.step)
+		return
+	}
+	hasArrived := len(f.journey.Steps) > f.step+1
+	if hasArrived && f.spent > legTime {
+		f.arrive(f.step + 1)
+		return
+	}
+	left := f.journey.Steps[f.step].Left
+	f.shown = left + (arrivalAfter(&f.journey, f.step) - left).Scale(min(1, f.spent.Seconds()/legTime.Seconds()))
+}
+
+// story tells the journey as far as it has been shown.
+func (f *follower) story(s *scene.Scene) story {
+	told := story{Journey: f.journey, followed: true, stage: f.stage, focus: f.focus, cutShort: f.cutShort}
+	if len(f.journey.Steps) == 0 {
+		told.focus = noFocus
+		return told
+	}
+	told.at = min(f.shown, s.Now.Time)
+	told.ended = f.atEnd()
+	told.Next = arrivalAfter(&f.journey, f.step)
+	told.Steps = f.journey.Steps[:f.step+1]
+	if told.focus == noFocus && f.stage != finished {
+		told.focus = f.step
+	}
+	return told
+}

@@ -1,0 +1,169 @@
+package loop
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
+	"github.com/abrtui/abrtui/tui/internal/canvas"
+	"github.com/abrtui/abrtui/tui/internal/label"
+	"github.com/abrtui/abrtui/tui/internal/ui"
+)
+
+// The symbols, and the styles that do not depend on the VC.
+const (
+	dataGlyph       = '●'
+	efciGlyph       = '!'
+	forwardGlyph    = '▶'
+	backwardGlyph   = '◀'
+	bottleneckGlyph = '◆'
+	cutGlyph        = '▼'
+	ownGlyph        = '█'
+	othersGlyph     = '▒'
+
+	rmStyle       = canvas.Bold
+	efciStyle     = canvas.Bad | canvas.Bold
+	cutStyle      = canvas.Warn | canvas.Bold
+	followedStyle = canvas.Highlight | canvas.Reverse
+)
+
+// picture draws one frame of the loop.
+type picture struct {
+	*ui.Surface
+	m     *moment
+	told  story
+	cells cells
+
+	box, inner canvas.Rect
+	rows       rows
+	path       path
+	// These are the rows of the two lanes.
+	forward, back int
+
+	own       canvas.Style
+	fullQueue int
+}
+
+func newPicture(surface *ui.Surface, m *moment, told story, box canvas.Rect, rows rows) *picture {
+	p := &picture{Surface: surface, m: m, told: told, box: box, inner: box.Inset(1, 1), rows: rows}
+	p.own = surface.VCStyle(m.vc.ID)
+	p.fullQueue = m.fullQueue()
+	p.forward = p.inner.Y + rows.joiners + rows.bars
+	p.back = p.forward + rows.middle + 1
+
+	link := slices.Index(m.vc.Route, m.mainPort()) + 1
+	if told.focus != noFocus {
+		link, _ = p.linkOf(min(told.focus, 2*m.links()-1))
+	}
+	p.path = layOut(p.inner, m.links(), m.bottleneck(), link)
+	return p
+}
+
+// linkOf returns the link that a leg runs along, and whether it runs back.
+func (p *picture) linkOf(leg int) (link int, back bool) {
+	links := p.m.links()
+	if leg < links {
+		return leg, false
+	}
+	return 2*links - 1 - leg, true
+}
+
+func (p *picture) hasLoop() bool { return p.m.vc.Class == netmodel.ABR }
+
+// nodeStyle picks out the node that the log's chosen line is about.
+func (p *picture) nodeStyle(node int, usual canvas.Style) canvas.Style {
+	if p.told.focus != noFocus && p.m.nodeOf(p.told.focus) == node && p.told.stage != crossing {
+		return canvas.Highlight
+	}
+	return usual
+}
+
+func (p *picture) draw(on cells) {
+	p.cells = on
+	p.drawFrame()
+	outer := p.Clip
+	p.Clip = overlap(outer, p.inner)
+	defer func() { p.Clip = outer }()
+
+	p.drawLinks()
+	p.drawSource()
+	p.drawDestination()
+	joining := p.m.joinersByNode()
+	for place := 1; place < len(p.path.shown)-1; place++ {
+		p.drawSwitch(place, joining[p.path.shown[place]])
+	}
+	p.drawMarks()
+	p.drawStairs()
+}
+
+func overlap(a, b canvas.Rect) canvas.Rect {
+	x, y := max(a.X, b.X), max(a.Y, b.Y)
+	return canvas.Rect{X: x, Y: y, W: max(0, min(a.Right(), b.Right())-x), H: max(0, min(a.Bottom(), b.Bottom())-y)}
+}
+
+// centred draws text round a column, in at most so many columns.
+func (p *picture) centred(x, y, columns int, spans ...canvas.Span) {
+	width := min(canvas.SpansWidth(spans...), columns)
+	p.Spans(x-width/2, y, width, spans...)
+}
+
+func (p *picture) drawFrame() {
+	title := p.title()
+	p.Box(p.box, canvas.Border, title...)
+	p.TopNote(p.box, title, canvas.Muted.Span(p.remark()))
+	p.BottomNote(p.box, p.legend()...)
+}
+
+func (p *picture) title() canvas.Line {
+	const longestName = 24
+	m := p.m
+	about := " " + m.vc.Class.String()
+	if m.Selection.OnPorts {
+		about += " through " + m.SelectedPort().Name
+	}
+	if listed, place := placeOf(m.Scene, m.vc.ID); place >= 0 && len(listed) > 1 {
+		about += fmt.Sprintf(", %d of %d ↑↓", place+1, len(listed))
+	}
+	return canvas.Line{(p.own | canvas.Bold).Span(shortened(m.vc.Name, longestName)), canvas.Muted.Span(about)}
+}
+
+// remark says how far the marks can be trusted.
+func (p *picture) remark() string {
+	switch {
+	case p.m.past:
+		return "history keeps no data cells"
+	case len(p.cells.marks) == 0 && !p.told.underWay():
+		return ""
+	case p.cells.slowed:
+		return "cells are drawn slower than they go"
+	}
+	return "cells are drawn where they are"
+}
+
+// legend explains as many of the symbols as fit, the most needed first.
+func (p *picture) legend() canvas.Line {
+	var line canvas.Line
+	add := func(wanted bool, glyph rune, style canvas.Style, meaning string) {
+		longer := append(slices.Clip(line), style.Span(string(glyph)), canvas.Muted.Span(" "+meaning+"  "))
+		if wanted && canvas.SpansWidth(longer...) <= p.box.W-2 {
+			line = longer
+		}
+	}
+	add(p.cells.perDot > 0, dataGlyph, p.own, label.Count(p.cells.perDot, "cell"))
+	add(p.hasLoop(), forwardGlyph, rmStyle, "RM cell, ER in "+p.m.unitName)
+	add(slices.ContainsFunc(p.cells.marks, func(m mark) bool { return m.efci }), efciGlyph, efciStyle, "EFCI")
+	add(p.m.bottleneck() != 0, bottleneckGlyph, cutStyle, "bottleneck")
+	add(!p.m.past, ownGlyph, p.own, "its queue")
+	if p.m.past {
+		add(true, othersGlyph, canvas.Muted, "queue of all VCs")
+	} else {
+		add(true, othersGlyph, canvas.Muted, "others'")
+	}
+	add(true, '↑', canvas.Muted, "a full bar is "+units.Grouped(int64(p.fullQueue))+" cells")
+	if len(line) > 0 {
+		last := &line[len(line)-1]
+		last.Text = last.Text[:len(last.Text)-2]
+	}
+	return line
+}

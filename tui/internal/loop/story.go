@@ -1,0 +1,101 @@
+package loop
+
+import (
+	"slices"
+	"time"
+
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
+)
+
+// story is the part of one RM cell's journey that is on the screen. It has no steps if there is none to tell.
+type story struct {
+	netmodel.Journey
+	// followed is true if the person chose this cell, and false if it is merely the latest.
+	followed bool
+	stage    stage
+	// at is the time that a followed cell has reached.
+	at    units.Time
+	ended bool
+	// focus is the step that is picked out, or noFocus.
+	focus    int
+	cutShort string
+}
+
+// underWay reports whether a followed cell is to be drawn.
+func (s *story) underWay() bool { return s.stage != awaiting && s.stage != finished }
+
+func hasEnded(j *netmodel.Journey) bool { return j.Next == units.Never }
+
+// arrivalAfter returns when a cell reaches the node after a step.
+func arrivalAfter(j *netmodel.Journey, step int) units.Time {
+	if step+1 < len(j.Steps) {
+		return j.Steps[step+1].At
+	}
+	return j.Next
+}
+
+// changesCell reports whether a node changed anything that the source heeds.
+func changesCell(step *netmodel.Step) bool {
+	before, after := &step.Before, &step.After
+	return before.ShownER() != after.ShownER() || before.CI != after.CI || before.NI != after.NI
+}
+
+// isQuiet reports whether a node only passed the cell on.
+func isQuiet(step *netmodel.Step) bool {
+	atSource := step.Kind == netmodel.StepSend || step.Kind == netmodel.StepReturn
+	return !atSource && !step.Dropped && !changesCell(step)
+}
+
+// journeysBefore returns the recorded journeys that were sent in the time up to a moment, far enough back that
+// one of them had ended by then, if any had. Its queues may make a round trip any length, so the search widens.
+func journeysBefore(m *moment) (journeys []netmodel.Journey, lastEnded int) {
+	const widening = 4
+	for span := max(1, 2*m.vc.RoundTrip); ; span *= widening {
+		journeys = m.Journeys(m.at-span, m.at)
+		for i := range slices.Backward(journeys) {
+			if steps := journeys[i].Steps; hasEnded(&journeys[i]) && steps[len(steps)-1].At <= m.at {
+				return journeys, i
+			}
+		}
+		if span >= m.at || span > units.MaxTime/widening {
+			return journeys, -1
+		}
+	}
+}
+
+// latestStays is how long the log of the latest RM cell stays while the run goes on, so that it can be read.
+const latestStays = 2 * time.Second
+
+// latest is the last journey of a VC that has ended.
+type latest struct {
+	journey netmodel.Journey
+	vc      netmodel.VCID
+	// These are the times at which it was chosen.
+	at    units.Time
+	clock time.Duration
+}
+
+func (l *latest) story(m *moment) story {
+	stays := len(l.journey.Steps) > 0 && l.vc == m.vc.ID && l.at <= m.at &&
+		m.Clock < l.clock+latestStays && m.at-l.at < m.Pace.Virtual(latestStays)
+	if !stays || m.past || m.Pace.Paused() {
+		*l = latest{vc: m.vc.ID, at: m.at, clock: m.Clock}
+		if journeys, last := m.recentJourneys(); last >= 0 {
+			l.journey = journeys[last]
+		}
+	}
+	return story{Journey: l.journey, stage: finished, ended: true, focus: noFocus}
+}
+
+// cellsAhead counts the cells that a followed one has yet to wait for.
+func (s *story) cellsAhead() int {
+	step := &s.Steps[len(s.Steps)-1]
+	switch {
+	case step.Dropped || step.Left <= s.at:
+		return 0
+	case step.Left == units.Never:
+		return s.Ahead
+	}
+	return int(float64(step.Queue) * float64(step.Left-s.at) / float64(step.Left-step.At))
+}

@@ -1,0 +1,155 @@
+package loop
+
+import (
+	"math"
+
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/units"
+	"github.com/abrtui/abrtui/tui/internal/pace"
+)
+
+const (
+	// A cell can be watched if it takes so many frames over the longest link.
+	framesToWatch = 12
+	// framesToFollow is lower, so that a faster tempo does not change the picture.
+	framesToFollow = 3
+	// mostDots is about how many the longest link has. More would seem to stand still, or to run backward.
+	mostDots = 8
+)
+
+// mark is one symbol on a lane: some data cells, or an RM cell.
+type mark struct {
+	leg int
+	// column counts from the start of the leg.
+	column int
+	efci   bool
+	rm     *abr.RM // It is nil for data.
+}
+
+// cells is what is on a VC's links.
+type cells struct {
+	legs  []netmodel.Leg // There are none until the VC has started.
+	marks []mark
+	// perDot is how many data cells a dot stands for, or zero if there are no dots.
+	perDot int
+	// slowed is true if the marks move more slowly than the cells.
+	slowed bool
+}
+
+// traffic decides how a VC's cells are drawn: each where it is if they move slowly enough to be seen, and
+// otherwise as a stream.
+type traffic struct {
+	dataEvery, rmEvery scale
+	// longest is the latency of the longest leg in the last frame.
+	longest units.Time
+	vc      netmodel.VCID
+	stream  stream
+}
+
+// cells returns the marks for links of so many columns.
+func (t *traffic) cells(m *moment, width int, following bool) cells {
+	if m.past {
+		return cells{legs: m.Legs(0, 0), marks: marksFromJourneys(m, width)}
+	}
+	if t.vc != m.vc.ID || t.longest == 0 {
+		*t = traffic{vc: m.vc.ID, longest: longestOf(m.Legs(0, 0))}
+	}
+	onLongest := max(m.rate, m.target).Cells(t.longest)
+	perDot := t.dataEvery.fit(onLongest / float64(min(mostDots, max(1, width/2))))
+	rmEvery := t.rmEvery.fit(onLongest / float64(max(1, m.vc.Nrm)) / 2)
+	frames := units.Time(framesToWatch)
+	if following {
+		frames = framesToFollow
+	}
+	tooFast := frames*virtualPerFrame(&m.Pace) > t.longest
+	if tooFast {
+		perDot = 0
+	}
+	legs := m.Legs(perDot, rmEvery)
+	t.longest = longestOf(legs)
+	switch {
+	case len(legs) == 0:
+		return cells{}
+	case tooFast:
+		return t.stream.cells(m, legs, width)
+	}
+	t.stream = stream{}
+	return cells{legs: legs, marks: marksInPlace(m, legs, width), perDot: perDot}
+}
+
+func longestOf(legs []netmodel.Leg) (longest units.Time) {
+	for i := range legs {
+		longest = max(longest, legs[i].Latency)
+	}
+	return longest
+}
+
+// speedOf returns the virtual seconds per real second at which the screen moves.
+func speedOf(p *pace.Pace) float64 {
+	if p.Paused() {
+		return 0
+	}
+	if speed, steered := p.Steered(); steered {
+		return speed
+	}
+	if achieved, lagging := p.Lag(); lagging {
+		return achieved
+	}
+	return p.Speed()
+}
+
+func virtualPerFrame(p *pace.Pace) units.Time {
+	return units.Second.Scale(speedOf(p) * pace.FramePeriod.Seconds())
+}
+
+// columnAt returns the column of a cell on a link, given the time that it has yet to go and the whole.
+func columnAt(toGo, latency units.Time, width int) int {
+	along := 1 - float64(toGo)/float64(max(1, latency))
+	return min(max(int(along*float64(width)), 0), width-1)
+}
+
+// marksInPlace puts each listed cell where it is.
+func marksInPlace(m *moment, legs []netmodel.Leg, width int) []mark {
+	var marks []mark
+	for i := range legs {
+		for _, cell := range legs[i].Cells {
+			if cell.Arrives != units.Never {
+				column := columnAt(cell.Arrives-m.at, legs[i].Latency, width)
+				marks = append(marks, mark{leg: i, column: column, efci: cell.EFCI, rm: cell.RM})
+			}
+		}
+	}
+	return marks
+}
+
+// marksFromJourneys puts the RM cells whose journeys were recorded where they were.
+func marksFromJourneys(m *moment, width int) []mark {
+	var marks []mark
+	journeys, _ := m.recentJourneys()
+	for j := range journeys {
+		for i := range journeys[j].Steps {
+			step := &journeys[j].Steps[i]
+			arrives := arrivalAfter(&journeys[j], i)
+			if step.Left <= m.at && m.at < arrives && arrives != units.Never {
+				column := columnAt(arrives-m.at, arrives-step.Left, width)
+				marks = append(marks, mark{leg: i, column: column, rm: &step.After})
+			}
+		}
+	}
+	return marks
+}
+
+// scale is a number of cells for each mark. It is a power of two, so that half the marks stay when it changes.
+type scale int
+
+// fit changes the scale only once it is far from what is wanted, so that a change of rate shows as one of density.
+func (s *scale) fit(wanted float64) int {
+	const tooDense, tooSparse, largest = 1.5, 5, 1 << 30
+	wanted = min(wanted, largest)
+	now := float64(*s)
+	if now == 0 || wanted > now*tooDense || (wanted > 0 && wanted < now/tooSparse) {
+		*s = scale(math.Exp2(math.Ceil(math.Log2(max(1, wanted)))))
+	}
+	return int(*s)
+}

@@ -1,0 +1,141 @@
+package loop
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/units"
+	"github.com/abrtui/abrtui/tui/internal/canvas"
+	"github.com/abrtui/abrtui/tui/internal/label"
+)
+
+var lossReasons = [netmodel.DropReasons]string{
+	netmodel.DropOverflow:       "the buffer is full",
+	netmodel.DropTagged:         "it is tagged, and the queue is past the CLP threshold",
+	netmodel.DropEarlyDiscard:   "the port discards early",
+	netmodel.DropPartialDiscard: "the port discards the rest of a frame",
+	netmodel.DropPoliced:        "it breaks the VC's contract",
+	netmodel.DropLineLoss:       "the line loses it",
+	netmodel.DropLinkDown:       "the link is down",
+}
+
+// bitsOf names the bits of an RM cell that are set.
+func bitsOf(rm *abr.RM) string {
+	var names []string
+	if rm.BN {
+		names = append(names, "BN")
+	}
+	if rm.CI {
+		names = append(names, "CI")
+	}
+	if rm.NI {
+		names = append(names, "NI")
+	}
+	return strings.Join(names, " ")
+}
+
+// newBits names the bits that a node set.
+func newBits(step *netmodel.Step) string {
+	return bitsOf(&abr.RM{CI: step.After.CI && !step.Before.CI, NI: step.After.NI && !step.Before.NI})
+}
+
+// deed says what a node did to a cell.
+func deed(m *moment, step *netmodel.Step) string {
+	before, after := step.Before.ShownER(), step.After.ShownER()
+	carried := strings.TrimSpace("ER " + m.number(after) + " " + bitsOf(&step.After))
+	switch step.Kind {
+	case netmodel.StepSend:
+		return "sends " + carried + ", CCR " + m.number(step.After.CCR)
+	case netmodel.StepReturn:
+		from, to := m.numbers(step.ACRBefore, step.ACRAfter)
+		if from == to {
+			return "gets " + carried + ", keeps ACR " + to
+		}
+		return "gets " + carried + ", sets ACR " + from + " → " + to
+	}
+	var deeds []string
+	if from, to := m.numbers(before, after); after < before {
+		deeds = append(deeds, "cuts ER "+from+" → "+to)
+	} else if after > before {
+		deeds = append(deeds, "resets ER "+from+" → "+to)
+	}
+	if bits := newBits(step); bits != "" {
+		deeds = append(deeds, "sets "+bits)
+	}
+	switch {
+	case len(deeds) > 0:
+		return strings.Join(deeds, ", ")
+	case step.Kind == netmodel.StepTurn:
+		return "returns " + carried
+	}
+	return "passes " + carried
+}
+
+// hasWaited reports whether a cell met more of a queue than the cells that merely arrived with it.
+func hasWaited(step *netmodel.Step) bool { return step.Queue > briefQueue && !step.Dropped }
+
+// wait says how long a cell queued, once that is known.
+func wait(step *netmodel.Step, over bool) string {
+	behind := " behind " + label.Count(step.Queue, "cell")
+	if !over || step.Left == units.Never {
+		return "queues" + behind
+	}
+	return "waited " + (step.Left - step.At).Short() + behind
+}
+
+// outcome sums up a journey that has ended.
+func outcome(told *story) canvas.Span {
+	last := &told.Steps[len(told.Steps)-1]
+	switch {
+	case last.Dropped:
+		return (canvas.Bad | canvas.Bold).Span("✗ Lost: " + lossReasons[last.DropReason] + ". The source hears nothing.")
+	case last.Kind != netmodel.StepReturn:
+		return canvas.Warn.Span("The cell goes no further.")
+	}
+	var queued units.Time
+	for i := range told.Steps {
+		queued += told.Steps[i].Left - told.Steps[i].At
+	}
+	total := last.At - told.Sent
+	return canvas.Bold.Span(fmt.Sprintf("Round trip %s = %s of propagation + %s of queueing",
+		total.Short(), (total - queued).Short(), queued.Short()))
+}
+
+// whyNoStory explains a log that has no journey in it.
+func whyNoStory(m *moment, told *story) string {
+	vc := m.vc
+	switch {
+	case told.cutShort != "":
+		return told.cutShort
+	case vc.Class == netmodel.UBR:
+		return "UBR has no loop: it sends no RM cells, so nothing tells it to slow down. " +
+			"It is served last, and loses what does not fit."
+	case vc.Class != netmodel.ABR:
+		return vc.Class.String() + " has no loop: it sends no RM cells, and no switch changes its rate. " +
+			"It is served ahead of ABR, which must adapt to what is left."
+	case told.followed && m.NextRM() == units.Never:
+		return "The source is sending nothing. The run goes on until its next RM cell; f stops waiting."
+	case told.followed:
+		return "The next RM cell leaves the source in " + max(0, m.NextRM()-m.Now.Time).Short() + "."
+	case m.past:
+		return "No RM cell is known to have come back by this time. " +
+			"Journeys are recorded only while this view shows the VC, and the oldest are dropped."
+	case !vc.Active:
+		return "The source is sending nothing, so no RM cell goes round."
+	}
+	return "No RM cell has come back since this view was opened. f follows the next one, hop by hop."
+}
+
+func shortened(text string, columns int) string { return ansi.Truncate(text, columns, "…") }
+
+func textOf(line canvas.Line) string {
+	var text strings.Builder
+	for _, span := range line {
+		text.WriteString(span.Text)
+	}
+	return text.String()
+}
