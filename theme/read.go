@@ -17,6 +17,7 @@ const maxSeries = 64
 var (
 	baseKey   = setting.Key{Name: "base", Kind: setting.Text}
 	seriesKey = setting.Key{Name: "series", Kind: setting.Text}
+	portsKey  = setting.Key{Name: "ports", Kind: setting.Text}
 )
 
 // colourPattern matches #rgb, #rrggbb, 0 to 255, and nothing at all.
@@ -43,7 +44,7 @@ func (t *Theme) roles() []role {
 
 // fileKeys declares the keys of a theme file.
 func fileKeys() setting.Keys {
-	keys := setting.Keys{baseKey, seriesKey}
+	keys := setting.Keys{baseKey, seriesKey, portsKey}
 	for _, role := range new(Theme).roles() {
 		keys = append(keys, setting.Key{Name: role.key, Kind: setting.Text})
 	}
@@ -51,6 +52,7 @@ func fileKeys() setting.Keys {
 }
 
 // Read parses a theme file: base, naming a built-in theme, and any roles to change.
+// If it gives series but not ports, the ports share its series.
 func Read(name string, r io.Reader) (Theme, error) {
 	text, err := textfile.Read(r)
 	if err != nil {
@@ -91,26 +93,30 @@ func fromTable(table tomldoc.Table) (Theme, setting.Errors) {
 		}
 	}
 	if series, found := table.Find(seriesKey.Name); found {
-		t.Series = readSeries(series, &faults)
+		t.Series = readSeries(seriesKey.Name, series, &faults)
+		t.Ports = nil // The base's might clash with these.
+	}
+	if ports, found := table.Find(portsKey.Name); found {
+		t.Ports = readSeries(portsKey.Name, ports, &faults)
 	}
 	return t, faults
 }
 
 // readSeries reads a list of colours, or one text with commas between them.
 // An empty list gives one colour, the terminal's own, as an empty text does.
-func readSeries(entry tomldoc.Entry, faults *setting.Errors) []Colour {
+func readSeries(key string, entry tomldoc.Entry, faults *setting.Errors) []Colour {
 	texts := entry.Items
 	if len(texts) == 0 {
 		// Splitting off one more than the limit is enough to refuse a huge text.
 		texts = strings.SplitN(entry.Value, ",", maxSeries+1)
 	}
 	if len(texts) > maxSeries {
-		faults.Addf(seriesKey.Name, "is past the limit of %d colours", maxSeries)
+		faults.Addf(key, "is past the limit of %d colours", maxSeries)
 		return nil
 	}
 	series := make([]Colour, len(texts))
 	for i, text := range texts {
-		series[i] = readColour(seriesKey.Name, text, faults)
+		series[i] = readColour(key, text, faults)
 	}
 	return series
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lucasb-eyer/go-colorful"
 	"github.com/muesli/termenv"
 
 	. "github.com/abrtui/abrtui/internal/testing/testnet"
@@ -77,13 +78,79 @@ func TestEveryColourReadsOnItsBackgrounds(t *testing.T) {
 			backgrounds = []theme.Colour{lightTerminal, darkTerminal}
 		}
 		for _, background := range backgrounds {
-			for _, colour := range append(th.Series, th.Muted, th.Accent, th.Good, th.Warn, th.Bad) {
+			roles := []theme.Colour{th.Muted, th.Accent, th.Good, th.Warn, th.Bad}
+			for _, colour := range slices.Concat(th.Series, th.Ports, roles) {
 				if ratio := contrast(colour, background); ratio < leastContrast {
 					t.Errorf("%s: %s on %s has a contrast of %.1f", th.Name, colour, background, ratio)
 				}
 			}
 		}
 	}
+}
+
+func TestPortsAndVCsShareNoColourAtAnyDepth(t *testing.T) {
+	for _, th := range theme.All() {
+		if (len(th.Ports) == 0) != (len(th.Series) == 0) {
+			t.Errorf("%s has %d colours for VCs and %d for ports", th.Name, len(th.Series), len(th.Ports))
+		}
+		for _, depth := range []theme.Depth{termenv.TrueColor, termenv.ANSI256, termenv.ANSI} {
+			for _, port := range th.Ports {
+				for _, vc := range th.Series {
+					if depth.Color(string(port)) == depth.Color(string(vc)) {
+						t.Errorf("%s: %s and %s are one colour in %s", th.Name, port, vc, depth.Name())
+					}
+				}
+			}
+		}
+	}
+}
+
+// Termenv turns some strong reds into black.
+func TestEveryColourIsStillItselfAmong256(t *testing.T) {
+	const noticeable = 0.25
+	for _, th := range theme.All() {
+		for _, colour := range slices.Concat(th.Series, th.Ports) {
+			shown := termenv.ConvertToRGB(termenv.ANSI256.Color(string(colour)))
+			if shown.DistanceLab(termenv.ConvertToRGB(termenv.RGBColor(colour))) > noticeable {
+				t.Errorf("%s: %s is shown as %s", th.Name, colour, shown.Hex())
+			}
+		}
+	}
+}
+
+func TestPortsDifferFromVCsWithoutRedOrGreenCones(t *testing.T) {
+	const leastDistance = 0.2
+	th, _ := theme.Find("colour-blind")
+	// In this simple model, red and green are both seen as one mix of the two.
+	for name, partRed := range map[string]float64{"protanopia": 0.11, "deuteranopia": 0.29} {
+		seen := func(c theme.Colour) colorful.Color {
+			r, g, b := termenv.ConvertToRGB(termenv.RGBColor(c)).LinearRgb()
+			yellow := partRed*r + (1-partRed)*g
+			return colorful.LinearRgb(yellow, yellow, b)
+		}
+		for _, port := range th.Ports {
+			for _, vc := range th.Series {
+				if distance := seen(port).DistanceLab(seen(vc)); distance < leastDistance {
+					t.Errorf("with %s, %s is %.2f from %s", name, port, distance, vc)
+				}
+			}
+		}
+	}
+}
+
+func TestAThemeFileMayColourPortsApartOrLeaveThemToItsSeries(t *testing.T) {
+	for text, want := range map[string][]theme.Colour{
+		"accent = '1'":                     theme.All()[0].Ports,
+		"series = ['1']":                   nil,
+		"ports = ['3', 4]\nseries = ['1']": {"3", "4"},
+	} {
+		got, err := theme.Read("t.toml", strings.NewReader(text))
+		if err != nil || !slices.Equal(got.Ports, want) {
+			t.Errorf("%s gives %q, %v; want %q", text, got.Ports, err, want)
+		}
+	}
+	_, err := theme.Read("t.toml", strings.NewReader("ports = ['red']"))
+	Fails(t, err, `t.toml:1: ports: "red" is not a colour`)
 }
 
 func TestAThemeFileReportsEveryFault(t *testing.T) {

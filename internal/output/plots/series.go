@@ -22,11 +22,15 @@ const maxSeries = 40
 
 var targetStyle = draw.LineStyle{Color: color.Gray{Y: 90}, Width: 0.5, Dashes: []vg.Length{3, 2}}
 
-// seriesStyle takes its colours from the light theme, which is made for a white ground.
-func seriesStyle(index int) draw.LineStyle {
-	// The theme is built in, so neither of these can fail.
-	light, _ := theme.Find("light")
-	c, _ := colorful.Hex(string(light.Series[index%len(light.Series)]))
+// colours returns those of the light theme, which is made for a white ground. A legend tells lines apart
+// by colour alone, so VCs go on into the ports' colours when their own run out, and ports into the VCs'.
+func colours() (vcs, ports []theme.Colour) {
+	light, _ := theme.Find("light") // It is built in, so this cannot fail.
+	return slices.Concat(light.Series, light.Ports), slices.Concat(light.Ports, light.Series)
+}
+
+func seriesStyle(colours []theme.Colour, index int) draw.LineStyle {
+	c, _ := colorful.Hex(string(colours[index%len(colours)]))
 	return draw.LineStyle{Color: c, Width: 1}
 }
 
@@ -35,6 +39,7 @@ func ratePanel(r *run.Result) *panel {
 	p := newPanel(r, "Rate (Mbit/s)")
 	p.addLabel("target", targetStyle)
 	styles := map[string]draw.LineStyle{}
+	vcColours, _ := colours()
 	vcs := r.End.VCs
 	step := 1 + len(vcs)/maxSeries
 	for i := 0; i < len(vcs); i += step {
@@ -45,7 +50,7 @@ func ratePanel(r *run.Result) *panel {
 		}
 		style, seen := styles[label]
 		if !seen {
-			style = seriesStyle(len(styles))
+			style = seriesStyle(vcColours, len(styles))
 			styles[label] = style
 			p.addLabel(label, style)
 		}
@@ -75,8 +80,9 @@ func groupName(name string) string {
 // queuePanel draws the queues of the ports that carry data or hold a queue.
 func queuePanel(r *run.Result) *panel {
 	p := newPanel(r, "Queue (cells)")
+	_, portColours := colours()
 	for i, id := range portsToDraw(&r.End) {
-		style := seriesStyle(i)
+		style := seriesStyle(portColours, i)
 		p.addLabel(r.End.Ports[id].Name, style)
 		p.addSeries(style, func(f *history.Frame) float64 { return f.Queue(id) })
 	}

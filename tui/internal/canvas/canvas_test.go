@@ -1,6 +1,7 @@
 package canvas_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -74,5 +75,23 @@ func TestUpdateWritesOnlyWhatChanged(t *testing.T) {
 	}
 	if got := c.Update(&shown, bare); got != "" {
 		t.Errorf("no change is %q", got)
+	}
+}
+
+func TestPortsHaveTheirOwnColoursOrElseShareTheSeries(t *testing.T) {
+	series := []theme.Colour{"1", "2"}
+	for want, th := range map[string]theme.Theme{
+		"\x1b[0;31mv\x1b[0;33mp": {Series: series, Ports: []theme.Colour{"3"}},
+		"\x1b[0;31mv\x1b[0;32mp": {Series: series},
+		"\x1b[0;31mv\x1b[0;34mp": {Series: slices.Repeat(series, 200), Ports: []theme.Colour{"4"}},
+		"\x1b[0mvp":              {},
+	} {
+		palette := canvas.NewPalette(th, termenv.ANSI)
+		c := blank(2, 1)
+		c.Set(0, 0, 'v', palette.Series(0))
+		c.Set(1, 0, 'p', palette.Port(0))
+		if got := c.Render(palette); !strings.HasPrefix(got, want) {
+			t.Errorf("got %q; want %q", got, want)
+		}
 	}
 }

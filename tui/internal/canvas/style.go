@@ -2,6 +2,7 @@ package canvas
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/muesli/termenv"
 
@@ -38,9 +39,26 @@ const Highlight = Accent | Bold
 // Span returns text in this style.
 func (s Style) Span(text string) Span { return Span{Text: text, Style: s} }
 
+// largestFamily lets the colours of VCs and of ports both fit among the roles.
+const largestFamily = int(roleMask-firstSeries) / 2
+
+// family is a run of roles that things take in turn.
+type family struct {
+	first Style
+	count int
+}
+
+func (f family) style(n int) Style {
+	if f.count == 0 {
+		return Plain
+	}
+	return f.first + Style(n%f.count)
+}
+
 // Palette turns styles into escape codes for one terminal.
 type Palette struct {
 	colours    []string // Each role has the parameters that set its colour.
+	vcs, ports family
 	background string
 	codes      [styleCount]string // A style's code is built when it is first used.
 }
@@ -55,8 +73,21 @@ func NewPalette(t theme.Theme, depth theme.Depth) *Palette {
 	}
 	p := &Palette{background: parameters(t.Background, true)}
 	roles := []theme.Colour{t.Text, t.Muted, t.Border, t.Accent, t.Good, t.Warn, t.Bad}
-	for _, colour := range append(roles, t.Series...) {
-		p.colours = append(p.colours, parameters(colour, false))
+	add := func(colours []theme.Colour) family {
+		f := family{first: Style(len(p.colours)), count: min(len(colours), largestFamily)}
+		for _, colour := range colours[:f.count] {
+			p.colours = append(p.colours, parameters(colour, false))
+		}
+		return f
+	}
+	add(roles)
+	p.vcs = add(t.Series)
+	if len(t.Ports) > 0 {
+		p.ports = add(t.Ports)
+	} else {
+		// Starting half way through the series keeps the first ports unlike the first VCs.
+		half := len(t.Series) / 2
+		p.ports = add(slices.Concat(t.Series[half:], t.Series[:half]))
 	}
 	return p
 }
@@ -74,14 +105,11 @@ func sequence(colour termenv.Color, isBackground bool) string {
 	return fmt.Sprintf("%s;2;%d;%d;%d", layer, red, green, blue)
 }
 
-// Series returns the style of the n-th VC or port.
-func (p *Palette) Series(n int) Style {
-	count := len(p.colours) - int(firstSeries)
-	if count <= 0 {
-		return Plain
-	}
-	return firstSeries + Style(n%count)
-}
+// Series returns the style of the n-th VC.
+func (p *Palette) Series(n int) Style { return p.vcs.style(n) }
+
+// Port returns the style of the n-th port.
+func (p *Palette) Port(n int) Style { return p.ports.style(n) }
 
 func (p *Palette) code(style Style) string {
 	if p.codes[style] == "" {

@@ -32,13 +32,12 @@ type wheelArea struct {
 // VCStyle returns a VC's colour.
 func (s *Surface) VCStyle(id netmodel.VCID) canvas.Style { return s.Palette.Series(int(id)) }
 
-// PortStyle returns a port's colour. It starts further into the series, so that the first ports differ
-// from the first VCs, and further again for the second port of each link.
+// PortStyle returns a port's colour. Links take the colours in turn, and a link's second port is further on.
 func (s *Surface) PortStyle(id netmodel.PortID) canvas.Style {
-	const offset = 5
+	const reverseOffset = 5
 	link := int(id) / 2
 	direction := int(id) % 2
-	return s.Palette.Series(offset + link + direction*offset)
+	return s.Palette.Port(link + direction*reverseOffset)
 }
 
 // OnClick makes a click in an area ask for something. With a nil request, the area only shields what is under it.
