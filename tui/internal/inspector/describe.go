@@ -15,6 +15,10 @@ import (
 
 // describeVC writes why a VC has its rate, its figures, and what each hop offers it.
 func describeVC(p *page, s *scene.Scene, vc *netmodel.VCState) {
+	if vc.State == netmodel.Left {
+		describeDeparted(p, s, vc)
+		return
+	}
 	detail := s.InspectVC(vc.ID)
 	evidence := s.Evidence()
 	if run.IsUnsettled(vc) {
@@ -26,9 +30,7 @@ func describeVC(p *page, s *scene.Scene, vc *netmodel.VCState) {
 		p.paragraph(whyVC(evidence, vc), canvas.Highlight)
 	}
 	p.facts(append(rateFacts(vc, detail.RoundTrip), deliveryFacts(vc, s.Now.Time)...))
-	if drops := report.DropNotes(vc); len(drops) > 0 {
-		p.paragraph("Cells: "+strings.Join(drops, ", "), canvas.Warn)
-	}
+	describeDrops(p, vc)
 	p.grid(gridHeadings("hop", "offers", "last ER"), len(detail.Hops), func(i int) gridRow {
 		hop := detail.Hops[i]
 		row := gridRow{
@@ -46,6 +48,25 @@ func describeVC(p *page, s *scene.Scene, vc *netmodel.VCState) {
 	})
 }
 
+// describeDeparted writes how a VC fared. It has no rate or hops to describe.
+func describeDeparted(p *page, s *scene.Scene, vc *netmodel.VCState) {
+	if vc.Completion == units.Never {
+		p.paragraph("It has left.", canvas.Highlight)
+		p.facts(cellFacts(vc))
+	} else {
+		start := s.Timeline.Format(vc.Started)
+		p.paragraph("It started at "+start+" and finished in "+vc.Completion.Short()+".", canvas.Highlight)
+		p.facts(deliveryFacts(vc, vc.Started+vc.Completion))
+	}
+	describeDrops(p, vc)
+}
+
+func describeDrops(p *page, vc *netmodel.VCState) {
+	if drops := report.DropNotes(vc); len(drops) > 0 {
+		p.paragraph("Cells: "+strings.Join(drops, ", "), canvas.Warn)
+	}
+}
+
 func rateFacts(vc *netmodel.VCState, measuredRoundTrip units.Time) []abr.Reading {
 	if vc.Class != netmodel.ABR {
 		return []abr.Reading{{Name: "rate", Value: vc.Rate.Short()}}
@@ -61,13 +82,16 @@ func rateFacts(vc *netmodel.VCState, measuredRoundTrip units.Time) []abr.Reading
 
 func deliveryFacts(vc *netmodel.VCState, now units.Time) []abr.Reading {
 	age := now - min(vc.Started, now)
+	return append(cellFacts(vc), abr.Reading{Name: "goodput", Value: units.RateOf(float64(vc.Useful), age).Short()})
+}
+
+func cellFacts(vc *netmodel.VCState) []abr.Reading {
 	return []abr.Reading{
 		{Name: "sent", Value: label.Cells(vc.Sent)},
 		{Name: "mean delay", Value: run.MeanDelay(&vc.Counts).Short()},
 		{Name: "max delay", Value: vc.MaxDelay.Short()},
 		{Name: "variation", Value: (vc.MaxDelay - vc.MinDelay).Short()},
 		{Name: "loss", Value: report.Percent(run.LossRatio(&vc.Counts))},
-		{Name: "goodput", Value: units.RateOf(float64(vc.Useful), age).Short()},
 	}
 }
 

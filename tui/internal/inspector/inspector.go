@@ -5,6 +5,8 @@
 package inspector
 
 import (
+	"github.com/abrtui/abrtui/internal/run"
+	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 	"github.com/abrtui/abrtui/tui/internal/label"
 	"github.com/abrtui/abrtui/tui/internal/runchart"
@@ -108,7 +110,10 @@ func (v *View) drawList(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
 func (v *View) drawDetail(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
 	// The text decides the frame's height, so it is written first.
 	text := page{surface: surface, free: area.Inset(2, 1)}
-	vc := s.SelectedVC()
+	var vc *netmodel.VCState
+	if !s.Selection.OnPorts {
+		vc = run.FindVC(s.Now, s.Selection.VC) // It may be a transfer that has finished.
+	}
 	var title canvas.Line
 	if vc != nil {
 		name := (surface.VCStyle(vc.ID) | canvas.Bold).Span(vc.Name)

@@ -104,3 +104,10 @@ func TestTheSettingsTakeTheCursorKeysOnlyWhileTheyHaveTheFocus(t *testing.T) {
 		})
 	}
 }
+
+func TestAFinishedTransferIsDescribedByHowItFared(t *testing.T) {
+	text := Link("A", "B", "rate=10Mbps delay=1ms") + VC("done", "A,B", "size=10 icr=5Mbps start=2ms")
+	s := uitest.Scene(uitest.Start(t, text).To("50ms"))
+	frame := uitest.DrawView(t, inspector.New(new(widget.Scroll)), s, 100, 24)
+	frame.Shows("finished in "+s.Now.VCs[0].Completion.Short(), "goodput").Lacks("ACR")
+}
