@@ -38,6 +38,17 @@ func (f *Frame) VCs() []netmodel.VCID { return f.ids }
 // Queue returns the longest queue that a port had during the frame.
 func (f *Frame) Queue(port netmodel.PortID) float64 { return float64(f.queues[port]) }
 
+// LongestQueue returns the longest queue that any of some ports had during the frame.
+func (f *Frame) LongestQueue(ports []netmodel.PortID) float64 {
+	var longest float32
+	for _, port := range ports {
+		if f.queues[port] > longest {
+			longest = f.queues[port]
+		}
+	}
+	return float64(longest)
+}
+
 // Load returns the part of the frame that a port's line was busy.
 func (f *Frame) Load(port netmodel.PortID) float64 { return float64(f.load[port]) }
 
@@ -53,6 +64,19 @@ func (fs Frames) From(t units.Time) int {
 func (fs Frames) Between(from, to units.Time) Frames {
 	end := min(len(fs), fs.From(to)+1)
 	return fs[fs.From(from):end]
+}
+
+// PeakQueues returns the longest queue that each of a network's ports had in the frames.
+func (fs Frames) PeakQueues(ports int) []float32 {
+	peaks := make([]float32, ports)
+	for i := range fs {
+		for port, queue := range fs[i].queues {
+			if queue > peaks[port] {
+				peaks[port] = queue
+			}
+		}
+	}
+	return peaks
 }
 
 // Thin returns the last frame of each step of time, for when there are far more frames than columns.
@@ -73,9 +97,14 @@ func (fs Frames) Thin(step units.Time, into Frames) Frames {
 // highest value of the frames that touch it, so that no spike is lost. A column with none is NaN.
 func (fs Frames) Columns(columns []float64, from, to units.Time, value func(*Frame) float64) {
 	width := float64(to-from) / float64(len(columns))
-	rest := fs[fs.From(from+1):]
+	fs.ColumnsAt(columns, func(i int) units.Time { return from + units.Time(width*float64(i)) }, value)
+}
+
+// ColumnsAt is like Columns, but column i holds the time from edge(i) to edge(i+1).
+func (fs Frames) ColumnsAt(columns []float64, edge func(int) units.Time, value func(*Frame) float64) {
+	rest := fs[fs.From(edge(0)+1):]
 	for i := range columns {
-		end := from + units.Time(width*float64(i+1))
+		end := edge(i + 1)
 		if end <= 0 { // The column lies before the start of the run.
 			columns[i] = math.NaN()
 			continue

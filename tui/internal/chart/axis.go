@@ -9,6 +9,8 @@ import (
 const (
 	// overhang is how far past the middle of its last cell an axis reaches, in cells.
 	overhang = 0.45
+	// worthFewerTicks is how much tighter a scale must be to make up for having few ticks.
+	worthFewerTicks = 0.2
 	// logFrom is where a logarithmic axis stops being linear, which lets it start at zero.
 	logFrom = 10
 	// An axis keeps its values within these, so that its arithmetic cannot overflow.
@@ -58,24 +60,23 @@ func NewAxis(low, high float64, cells, leastPitch int) Axis {
 	}
 	high = max(min(high, hugeValue), low+tinyRange*max(1, math.Abs(low)))
 
+	widest := max(1, cells-1)
+	least := min(max(leastPitch, 1), widest)
+	// Round steps are up to 2.5 times apart, so these pitches give a good choice of scales.
+	usual := min(least*5/2, widest)
 	var best Axis
-	least, most := pitches(cells, leastPitch)
-	for pitch := least; pitch <= most; pitch++ {
+	for pitch := least; pitch <= max(usual, widest/2); pitch++ {
 		a := Axis{cells: cells, pitch: pitch}
 		a.fit(low, high)
-		if pitch == least || a.perCell() < best.perCell()*(1-tinyRange) {
+		gain := tinyRange
+		if pitch > usual {
+			gain = worthFewerTicks
+		}
+		if pitch == least || a.perCell() < best.perCell()*(1-gain) {
 			best = a
 		}
 	}
 	return best
-}
-
-// pitches returns the spacings of ticks that are worth trying. Round steps are up to 2.5 times apart,
-// so a wider choice would only repeat the same scales with fewer ticks.
-func pitches(cells, leastPitch int) (least, most int) {
-	widest := max(1, cells-1)
-	least = min(max(leastPitch, 1), widest)
-	return least, min(least*5/2, widest)
 }
 
 // fit chooses the smallest round step that holds a range. A low end between ticks may call for a larger one.

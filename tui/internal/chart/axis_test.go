@@ -10,10 +10,12 @@ import (
 	"github.com/abrtui/abrtui/tui/internal/chart"
 )
 
+var exponents = strings.NewReplacer("k", "e3", "M", "e6", "G", "e9")
+
 // valueOf reads a label back.
 func valueOf(t *testing.T, label string) float64 {
 	t.Helper()
-	value, err := strconv.ParseFloat(strings.NewReplacer("k", "e3", "M", "e6", "G", "e9").Replace(label), 64)
+	value, err := strconv.ParseFloat(exponents.Replace(label), 64)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -36,8 +38,8 @@ func checkTicks(t *testing.T, axis chart.Axis) []chart.Tick {
 }
 
 func TestAnAxisHoldsItsRangeWithRoundEvenTicks(t *testing.T) {
-	for cells := 2; cells <= 100; cells++ {
-		for high := 0.03; high < 1e9; high *= 1.37 {
+	for cells := 2; cells <= 200; cells += 1 + cells/20 {
+		for high := 0.03; high < 1e9; high *= 1.9 {
 			for _, low := range []float64{0, high / 3, -high} {
 				pitch := 1 + cells%9
 				axis := chart.NewAxis(low, high, cells, pitch)
@@ -56,7 +58,7 @@ func TestAnAxisHoldsItsRangeWithRoundEvenTicks(t *testing.T) {
 }
 
 func TestALogAxisHasEvenPowersOfTen(t *testing.T) {
-	for cells := 2; cells <= 100; cells++ {
+	for cells := 2; cells <= 200; cells += 1 + cells/20 {
 		for high := 0.5; high < 1e8; high *= 1.9 {
 			axis := chart.NewLogAxis(high, cells)
 			ticks := checkTicks(t, axis)

@@ -1,9 +1,10 @@
-// Package chart draws series over time in a frame:
+// Package chart draws lines with ntcharts: series over time in a frame (Chart), or anything over two axes (Plane).
 //
-//	╭ Rate, Mbps ───────────▾──────────╮
-//	│ 60 ⡠⠤⠤⠤⠤⠤⠤⠤⠤⠤⠤⠤⠤⠤⠤⢄⣀⣀⣀⣀  east +1 │
-//	│  0 ⠁                             │
-//	╰────0──────────0.5 s──────────1 s─╯
+//	╭ Rate, Mbps ─────── ─── rate   ─ ─ target ╮
+//	│  60 ─ ─ ─ ─╭━━━━━━━━━━━━━━━━━━━ east far │
+//	│  30    ╭───╯                             │
+//	│   0 ───╯                                 │
+//	╰──── 0 ─────── 0.5 s ─────── 1 s ─────────╯
 package chart
 
 import (
@@ -13,35 +14,46 @@ import (
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 )
 
+// These are in columns.
 const (
-	// maxLines is how many solid lines a chart tells apart, with a bit for each in a dotCell.
-	maxLines  = 32
-	axisWidth = 6
-	// narrowestLabel is the least room that is worth keeping for the lines' names.
-	narrowestLabel = 3
+	axisWidth = 5
+	// The lines' names get usualLabels, or a quarter of a narrow chart, or wideLabels of a wide one.
+	narrowestLabels = 4
+	usualLabels     = 10
+	wideLabels      = 17
+	wideChart       = 90
+)
+
+const (
+	// leastHighest keeps the axis's labels short when all values are tiny.
+	leastHighest = 0.01
+	// mostValueTicks keeps a tall chart from having a label on every second row.
+	mostValueTicks = 7
 	noCursor       = -1
 )
 
 // Line is one series.
 type Line struct {
-	// Values has one for each column of dots, and NaN where there is none.
+	// Values has one for each of the chart's Columns, and NaN where there is none.
 	Values []float64
 	Style  canvas.Style
 	Label  string
-	// Dotted lines, such as targets, lie behind the others.
-	Dotted bool
-	// Filled lines are shaded down to the axis.
-	Filled bool
 }
 
 // Chart is a frame and what it shows. Make it with New, which says how many columns the lines need.
 type Chart struct {
-	Title, Note canvas.Line
-	From, To    units.Time
-	Columns     int
-	// Lines must have the solid ones first.
+	Title canvas.Line
+	// Legend is written in the top edge. Its first entries are left out if there is no room for all.
+	Legend   []string
+	From, To units.Time
+	Columns  int
+	// Lines are solid. Where they meet, the first one gives its colour.
 	Lines []Line
-	// Low and High bound a band behind the lines.
+	// Targets are dashed, and lie behind the lines.
+	Targets []Line
+	// Plural is what the lines are, for a label that counts them.
+	Plural string
+	// Low and High bound a band behind everything else.
 	Low, High []float64
 	// AtLeast is a value that the scale must reach. It need not pass AtMost, unless that is zero.
 	AtLeast, AtMost float64
@@ -52,50 +64,53 @@ type Chart struct {
 	Cursor units.Time
 
 	area, plot canvas.Rect
+	time       timeAxis
+	// across is how many of Columns a character holds.
+	across int
 }
 
-// New lays out a chart of a span of time that ends at or just after end.
-func New(c *canvas.Canvas, area canvas.Rect, end, span units.Time, labelWidth int) *Chart {
+// New lays out a chart.
+func New(c *canvas.Canvas, area canvas.Rect, window Window) *Chart {
 	inner := area.Inset(1, 1)
-	labelWidth = min(labelWidth, inner.W/5)
-	if labelWidth < narrowestLabel {
-		labelWidth = 0
-	}
 	_, plot := inner.SplitLeft(axisWidth)
-	plot, _ = plot.SplitRight(labelWidth + 1)
-	across, _ := c.Glyphs.Resolution()
-	ch := &Chart{area: area, plot: plot, Columns: plot.W * across, Cursor: noCursor, To: span}
-	if end > span {
-		// Time moves by whole columns, so that a line keeps its shape as it scrolls.
-		columns := units.Time(max(1, ch.Columns))
-		perColumn := max(1, span/columns)
-		ch.To = roundUpTo(end, perColumn)
-		ch.From = ch.To - perColumn*columns
-	}
+	plot, _ = plot.SplitRight(labelWidth(inner.W))
+	ch := &Chart{area: area, plot: plot, time: newTimeAxis(window, plot.W), Cursor: noCursor}
+	ch.across, _ = resolution(c.Glyphs)
+	ch.Columns = plot.W * ch.across
+	ch.From = ch.Edge(0)
+	// Rounding each end by itself would make the length waver as the chart scrolls.
+	ch.To = ch.From + units.Time(math.Ceil(ch.time.perCell()*float64(plot.W)))
 	return ch
+}
+
+func labelWidth(columns int) int {
+	switch {
+	case columns >= wideChart:
+		return wideLabels
+	case columns/4 < narrowestLabels:
+		return 0
+	}
+	return min(columns/4, usualLabels)
+}
+
+// Edge returns the time at which one of the chart's Columns begins. The first may begin before the run.
+func (ch *Chart) Edge(column int) units.Time {
+	return ch.time.timeAt(float64(column)/float64(ch.across) - 0.5)
 }
 
 // Plot is the area of the lines.
 func (ch *Chart) Plot() canvas.Rect { return ch.plot }
 
 // TimeAt returns the time in the middle of a screen column.
-func (ch *Chart) TimeAt(x int) units.Time {
-	fraction := (float64(x-ch.plot.X) + 0.5) / float64(max(1, ch.plot.W))
-	return ch.From + (ch.To - ch.From).Scale(fraction)
-}
-
-func (ch *Chart) columnOf(t units.Time) int {
-	fraction := float64(t-ch.From) / float64(ch.To-ch.From)
-	return ch.plot.X + min(int(fraction*float64(ch.plot.W)), ch.plot.W-1)
-}
-
-func (ch *Chart) shows(t units.Time) bool { return t >= ch.From && t <= ch.To }
+func (ch *Chart) TimeAt(x int) units.Time { return ch.time.timeAt(float64(x - ch.plot.X)) }
 
 // Highest returns the value that the scale must reach: the highest finite one, within AtLeast and AtMost.
 func (ch *Chart) Highest() float64 {
 	highest := highestFinite(ch.AtLeast, ch.High)
-	for _, line := range ch.Lines {
-		highest = highestFinite(highest, line.Values)
+	for _, lines := range [][]Line{ch.Lines, ch.Targets} {
+		for _, line := range lines {
+			highest = highestFinite(highest, line.Values)
+		}
 	}
 	if ch.AtMost > 0 {
 		return max(ch.AtLeast, min(highest, ch.AtMost))
@@ -112,38 +127,19 @@ func highestFinite(highest float64, values []float64) float64 {
 	return highest
 }
 
-// Draw draws the chart.
-func (ch *Chart) Draw(c *canvas.Canvas) {
-	c.Box(ch.area, canvas.Border, ch.Title...)
-	c.TopNote(ch.area, ch.Title, ch.Note...)
-	if ch.plot.W < 1 || ch.plot.H < 1 || ch.To <= ch.From {
-		return
+func (ch *Chart) valueAxis() Axis {
+	highest := ch.Highest()
+	switch {
+	case ch.Log:
+		return NewLogAxis(highest, ch.plot.H)
+	case highest > 0:
+		highest = max(highest, leastHighest)
 	}
-	d := newOldDots(c, ch.plot, newScale(ch.Highest(), ch.plot.H, ch.Log))
-	ch.drawValueAxis(c, d)
-	for _, mark := range ch.Marks {
-		if ch.shows(mark) {
-			ch.drawUpright(c, mark, '┊', canvas.Border)
-			c.Set(ch.columnOf(mark), ch.area.Bottom()-1, '▴', canvas.Warn)
-		}
+	// A short chart may label every row, rather than leave most of them empty.
+	const shortChart = 6
+	leastPitch := max(2, ch.plot.H/mostValueTicks)
+	if ch.plot.H < shortChart {
+		leastPitch = 1
 	}
-	ch.drawTimeAxis(c)
-	d.plotBand(ch.Low, ch.High)
-	for i, line := range ch.Lines {
-		if line.Dotted {
-			d.plotDotted(line)
-		} else {
-			d.plotSolid(i, line)
-		}
-	}
-	d.draw(c, ch.Lines)
-	ch.drawLabels(c, d)
-	if ch.Cursor >= 0 && ch.shows(ch.Cursor) {
-		ch.drawUpright(c, ch.Cursor, '│', canvas.Highlight)
-	}
-}
-
-// drawUpright draws a line across the plot at a time.
-func (ch *Chart) drawUpright(c *canvas.Canvas, t units.Time, stroke rune, style canvas.Style) {
-	c.Fill(canvas.Rect{X: ch.columnOf(t), Y: ch.plot.Y, W: 1, H: ch.plot.H}, stroke, style)
+	return NewAxis(0, highest, ch.plot.H, leastPitch)
 }

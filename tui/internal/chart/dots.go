@@ -60,6 +60,18 @@ func (d *dots) set(dot ntcanvas.Point, style canvas.Style) {
 	d.styles[y*d.area.W+x] = style
 }
 
+// join implements pen.
+func (d *dots) join(x, from, to int, style canvas.Style) {
+	end := ntcanvas.Point{X: x, Y: to}
+	if neighbours := max(from-to, to-from) <= 1; neighbours {
+		d.set(end, style)
+		return
+	}
+	for _, dot := range graph.GetLinePoints(ntcanvas.Point{X: x - 1, Y: from}, end) {
+		d.set(dot, style)
+	}
+}
+
 // draw puts the dots on the canvas, and forgets them.
 func (d *dots) draw() {
 	if d.grid == nil {

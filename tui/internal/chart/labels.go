@@ -1,85 +1,118 @@
 package chart
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strconv"
 
+	"github.com/NimbleMarkets/ntcharts/canvas/runes"
+
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 )
 
-// label names a line where it ends.
-type label struct {
-	line   *Line
-	row    int
-	others int // So many more lines end in the same row, and share the label.
-}
+// tallestLabel is the most rows that the names of one group of lines may take.
+const tallestLabel = 3
 
 // drawLabels names each line that reaches the present, so that no meaning rests on colour.
-func (ch *Chart) drawLabels(c *canvas.Canvas, d *oldDots) {
-	present := -1
-	for _, line := range ch.Lines {
-		present = max(present, lastValue(line.Values))
+// The lines that end together share a label.
+func (ch *Chart) drawLabels(c *canvas.Canvas, l *levels) {
+	present := gap
+	for _, line := range l.lines {
+		present = max(present, lastLevel(line))
 	}
-	if present < 0 {
+	width := ch.area.Right() - ch.plot.Right() - 2
+	if present == gap || width < 1 {
 		return
 	}
-	var labels []label
-	for i := range ch.Lines {
-		line := &ch.Lines[i]
-		if line.Label != "" && lastValue(line.Values) == present {
-			labels = append(labels, label{line: line, row: d.screenRow(line.Values[present])})
-		}
-	}
-	slices.SortStableFunc(labels, func(a, b label) int { return cmp.Compare(a.row, b.row) })
-	if crowded := len(labels) > ch.plot.H/3; crowded {
-		labels = mergeByRow(labels)
-	}
-
-	x := ch.plot.X + present/d.across + 2
-	width := ch.area.Right() - 1 - x
+	ending := ch.linesByRow(l, present)
+	x := ch.plot.X + present/ch.across + 1
 	firstFree := 0
-	for i, l := range labels {
-		// A label moves down past the one before, but leaves a row for each that is still to come.
-		row := min(max(l.row, firstFree), ch.plot.H-(len(labels)-i))
-		l.draw(c, x, ch.plot.Y+row, width)
-		firstFree = row + 1
+	for row, lines := range ending {
+		if lines == nil {
+			continue
+		}
+		end := row + 1
+		for end < len(ending) && ending[end] == nil {
+			end++
+		}
+		label := ch.label(lines, width, min(end-firstFree, tallestLabel))
+		top := min(row, end-len(label))
+		drawLabel(c, canvas.Rect{X: x, Y: ch.plot.Y + top, W: width + 1, H: len(label)}, label, row-top)
+		firstFree = top + len(label)
 	}
 }
 
-// mergeByRow keeps the first of the sorted labels in each row, and counts the others.
-func mergeByRow(labels []label) []label {
-	merged := labels[:1]
-	for _, l := range labels[1:] {
-		last := &merged[len(merged)-1]
-		if last.row == l.row {
-			last.others++
-		} else {
-			merged = append(merged, l)
+// linesByRow returns the named lines that are in each row at a column, in the chart's order.
+// If a row holds lines that are plainly apart, the lower or the upper ones move to a free row beside it.
+func (ch *Chart) linesByRow(l *levels, column int) [][]*Line {
+	const plainlyApart = 2 // This is in levels.
+	highest := slices.Repeat([]int{math.MaxInt}, ch.plot.H)
+	lowest := slices.Repeat([]int{gap}, ch.plot.H)
+	for _, line := range l.lines {
+		if level := line[column]; level != gap {
+			row := level / l.down
+			highest[row], lowest[row] = min(highest[row], level), max(lowest[row], level)
 		}
 	}
-	return merged
+	rows := make([][]*Line, ch.plot.H)
+	isFree := func(row int) bool { return row >= 0 && row < len(rows) && lowest[row] == gap }
+	for i := range ch.Lines {
+		level := l.lines[i][column]
+		if level == gap || ch.Lines[i].Label == "" {
+			continue
+		}
+		row := level / l.down
+		switch {
+		case isFree(row+1) && level-highest[row] >= plainlyApart:
+			row++
+		case !isFree(row+1) && isFree(row-1) && lowest[row]-level >= plainlyApart:
+			row--
+		}
+		rows[row] = append(rows[row], &ch.Lines[i])
+	}
+	return rows
 }
 
-func (l label) draw(c *canvas.Canvas, x, y, width int) {
-	const shortestName = 2
-	count := ""
-	if l.others > 0 {
-		count = "+" + strconv.Itoa(l.others)
+// label names some lines in their colours, or counts them if their names do not fit.
+func (ch *Chart) label(lines []*Line, width, rows int) []canvas.Line {
+	var label []canvas.Line
+	for _, line := range lines {
+		name := line.Style.Span(line.Label)
+		last := len(label) - 1
+		if last >= 0 && canvas.SpansWidth(label[last]...)+1+canvas.Width(name.Text) <= width {
+			label[last] = append(label[last], canvas.Plain.Span(" "), name)
+		} else {
+			label = append(label, canvas.Line{name})
+		}
 	}
-	nameWidth := width - len(count)
-	if nameWidth < shortestName {
+	if len(label) <= rows {
+		return label
+	}
+	first := lines[0]
+	named := canvas.Line{first.Style.Span(first.Label), canvas.Muted.Span(" & " + strconv.Itoa(len(lines)-1) + " more")}
+	if canvas.SpansWidth(named...) <= width {
+		return []canvas.Line{named}
+	}
+	return []canvas.Line{{first.Style.Span(strconv.Itoa(len(lines)) + " " + ch.Plural)}}
+}
+
+// drawLabel keeps the area's first column for a bracket, which ties a label of several rows to its line's row.
+func drawLabel(c *canvas.Canvas, area canvas.Rect, label []canvas.Line, lineRow int) {
+	bracket, names := area.SplitLeft(1)
+	c.Lines(names, label)
+	if len(label) == 1 {
 		return
 	}
-	end := c.Text(x, y, nameWidth, l.line.Label, l.line.Style)
-	c.Text(end, y, len(count), count, canvas.Muted)
+	for i := range label {
+		arms := runes.LineSegments{Up: i > 0, Down: i < len(label)-1, Left: i == lineRow, Right: true}
+		c.Set(bracket.X, bracket.Y+i, runes.ArcLineFromLineSegments(arms), canvas.Muted)
+	}
 }
 
-// lastValue returns the index of the last value that is a number, or -1.
-func lastValue(values []float64) int {
-	at := len(values) - 1
-	for at >= 0 && math.IsNaN(values[at]) {
+// lastLevel returns the last column that has a level, or gap.
+func lastLevel(line []int) int {
+	at := len(line) - 1
+	for at >= 0 && line[at] == gap {
 		at--
 	}
 	return at

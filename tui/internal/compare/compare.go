@@ -1,7 +1,7 @@
 // Package compare is the view of two runs side by side, on shared scales:
 //
 //	╭ erica-plus rate ─╮╭ maxmin rate ─────╮
-//	╭ queue ───────────╮╭ queue ───────────╮
+//	├ queue ───────────┤├ queue ───────────┤
 //	╭ score: a row for each ───────────────╮
 package compare
 
@@ -68,8 +68,10 @@ func (v *View) Draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
 	left, right := charts.SplitLeft(charts.W / 2)
 	leftRates, leftQueues := v.charts(surface, s, left, &s.Run)
 	rightRates, rightQueues := v.charts(surface, s, right, s.Rival)
-	drawOnOneScale(surface, leftRates, rightRates)
-	drawOnOneScale(surface, leftQueues, rightQueues)
+	shareScale(leftRates, rightRates)
+	shareScale(leftQueues, rightQueues)
+	chart.DrawStack(&surface.Canvas, leftRates, leftQueues)
+	chart.DrawStack(&surface.Canvas, rightRates, rightQueues)
 	drawScore(surface, scores, &s.Run, s.Rival)
 }
 
@@ -77,17 +79,15 @@ func (v *View) Draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
 func (v *View) charts(
 	surface *ui.Surface, s *scene.Scene, area canvas.Rect, shown *scene.Run,
 ) (rates, queues *chart.Chart) {
-	top, bottom := area.SplitTop(area.H * ratesShare / 100)
+	top, bottom := chart.SplitStack(area, ratesShare)
 	rates = v.rates.Chart(surface, s, top, shown)
 	algorithm := canvas.Highlight.Span(label.Algorithm(shown.Now) + "  ")
 	rates.Title = slices.Insert(rates.Title, 0, algorithm)
 	return rates, runchart.Queues(surface, s, bottom, shown)
 }
 
-func drawOnOneScale(surface *ui.Surface, left, right *chart.Chart) {
+func shareScale(left, right *chart.Chart) {
 	highest := max(left.Highest(), right.Highest())
 	left.AtLeast = highest
 	right.AtLeast = highest
-	left.Draw(&surface.Canvas)
-	right.Draw(&surface.Canvas)
 }

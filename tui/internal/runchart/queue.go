@@ -11,46 +11,64 @@ import (
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 	"github.com/abrtui/abrtui/tui/internal/chart"
+	"github.com/abrtui/abrtui/tui/internal/label"
 	"github.com/abrtui/abrtui/tui/internal/scene"
 	"github.com/abrtui/abrtui/tui/internal/ui"
 )
 
 const (
-	// mostQueueLines is how many ports get a line. With more, only the longest queues do.
-	mostQueueLines = 8
+	// mostQueueLines is how many ports get a line. With more, only worstQueueLines of them do.
+	mostQueueLines  = 8
+	worstQueueLines = 4
 	// leastQueueScale is in cells. On a smaller scale, jitter would look like a queue.
 	leastQueueScale = 10
 )
 
-// Queues returns a chart of the ports of a run that carry data. The selected port, or else the busiest, is filled.
+// Queues returns a chart of the ports of a run that carry data, with the selected one, or else the busiest, on top.
+// Of many ports, those with the longest queues in the chart get a line, and a band covers the rest.
 func Queues(surface *ui.Surface, s *scene.Scene, area canvas.Rect, shown *scene.Run) *chart.Chart {
 	focus := s.Selection.Port
 	if !s.Selection.OnPorts {
 		focus = run.Busiest(shown.Now)
 	}
-	importance := func(id netmodel.PortID) int {
-		if id == focus {
-			return math.MaxInt
-		}
-		return shown.Now.Ports[id].Peak
-	}
-	ports := s.ListedPorts()
-	slices.SortStableFunc(ports, func(a, b netmodel.PortID) int { return cmp.Compare(importance(b), importance(a)) })
-
 	ch := newQueueChart(surface, s, area)
-	addQueues(ch, surface, shown, ports[:min(len(ports), mostQueueLines)], focus)
+	frames := shown.History.Between(ch.From, ch.To)
+	ports := s.ListedPorts()
+	var rest []netmodel.PortID
+	if len(ports) > mostQueueLines {
+		// The busiest of many ports keeps changing, so it has no claim to a line.
+		ports, rest = worstPorts(s, frames, ports)
+	}
+	addQueues(ch, surface, s, shown, withFirst(ports, focus))
+	if len(rest) > 0 {
+		ch.Low = make([]float64, ch.Columns)
+		ch.High = columnsOf(ch, frames, func(f *history.Frame) float64 { return f.LongestQueue(rest) })
+		ch.Legend = append(ch.Legend, chart.BandSample+" "+label.Count(len(rest), "other port"))
+	}
 	return ch
+}
+
+// worstPorts picks the selected port and those with the longest queues in some frames, in the order of their IDs.
+func worstPorts(s *scene.Scene, frames history.Frames, ports []netmodel.PortID) (worst, rest []netmodel.PortID) {
+	peaks := frames.PeakQueues(len(s.Now.Ports))
+	if s.Selection.OnPorts {
+		peaks[s.Selection.Port] = math.MaxFloat32
+	}
+	slices.SortStableFunc(ports, func(a, b netmodel.PortID) int { return cmp.Compare(peaks[b], peaks[a]) })
+	slices.Sort(ports[:worstQueueLines])
+	return ports[:worstQueueLines], ports[worstQueueLines:]
 }
 
 // SelectedQueue returns a chart of the selected port alone.
 func SelectedQueue(surface *ui.Surface, s *scene.Scene, area canvas.Rect) *chart.Chart {
 	ch := newQueueChart(surface, s, area)
-	addQueues(ch, surface, &s.Run, []netmodel.PortID{s.Selection.Port}, s.Selection.Port)
+	addQueues(ch, surface, s, &s.Run, []netmodel.PortID{s.Selection.Port})
 	return ch
 }
 
 func newQueueChart(surface *ui.Surface, s *scene.Scene, area canvas.Rect) *chart.Chart {
 	ch := newChart(surface, s, area, canvas.Bold.Span("Queue"), canvas.Muted.Span(", cells"))
+	ch.Plural = "ports"
 	ch.AtLeast = leastQueueScale
 	ch.Log = s.Timeline.LogQueues
 	if ch.Log {
@@ -59,20 +77,26 @@ func newQueueChart(surface *ui.Surface, s *scene.Scene, area canvas.Rect) *chart
 	return ch
 }
 
-// addQueues adds a line for each port, and a dotted one for the queue that the focus's algorithm aims at.
-func addQueues(ch *chart.Chart, surface *ui.Surface, shown *scene.Run, ports []netmodel.PortID, focus netmodel.PortID) {
+// addQueues adds a line for each port, and a target for the queue that the first one's algorithm aims at.
+func addQueues(ch *chart.Chart, surface *ui.Surface, s *scene.Scene, shown *scene.Run, ports []netmodel.PortID) {
+	if len(ports) == 0 {
+		return
+	}
 	frames := shown.History.Between(ch.From, ch.To)
 	for _, id := range ports {
-		ch.Lines = append(ch.Lines, chart.Line{
+		line := chart.Line{
 			Values: columnsOf(ch, frames, func(f *history.Frame) float64 { return f.Queue(id) }),
 			Style:  surface.PortStyle(id),
 			Label:  shown.Now.Ports[id].Name,
-			Filled: id == focus,
-		})
+		}
+		if s.Selection.IsOnPort(id) {
+			line.Style |= canvas.Bold
+		}
+		ch.Lines = append(ch.Lines, line)
 	}
-	if setpoint := shown.InspectPort(focus).Setpoint; setpoint > 0 {
-		ch.Note = canvas.Line{canvas.Muted.Span("··· aim " + units.Grouped(int64(setpoint)))}
+	if setpoint := shown.InspectPort(ports[0]).Setpoint; setpoint > 0 {
+		ch.Legend = []string{chart.TargetSample + " aim " + units.Grouped(int64(setpoint))}
 		values := columnsOf(ch, frames, func(*history.Frame) float64 { return float64(setpoint) })
-		ch.Lines = append(ch.Lines, chart.Line{Values: values, Style: canvas.Muted, Dotted: true})
+		ch.Targets = []chart.Line{{Values: values, Style: surface.PortStyle(ports[0])}}
 	}
 }

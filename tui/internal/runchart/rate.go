@@ -1,11 +1,11 @@
 package runchart
 
 import (
-	"slices"
-
 	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/internal/run/history"
 	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
+	"github.com/abrtui/abrtui/theme"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 	"github.com/abrtui/abrtui/tui/internal/chart"
 	"github.com/abrtui/abrtui/tui/internal/label"
@@ -14,15 +14,18 @@ import (
 )
 
 const (
-	// mostRateLines is how many VCs get a line each. With more, the selected one is drawn over the band of the rest.
+	// mostRateLines is how many VCs get a line each. More are a crowd, of which a few are drawn over the band of all.
 	mostRateLines = 24
-	// crowdHeadroom limits a crowd's scale to so many times the selected VC's rate.
+	// crowdHeadroom limits a crowd's scale to so many times the rates that its lines end at.
 	// The first few VCs of a crowd get rates that would flatten all that came after.
 	crowdHeadroom = 8
 )
 
 // Rates makes charts of VCs' rates over their targets. The zero value is ready to use.
-type Rates struct{ thinner Thinner }
+type Rates struct {
+	// thinned is kept from one frame to the next for its memory.
+	thinned history.Frames
+}
 
 // Chart returns a chart of some VCs of a run, or of all if none is given.
 func (r *Rates) Chart(
@@ -30,61 +33,69 @@ func (r *Rates) Chart(
 ) *chart.Chart {
 	unit, unitName := label.RateUnit(shown.Now)
 	ch := newChart(surface, s, area, canvas.Bold.Span("Rate"), canvas.Muted.Span(", "+unitName))
-	frames := r.thinner.Thin(shown.History, ch.From, ch.To, ch.Columns)
+	ch.Plural = "VCs"
+	frames := r.thin(shown.History, ch)
 	if len(ids) == 0 {
 		ids = activeVCs(frames)
 	}
-	legend := "··· target"
 	if len(ids) > mostRateLines {
-		ids = []netmodel.VCID{s.Selection.VC}
-		legend = "░ all VCs   ··· target"
+		ids = fewOfCrowd(s, shown.History)
 		ch.High = columnsOf(ch, frames, func(f *history.Frame) float64 { return float64(f.High) / float64(unit) })
 		ch.Low = columnsOf(ch, frames, func(f *history.Frame) float64 { return float64(f.Low) / float64(unit) })
 	}
-	ch.Note = canvas.Line{canvas.Muted.Span(legend)}
 
-	selected := s.Selection.RememberedVC(s.Now)
-	if selected != nil && len(shown.Now.VCs) > mostRateLines && s.Timeline.Following() {
-		ch.AtMost = crowdHeadroom * float64(max(selected.Target, selected.Rate)) / float64(unit)
-	}
-
-	var targets []chart.Line
-	for _, id := range ids {
+	var present units.Rate
+	for _, id := range withFirst(ids, s.Selection.VC) {
 		vc := run.FindVC(shown.Now, id)
 		if vc == nil {
 			continue
 		}
-		style := surface.VCStyle(id)
-		line := chart.Line{Values: columnsOf(ch, frames, RateOf(id, unit)), Style: style, Label: vc.Name}
+		present = max(present, vc.Rate, vc.Target)
+		rate, target := ratesOf(ch, frames, id, unit)
+		line := chart.Line{Values: rate, Style: surface.VCStyle(id), Label: vc.Name}
+		if vc.Class == netmodel.ABR {
+			ch.Targets = append(ch.Targets, chart.Line{Values: target, Style: line.Style})
+		}
 		if s.Selection.IsOnVC(id) {
 			line.Style |= canvas.Bold
-			ch.Lines = slices.Insert(ch.Lines, 0, line) // The first of several lines names the label that they share.
-		} else {
-			ch.Lines = append(ch.Lines, line)
 		}
-		if vc.Class == netmodel.ABR {
-			values := columnsOf(ch, frames, targetOf(id, unit))
-			targets = append(targets, chart.Line{Values: values, Style: style, Dotted: true})
-		}
+		ch.Lines = append(ch.Lines, line)
 	}
-	ch.Lines = append(ch.Lines, targets...)
+	if IsCrowd(shown.Now) && s.Timeline.Following() {
+		ch.AtMost = crowdHeadroom * float64(present/unit)
+	}
+	ch.Legend = rateLegend(ch, surface.Glyphs)
 	return ch
 }
 
-// activeVCs lists the VCs that were active in some frames, stopping once there are too many to draw.
-func activeVCs(frames history.Frames) []netmodel.VCID {
-	var ids []netmodel.VCID
-	for i := range frames {
-		for _, id := range frames[i].VCs() {
-			at, known := slices.BinarySearch(ids, id)
-			if known {
-				continue
-			}
-			ids = slices.Insert(ids, at, id)
-			if len(ids) > mostRateLines {
-				return ids
-			}
-		}
+// thin picks about two frames for each column of a chart. Rates change slowly enough for that; queues do not.
+func (r *Rates) thin(frames history.Frames, ch *chart.Chart) history.Frames {
+	wanted := units.Time(max(1, 2*ch.Columns))
+	step := max(1, (ch.To-ch.From)/wanted)
+	r.thinned = frames.Between(ch.From, ch.To).Thin(step, r.thinned)
+	return r.thinned
+}
+
+// ratesOf returns a VC's rate and target for each column of a chart.
+func ratesOf(ch *chart.Chart, frames history.Frames, id netmodel.VCID, unit units.Rate) (rates, targets []float64) {
+	rates = columnsOf(ch, frames, func(f *history.Frame) float64 {
+		rate, _ := f.Rate(id)
+		return rate / float64(unit)
+	})
+	targets = columnsOf(ch, frames, func(f *history.Frame) float64 {
+		_, target := f.Rate(id)
+		return target / float64(unit)
+	})
+	return rates, targets
+}
+
+func rateLegend(ch *chart.Chart, glyphs theme.Glyphs) []string {
+	legend := []string{chart.LineSample(glyphs) + " rate"}
+	if len(ch.Targets) > 0 {
+		legend = append(legend, chart.TargetSample+" target")
 	}
-	return ids
+	if ch.High != nil {
+		legend = append(legend, chart.BandSample+" all VCs")
+	}
+	return legend
 }

@@ -2,6 +2,8 @@
 package runchart
 
 import (
+	"slices"
+
 	"github.com/abrtui/abrtui/internal/run/history"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -11,17 +13,13 @@ import (
 	"github.com/abrtui/abrtui/tui/internal/ui"
 )
 
-const (
-	labelWidth = 9
-	// mostMarks is how many events a chart marks. With more, they could not be told apart.
-	mostMarks = 24
-)
-
 // newChart lays out an empty chart on the scene's timeline. A click in it reads a time, and the wheel zooms.
 func newChart(surface *ui.Surface, s *scene.Scene, area canvas.Rect, title ...canvas.Span) *chart.Chart {
-	ch := chart.New(&surface.Canvas, area, s.ChartEnd(), s.Timeline.Span, labelWidth)
+	// Someone who has zoomed out wants to see the span that they asked for.
+	zoomedOut := s.Timeline.Span > s.Timeline.UsualSpan()
+	ch := chart.New(&surface.Canvas, area, chart.Window{End: s.ChartEnd(), Span: s.Timeline.Span, Grows: !zoomedOut})
 	ch.Title = title
-	ch.Marks = marks(s.Events, ch.From, ch.To)
+	ch.Marks = marks(s, ch)
 	if cursor, pointing := s.Timeline.Cursor(); pointing {
 		ch.Cursor = cursor
 	}
@@ -32,50 +30,41 @@ func newChart(surface *ui.Surface, s *scene.Scene, area canvas.Rect, title ...ca
 
 func zoom(steps int) ui.Request { return ui.Zoom{Direction: steps} }
 
-// marks returns the times of the events that took effect in a span of time, unless there are too many.
-func marks(events []netmodel.Entry, from, to units.Time) []units.Time {
-	var times []units.Time
-	for _, event := range events {
-		if event.Time >= from && event.Time <= to && event.Refused == "" {
-			times = append(times, event.Time)
+// marks returns the times of the events that took effect in a chart. Commands are always among them.
+// VCs that start and stop by themselves are left out of a crowd, and wherever they would bury the lines.
+func marks(s *scene.Scene, ch *chart.Chart) []units.Time {
+	var all, commands []units.Time
+	for _, event := range s.Events {
+		if event.Time < ch.From || event.Time > ch.To || event.Refused != "" {
+			continue
+		}
+		all = append(all, event.Time)
+		if !IsRoutine(event) {
+			commands = append(commands, event.Time)
 		}
 	}
-	if len(times) > mostMarks {
-		return nil
+	all = slices.Compact(all)
+	if IsCrowd(s.Now) || len(all) > ch.RoomForMarks() {
+		return slices.Compact(commands)
 	}
-	return times
+	return all
+}
+
+// IsRoutine reports whether an event is a VC's starting or stopping by the scenario's timetable.
+func IsRoutine(event netmodel.Entry) bool { return event.Command.Verb == "" && event.Refused == "" }
+
+// withFirst moves an ID to the front, if it is there. That puts its line over the others, and its name before theirs.
+func withFirst[ID comparable](ids []ID, first ID) []ID {
+	at := slices.Index(ids, first)
+	if at < 0 {
+		return ids
+	}
+	return slices.Concat(ids[at:at+1], ids[:at], ids[at+1:])
 }
 
 // columnsOf returns a value for each of a chart's columns of dots.
 func columnsOf(ch *chart.Chart, frames history.Frames, value func(*history.Frame) float64) []float64 {
 	values := make([]float64, ch.Columns)
-	frames.Columns(values, ch.From, ch.To, value)
+	frames.ColumnsAt(values, ch.Edge, value)
 	return values
-}
-
-// Thinner picks about two frames for each column of a chart. Rates change slowly enough for that; queues do not.
-// It keeps its buffer from one frame to the next.
-type Thinner struct{ buffer history.Frames }
-
-// Thin returns frames that are good until the next call.
-func (t *Thinner) Thin(frames history.Frames, from, to units.Time, columns int) history.Frames {
-	wanted := units.Time(max(1, 2*columns))
-	step := max(1, (to-from)/wanted)
-	t.buffer = frames.Between(from, to).Thin(step, t.buffer)
-	return t.buffer
-}
-
-// RateOf returns a function that reads a VC's rate from a frame, in some unit.
-func RateOf(id netmodel.VCID, unit units.Rate) func(*history.Frame) float64 {
-	return func(f *history.Frame) float64 {
-		rate, _ := f.Rate(id)
-		return rate / float64(unit)
-	}
-}
-
-func targetOf(id netmodel.VCID, unit units.Rate) func(*history.Frame) float64 {
-	return func(f *history.Frame) float64 {
-		_, target := f.Rate(id)
-		return target / float64(unit)
-	}
 }

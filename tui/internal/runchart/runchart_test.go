@@ -1,10 +1,13 @@
 package runchart_test
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	. "github.com/abrtui/abrtui/internal/testing/testnet"
+	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/chart"
 	"github.com/abrtui/abrtui/tui/internal/runchart"
@@ -37,24 +40,96 @@ func TestEachVCHasALineAndATargetWithTheSelectedOneFirst(t *testing.T) {
 	s := uitest.Playground(t)
 	s.Selection.SelectVC(3)
 	ch, _ := rateChart(t, s)
+	if got := labelsOf(ch); got != "east long west short far" || len(ch.Targets) != len(ch.Lines) {
+		t.Errorf("the lines are %q, with %d targets", got, len(ch.Targets))
+	}
+}
+
+func labelsOf(ch *chart.Chart) string {
 	var labels []string
 	for _, line := range ch.Lines {
-		if line.Dotted {
-			labels = append(labels, "·")
-		} else {
-			labels = append(labels, line.Label)
-		}
+		labels = append(labels, line.Label)
 	}
-	if got := strings.Join(labels, " "); got != "east long west short far · · · · ·" {
-		t.Errorf("the lines are %q", got)
-	}
+	return strings.Join(labels, " ")
 }
 
 func TestACrowdIsABandBehindTheSelectedVC(t *testing.T) {
 	crowd := Link("A", "B", "rate=100Mbps delay=1ms") + VC("v", "A,B", "count=25")
 	ch, _ := rateChart(t, uitest.Scene(uitest.Start(t, crowd).To("10ms")))
-	if len(ch.Lines) != 2 || len(ch.High) != ch.Columns || len(ch.Low) != ch.Columns {
+	if len(ch.Lines) != 1 || len(ch.High) != ch.Columns || len(ch.Low) != ch.Columns {
 		t.Errorf("there are %d lines, and a band of %d columns", len(ch.Lines), len(ch.High))
+	}
+}
+
+func TestACrowdShowsTheVCThatIsFurthestBelowItsTarget(t *testing.T) {
+	crowd := "algorithm = 'none'\n" + Link("A", "B", "rate=30Mbps delay=1ms") +
+		VC("v", "A,B", "count=28 icr=1Mbps rif=1/32768") +
+		VC("slow", "A,B", "icr=500kbps rif=1/32768") + VC("worst", "A,B", "icr=100kbps rif=1/32768")
+	ch, _ := rateChart(t, uitest.Scene(uitest.Start(t, crowd).To("10ms")))
+	if got := labelsOf(ch); got != "v1 worst" {
+		t.Errorf("the lines are %q", got)
+	}
+}
+
+// transfers has 30 short ones, 2 ms apart, beside two VCs that last.
+func transfers(t *testing.T) *scene.Scene {
+	text := Link("A", "B", "rate=10Mbps delay=100us") + VC("long", "A,B", "count=2") + Event("31ms", "algorithm rcp")
+	for i := range 30 {
+		text += VC(fmt.Sprint("f", i), "A,B", fmt.Sprintf("size=5 icr=1Mbps start=%dus", 2000*i+990))
+	}
+	net := uitest.Start(t, text).To("90ms")
+	s := uitest.Scene(net)
+	s.Events, _ = net.Run.Journal(0)
+	return s
+}
+
+func TestManyTransfersLeaveOnlyLiveLinesAndTheMarksOfCommands(t *testing.T) {
+	s := transfers(t)
+	ch, _ := rateChart(t, s)
+	if got := labelsOf(ch); got != "long1 long2" || ch.High == nil {
+		t.Errorf("the lines are %q", got)
+	}
+	if len(s.Events) < 60 || !slices.Equal(ch.Marks, []units.Time{31 * units.Millisecond}) {
+		t.Errorf("of %d events, those at %v are marked", len(s.Events), ch.Marks)
+	}
+}
+
+func TestAFewVCsAreMarkedAsTheyStartUntilThatWouldBuryTheLines(t *testing.T) {
+	s := uitest.Playground(t)
+	for events, want := range map[int]int{3: 3, 20: 0} {
+		s.Events = nil
+		for i := range events {
+			s.Events = append(s.Events, netmodel.Entry{Time: units.Time(i) * 400 * units.Microsecond})
+		}
+		if ch, _ := rateChart(t, s); len(ch.Marks) != want {
+			t.Errorf("%d events get %d marks; want %d", events, len(ch.Marks), want)
+		}
+	}
+}
+
+func TestOfManyPortsTheLongestQueuesInTheChartGetLines(t *testing.T) {
+	text := "algorithm = 'none'\n"
+	for i := range 10 {
+		start := "150ms"
+		if i == 9 {
+			start = "0ms" // The longest queue of all has scrolled away.
+		}
+		to := fmt.Sprint("B", i)
+		text += Link("A", to, "rate=10Mbps delay=1ms") +
+			VC(fmt.Sprint("v", i), "A,"+to, fmt.Sprintf("icr=150Mbps size=%d start=%s", 30+10*i, start))
+	}
+	s := uitest.Scene(uitest.Start(t, text).To("200ms"))
+	frame := uitest.Blank(t, 80, 20)
+	ch := runchart.Queues(frame.Surface, s, frame.Bounds(), &s.Run)
+	ch.Draw(&frame.Canvas)
+	frame.Shows("6 other ports")
+	if got := labelsOf(ch); got != "A:B5 A:B6 A:B7 A:B8" || !slices.Contains(ch.High, float64(s.Now.Ports[8].Peak)) {
+		t.Errorf("the lines are %q, over a band of %v", got, ch.High)
+	}
+
+	s.Selection.SelectPort(0)
+	if got := labelsOf(runchart.Queues(frame.Surface, s, frame.Bounds(), &s.Run)); got != "A:B0 A:B6 A:B7 A:B8" {
+		t.Errorf("with the first port selected, the lines are %q", got)
 	}
 }
 
@@ -62,6 +137,6 @@ func TestTheMouseReadsAndZoomsAChart(t *testing.T) {
 	ch, frame := rateChart(t, uitest.Playground(t))
 	middle := ch.Plot().Centre(1, 1)
 	request, _ := frame.Click(middle.X, middle.Y)
-	Near(t, "the time in the middle", uitest.As[ui.PointAt](t, request).Time.Seconds(), 0.05, 0.03)
+	Near(t, "the time in the middle", uitest.As[ui.PointAt](t, request).Time.Seconds(), ch.To.Seconds()/2, 0.03)
 	uitest.Asks(t, frame.Wheel(middle.X, middle.Y, -1), ui.Zoom{Direction: -1})
 }

@@ -1,0 +1,73 @@
+package chart
+
+import (
+	"math"
+	"slices"
+
+	"github.com/abrtui/abrtui/theme"
+)
+
+const (
+	// gap is the level of a value that is not a number.
+	gap = -1
+	// sameLevel is how near two values must be, in levels, to be drawn as one.
+	sameLevel = 0.4
+)
+
+// levels are the heights at which a chart's values are drawn: rows, or rows of dots, counted from the top.
+type levels struct {
+	axis Axis
+	// down is how many levels a row of characters has.
+	down int
+	// These have a level for each column of each of the chart's Targets and Lines.
+	targets, lines [][]int
+}
+
+// newLevels rounds the chart's values. Values that are nearly equal get one level even if they straddle two,
+// or else VCs at one rate would part and join at random, and miss a target that they have reached.
+func newLevels(ch *Chart, axis Axis, glyphs theme.Glyphs) *levels {
+	l := &levels{axis: axis}
+	_, l.down = resolution(glyphs)
+	all := slices.Concat(ch.Targets, ch.Lines)
+	rounded := make([][]int, len(all))
+	for i := range rounded {
+		rounded[i] = make([]int, ch.Columns)
+	}
+	var taken []float64
+	for x := range ch.Columns {
+		taken = taken[:0]
+		for i, line := range all {
+			if x >= len(line.Values) || math.IsNaN(line.Values[x]) {
+				rounded[i][x] = gap
+				continue
+			}
+			var position float64
+			position, taken = snap(l.position(line.Values[x]), taken, sameLevel/float64(l.down))
+			rounded[i][x] = l.at(position)
+		}
+	}
+	l.targets, l.lines = rounded[:len(ch.Targets)], rounded[len(ch.Targets):]
+	return l
+}
+
+// snap returns the first position taken that is near this one. If there is none, it takes this one.
+func snap(position float64, taken []float64, near float64) (float64, []float64) {
+	for _, other := range taken {
+		if math.Abs(position-other) < near {
+			return other, taken
+		}
+	}
+	return position, append(taken, position)
+}
+
+// position keeps a value that is off the scale at its edge.
+func (l *levels) position(value float64) float64 {
+	return min(max(l.axis.Position(value), 0), l.axis.reach())
+}
+
+func (l *levels) at(position float64) int {
+	return l.axis.cells*l.down - 1 - nearestDot(position, l.down, l.axis.cells)
+}
+
+// row returns the row of characters for a value, from the top.
+func (l *levels) row(value float64) int { return l.at(l.position(value)) / l.down }
