@@ -25,10 +25,10 @@ func ask(label, help string, request ui.Request) ui.Binding {
 func networkKeys() ui.KeyGroup {
 	return ui.KeyGroup{Title: "Change the network", Bindings: []ui.Binding{
 		ui.Bind("c", "CBR on or off", edit.ToggleCBR).InFooter("CBR", 0),
-		ui.Bind("b", "one CBR burst", edit.Burst).InFooter("burst", 1),
-		ui.Bind("n", "new VC like the selected", edit.AddVC).InFooter("new VC", 0),
+		ui.Bind("b", "one CBR burst", edit.Burst).InFooter("burst", 3),
+		ui.Bind("n", "new VC like the selected", edit.AddVC).InFooter("new VC", 1),
 		ui.Bind("N", "new VC, with a form", form.Open),
-		ui.Bind("x", "remove the selected VC", edit.RemoveVC).InFooter("remove", 0),
+		ui.Bind("x", "remove the selected VC", edit.RemoveVC).InFooter("remove", 2),
 		ui.Bind("a", "next algorithm", nextAlgorithm).InFooter("algorithm", 0),
 		ui.Bind("A", "choose an algorithm", pickAlgorithm),
 	}}
@@ -36,7 +36,7 @@ func networkKeys() ui.KeyGroup {
 
 func timeKeys() ui.KeyGroup {
 	return ui.KeyGroup{Title: "Time", Bindings: []ui.Binding{
-		ask("space", "pause or go on", ui.TogglePause{}).On(" ").InFooter("pause", 2),
+		ask("space", "pause or go on", ui.TogglePause{}).On(" ").InFooter("pause", 3),
 		ask(".", "one step", ui.StepOnce{}),
 		ui.Bind("+", "faster", faster).On("+", "="),
 		ui.Bind("-", "slower", slower).On("-", "_"),
@@ -88,7 +88,7 @@ func viewsHint(views []string) ui.Binding {
 		next := (slices.Index(views, s.View) + 1) % len(views)
 		return ui.ShowView{Name: views[next]}
 	}
-	return ui.Binding{Label: "1-" + strconv.Itoa(len(views)), Action: nextView}.InFooter("views", 1)
+	return ui.Binding{Label: "1-" + strconv.Itoa(len(views)), Action: nextView}.InFooter("views", 0)
 }
 
 func nextAlgorithm(s *scene.Scene) ui.Request { return ui.NextAlgorithm{After: s.Now.Algorithm} }
