@@ -27,7 +27,8 @@ const speed = 0.01
 // Start starts a scenario's text, or a preset, with a sample every millisecond.
 func Start(t testing.TB, text string, overrides ...string) testnet.Net {
 	t.Helper()
-	return testnet.StartWith(t, testnet.Scenario(t, text, overrides...), run.Options{Interval: units.Millisecond})
+	options := run.Options{Interval: units.Millisecond, KeepProblems: true}
+	return testnet.StartWith(t, testnet.Scenario(t, text, overrides...), options)
 }
 
 // Scene describes a run as it is now, with the first VC and the busiest port selected.

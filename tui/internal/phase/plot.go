@@ -1,0 +1,191 @@
+package phase
+
+import (
+	"github.com/abrtui/abrtui/netmodel/units"
+	"github.com/abrtui/abrtui/tui/internal/canvas"
+	"github.com/abrtui/abrtui/tui/internal/chart"
+	"github.com/abrtui/abrtui/tui/internal/label"
+	"github.com/abrtui/abrtui/tui/internal/scene"
+	"github.com/abrtui/abrtui/tui/internal/ui"
+)
+
+const (
+	// leastColumnPitch and leastRowPitch keep the axes' labels apart. A character is twice as tall as it is wide,
+	// so they are the same distance.
+	leastColumnPitch = 6
+	leastRowPitch    = 3
+	labelColumns     = 7
+
+	fairStyle  = canvas.Good
+	limitStyle = canvas.Warn
+	// targetStyle fills a whole character, so that the target stands out where the lines and the trail all meet.
+	targetStyle = fairStyle | canvas.Bold | canvas.Reverse
+
+	presentSign = '●'
+	targetSign  = '+'
+)
+
+// plot draws one moment on a plane.
+type plot struct {
+	surface *ui.Surface
+	scene   *scene.Scene
+	moment  *moment
+	unit    units.Rate
+
+	area  canvas.Rect
+	x, y  chart.Axis
+	plane *chart.Plane
+}
+
+// drawPlot fills a box with the axes, the lines, the trail and its head.
+func drawPlot(surface *ui.Surface, s *scene.Scene, box canvas.Rect, m *moment, trail []sample, shown extent) {
+	unit, unitName := label.RateUnit(s.Now)
+	p := plot{surface: surface, scene: s, moment: m, unit: unit}
+	inner := p.drawBox(box, unitName)
+	_, inner = inner.SplitLeft(labelColumns)
+	p.area, _ = inner.SplitBottom(1)
+	if p.area.W < 2 || p.area.H < 2 {
+		return
+	}
+	low, high := p.point(shown.low), p.point(shown.high)
+	p.x = chart.NewAxis(low.X, high.X, p.area.W, leastColumnPitch)
+	p.y = chart.NewAxis(low.Y, high.Y, p.area.H, leastRowPitch)
+	p.plane = chart.NewPlane(&surface.Canvas, p.area, p.x, p.y)
+
+	p.drawAxes()
+	p.drawLines()
+	p.drawTrail(trail)
+	p.nameLines()
+	p.drawSigns()
+}
+
+func (p *plot) point(r rates) chart.Point {
+	return chart.Point{X: float64(r.across / p.unit), Y: float64(r.up / p.unit)}
+}
+
+// drawBox names each VC in the edge nearest to the end of its axis.
+func (p *plot) drawBox(box canvas.Rect, unitName string) canvas.Rect {
+	unit := canvas.Muted.Span(", " + unitName)
+	inner := p.surface.Box(box, canvas.Border, canvas.Muted.Span("↑ "), nameOf(p.surface, p.moment.up), unit)
+	p.surface.BottomNote(box, nameOf(p.surface, p.moment.across), unit, canvas.Muted.Span(" →"))
+	return inner
+}
+
+func (p *plot) drawAxes() {
+	area := p.area
+	for _, tick := range p.y.Ticks() {
+		row := area.Bottom() - 1 - tick.Cell
+		p.surface.TextRight(area.X-1, row, labelColumns-1, tick.Label(), canvas.Muted)
+		for _, across := range p.x.Ticks() {
+			p.surface.Set(area.X+across.Cell, row, '·', canvas.Border)
+		}
+	}
+	for _, tick := range p.x.Ticks() {
+		text := tick.Label()
+		left := area.X + tick.Cell - len(text)/2
+		if left+len(text) <= area.Right() {
+			p.surface.Text(left, area.Bottom(), len(text), text, canvas.Muted)
+		}
+	}
+}
+
+func (p *plot) drawLines() {
+	if p.moment.hasFairLine() {
+		from, to := p.fairLine()
+		p.plane.Dashed(from, to, fairStyle)
+	}
+	for _, l := range p.moment.limits {
+		from, to := p.limitLine(l)
+		p.plane.Line(from, to, limitStyle)
+	}
+	p.plane.Draw()
+}
+
+// fairLine runs from the origin through the target, and on out of the plot.
+// Along it, both VCs have the same part of their targets, so Jain's index is 1.
+func (p *plot) fairLine() (from, to chart.Point) {
+	target := p.point(p.moment.target)
+	beyond := min(p.x.High()/target.X, p.y.High()/target.Y)
+	return chart.Point{}, chart.Point{X: target.X * beyond, Y: target.Y * beyond}
+}
+
+// limitLine returns the ends of the line on which a port is just full, the higher or further left first.
+func (p *plot) limitLine(l limit) (from, to chart.Point) {
+	room := float64(l.room / p.unit)
+	switch {
+	case l.isShared():
+		return chart.Point{Y: room}, chart.Point{X: room}
+	case l.across:
+		return chart.Point{X: room, Y: p.y.High()}, chart.Point{X: room}
+	}
+	return chart.Point{Y: room}, chart.Point{X: p.x.High(), Y: room}
+}
+
+// nameLines writes each line's name beside it, near an edge of the plot and so away from the target.
+func (p *plot) nameLines() {
+	if p.moment.hasFairLine() {
+		from, to := p.fairLine()
+		if x, y, found := p.firstCell(to, from); found {
+			p.name(x-len("fair")-2, y, fairStyle.Span("fair"))
+		}
+	}
+	for _, l := range p.moment.limits {
+		x, y, found := p.firstCell(p.limitLine(l))
+		if !found {
+			continue
+		}
+		if !l.across {
+			y-- // The name of a level line would cut it, so it goes above.
+		}
+		p.name(x+3, y, limitStyle.Span(p.scene.Now.Ports[l.port].Name+" full"))
+	}
+}
+
+// firstCell returns where a line first comes well into the plot.
+func (p *plot) firstCell(from, to chart.Point) (x, y int, found bool) {
+	const tries = 1000
+	for i := range tries {
+		part := float64(i) / tries
+		x, y, inside := p.plane.Cell(chart.Point{X: from.X + part*(to.X-from.X), Y: from.Y + part*(to.Y-from.Y)})
+		if inside && p.area.Inset(1, 1).Has(x, y) {
+			return x, y, true
+		}
+	}
+	return 0, 0, false
+}
+
+// name writes a line's name, moved left as far as it must be to fit.
+func (p *plot) name(x, y int, text canvas.Span) {
+	x = max(p.area.X, min(x, p.area.Right()-canvas.Width(text.Text)))
+	p.surface.Spans(x, y, p.area.Right()-x, text)
+}
+
+func (p *plot) drawTrail(trail []sample) {
+	for i := 1; i < len(trail); i++ {
+		before, point := trail[i-1], trail[i]
+		if before.rates == point.rates {
+			continue
+		}
+		if style, solid := point.look(); solid {
+			p.plane.Line(p.point(before.rates), p.point(point.rates), style)
+		} else {
+			p.plane.Dashed(p.point(before.rates), p.point(point.rates), style)
+		}
+	}
+	p.plane.Draw()
+}
+
+func (p *plot) drawSigns() {
+	targetX, targetY, targetShows := p.plane.Cell(p.point(p.moment.target))
+	targetShows = targetShows && p.moment.target.sum() > 0
+	if targetShows {
+		p.surface.Set(targetX, targetY, targetSign, targetStyle)
+	}
+	x, y, shows := p.plane.Cell(p.point(p.moment.rates))
+	switch {
+	case shows && targetShows && x == targetX && y == targetY:
+		p.surface.Set(x, y, presentSign, targetStyle)
+	case shows:
+		p.surface.Set(x, y, presentSign, canvas.Bold)
+	}
+}
