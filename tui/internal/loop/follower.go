@@ -55,6 +55,7 @@ type follower struct {
 	stage stage
 	step  int           // It is the last of the journey's steps that has been shown.
 	spent time.Duration // It is the time on screen in this stage.
+	heard string        // It is the reason that the node gave when the cell arrived.
 	// shown is the time at which the cell is drawn. The run is ahead of it only if a frame has overshot.
 	shown units.Time
 
@@ -177,6 +178,7 @@ func (f *follower) arrive(step int) {
 	f.enter(dwelling)
 	f.step = step
 	f.shown = f.journey.Steps[step].At
+	f.heard = f.journey.Steps[step].Why
 	f.owedSteps = max(0, f.owedSteps-1)
 	f.focus = noFocus
 }
@@ -192,14 +194,14 @@ func (f *follower) atEnd() bool { return hasEnded(&f.journey) && f.step == len(f
 func (f *follower) dwell() {
 	step := &f.journey.Steps[f.step]
 	needed := quietDwell
-	if !isQuiet(step) {
+	if !isQuiet(step) || hasWaited(step) {
 		needed += time.Duration(len(step.Why)) * readingTime
 	}
 	switch {
 	case f.spent < needed && f.owedSteps == 0:
 	case f.atEnd():
 		f.enter(finished)
-	case step.Left > step.At:
+	case step.Left > f.shown:
 		f.enter(queueing)
 	default:
 		f.enter(crossing)
@@ -215,6 +217,9 @@ func (f *follower) queue(s *scene.Scene, frame time.Duration) {
 	if step.Left <= f.shown {
 		f.shown = step.Left
 		f.enter(crossing)
+		if step.Why != f.heard { // The port has judged the cell as it left.
+			f.enter(dwelling)
+		}
 		return
 	}
 	leaves := step.Left

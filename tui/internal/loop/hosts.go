@@ -122,7 +122,7 @@ func (p *picture) drawDestination() {
 	p.Set(turn, p.back, '╯', style)
 	middle := (p.forward + p.back) / 2
 	p.Set(turn, middle, '↓', style)
-	if node < len(p.told.Steps) && newBits(&p.told.Steps[node]) != "" {
-		p.centred(turn, p.back-1, inner.W, cutStyle.Span("+"+newBits(&p.told.Steps[node])))
+	if node < len(p.changes) && newBits(&p.changes[node]) != "" {
+		p.centred(turn, p.back-1, inner.W, cutStyle.Span("+"+newBits(&p.changes[node])))
 	}
 }

@@ -15,7 +15,7 @@ import (
 const ownRank = -1
 
 var (
-	errNoVC     = errors.New("there is no VC to follow")
+	errNoVC      = errors.New("there is no VC to follow")
 	errReplaying = errors.New("wait for the replay to finish, or cancel it with esc")
 )
 

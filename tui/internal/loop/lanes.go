@@ -23,7 +23,7 @@ func (p *picture) drawLinks() {
 			about = canvas.Plain.Span(firstThatFits(width, strconv.Itoa(hidden)+" more", "+"+strconv.Itoa(hidden)))
 		} else if port != netmodel.NoPort && p.m.Now.Ports[port].Down && !p.m.past {
 			stroke, style = '╌', canvas.Bad
-			about = (canvas.Bad | canvas.Bold).Span("✗ down")
+			about = lossStyle.Span("✗ down")
 		}
 		lane := canvas.Rect{X: p.path.x(place) + 1, Y: p.forward, W: width, H: 1}
 		p.Fill(lane, stroke, style)
@@ -34,17 +34,20 @@ func (p *picture) drawLinks() {
 	}
 }
 
-// describeLink gives the time that a link takes, and its rate if there is room.
+// describeLink gives a link's delay, and its rate if there is room.
 func (p *picture) describeLink(link, columns int) string {
-	if link >= len(p.cells.legs) {
+	vc := p.m.vc
+	rate, delay := vc.AccessRate, vc.AccessDelay
+	switch port := p.m.portAt(link); {
+	case port != netmodel.NoPort:
+		rate, delay = p.m.Now.Ports[port].Rate, p.m.Now.Ports[port].Delay
+	case link >= len(p.cells.legs):
 		return ""
+	case link > 0:
+		delay = max(0, p.cells.legs[link].Latency-rate.CellTime())
 	}
-	latency := p.cells.legs[link].Latency.Short()
-	both := latency
-	if port := p.m.portAt(link); port != netmodel.NoPort {
-		both = p.m.Now.Ports[port].Rate.Short() + ", " + latency
-	}
-	return firstThatFits(columns, both, latency, strings.ReplaceAll(latency, " ", ""))
+	text := delay.Short()
+	return firstThatFits(columns, rate.Short()+", "+text, text, strings.ReplaceAll(text, " ", ""))
 }
 
 // firstThatFits returns the first text that is at most so wide, or else the last.
@@ -168,7 +171,7 @@ func (p *picture) drawFollowed() {
 	}
 	glyph, style := at.glyph(), followedStyle
 	if step.Dropped {
-		glyph, style = '✗', canvas.Bad|canvas.Bold|canvas.Reverse
+		glyph, style = '✗', lossStyle|canvas.Reverse
 	}
 	tag := p.tagOf(&step.After)
 	for i := range tag {

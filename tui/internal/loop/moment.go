@@ -50,6 +50,14 @@ func momentOf(s *scene.Scene, vc *netmodel.VCState) *moment {
 	return m
 }
 
+// lastJourney returns the last that had ended by this moment. It has no steps if none is known.
+func (m *moment) lastJourney() netmodel.Journey {
+	if journeys, last := m.recentJourneys(); last >= 0 {
+		return journeys[last]
+	}
+	return netmodel.Journey{}
+}
+
 // linksOf counts the links from a VC's source to its destination.
 func linksOf(vc *netmodel.VCState) int { return len(vc.Route) + 2 }
 
@@ -102,7 +110,8 @@ func (m *moment) fullQueue() int {
 			longest = max(longest, frames[i].Queue(port))
 		}
 	}
-	return int(units.RoundUp(longest))
+	unit := math.Pow10(int(math.Log10(longest)))
+	return int(math.Ceil(longest/unit) * unit)
 }
 
 // joiners is the other traffic that joins a VC's path at one switch.

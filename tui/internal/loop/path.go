@@ -27,8 +27,16 @@ type path struct {
 	sourceWidth, destWidth int
 }
 
-// layOut keeps in view the bottleneck, if it is not 0, and both ends of one link.
-func layOut(area canvas.Rect, links, bottleneck, link int) path {
+// inView is what must not be folded away.
+type inView struct {
+	// bottleneck is a node, or 0.
+	bottleneck int
+	link       int
+	// moving is true if the link changes as a cell goes round. The picture then turns by pages.
+	moving bool
+}
+
+func layOut(area canvas.Rect, links int, keep inView) path {
 	p := path{sourceWidth: narrowSource, destWidth: narrowDest}
 	if (area.W-wideSource-wideDest)/links >= roomyPitch {
 		p.sourceWidth = wideSource
@@ -36,23 +44,23 @@ func layOut(area canvas.Rect, links, bottleneck, link int) path {
 		area = area.Inset(1, 0)
 	}
 	between := area.W - p.sourceWidth - p.destWidth + 1
-	p.shown = chooseNodes(links, max(leastSwitches, between/leastPitch-1), bottleneck, link)
+	p.shown = chooseNodes(links, max(leastSwitches, between/leastPitch-1), keep)
 	gaps := len(p.shown) - 1
 	p.pitch = max(2, between/gaps)
 	p.left = area.X + p.sourceWidth - 1 + max(0, between-gaps*p.pitch)/2
 	return p
 }
 
-// chooseNodes picks the hosts and at most so many switches. Those round the link change a page at a time.
-func chooseNodes(links, room, bottleneck, link int) []int {
+// chooseNodes picks the hosts and at most so many switches.
+func chooseNodes(links, room int, keep inView) []int {
 	switches := links - 1
 	run := min(switches, room)
-	first := pageStart(switches, run, link)
-	if bottleneck != 0 && (bottleneck < first || bottleneck >= first+run) {
+	first := keep.firstOf(run, switches)
+	if keep.bottleneck != 0 && (keep.bottleneck < first || keep.bottleneck >= first+run) {
 		run--
-		first = pageStart(switches, run, link)
+		first = keep.firstOf(run, switches)
 	}
-	nodes := []int{0, bottleneck, links}
+	nodes := []int{0, keep.bottleneck, links}
 	for node := first; node < first+run; node++ {
 		nodes = append(nodes, node)
 	}
@@ -60,11 +68,14 @@ func chooseNodes(links, room, bottleneck, link int) []int {
 	return slices.Compact(nodes)
 }
 
-// pageStart returns the first of a run of switches that holds a link. Two pages share a switch.
-func pageStart(switches, run, link int) int {
-	stride := max(1, run-1)
-	first := 1 + max(0, link-1)/stride*stride
-	return min(first, switches-run+1)
+// firstOf returns the first of a run of switches that holds the link. Two pages share a switch.
+func (v inView) firstOf(run, switches int) int {
+	first := v.link - (run-1)/2
+	if v.moving {
+		stride := max(1, run-1)
+		first = 1 + max(0, v.link-1)/stride*stride
+	}
+	return min(max(first, 1), switches-run+1)
 }
 
 // linkWidth is the columns of a lane between two nodes.

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/abrtui/abrtui/netmodel"
-	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 	"github.com/abrtui/abrtui/tui/internal/label"
 	"github.com/abrtui/abrtui/tui/internal/ui"
@@ -24,6 +23,7 @@ const (
 
 	rmStyle       = canvas.Bold
 	efciStyle     = canvas.Bad | canvas.Bold
+	lossStyle     = canvas.Bad | canvas.Bold
 	cutStyle      = canvas.Warn | canvas.Bold
 	followedStyle = canvas.Highlight | canvas.Reverse
 )
@@ -34,6 +34,8 @@ type picture struct {
 	m     *moment
 	told  story
 	cells cells
+	// changes are the steps whose changes are written beside the nodes.
+	changes []netmodel.Step
 
 	box, inner canvas.Rect
 	rows       rows
@@ -52,11 +54,18 @@ func newPicture(surface *ui.Surface, m *moment, told story, box canvas.Rect, row
 	p.forward = p.inner.Y + rows.joiners + rows.bars
 	p.back = p.forward + rows.middle + 1
 
-	link := slices.Index(m.vc.Route, m.mainPort()) + 1
-	if told.focus != noFocus {
-		link, _ = p.linkOf(min(told.focus, 2*m.links()-1))
+	// A log that is only there to be read falls behind the run, but the picture must not.
+	p.changes = told.Steps
+	if told.stage == finished && told.focus == noFocus && !m.Pace.Paused() {
+		p.changes = m.lastJourney().Steps
 	}
-	p.path = layOut(p.inner, m.links(), m.bottleneck(), link)
+
+	keep := inView{bottleneck: m.bottleneck(), link: slices.Index(m.vc.Route, m.mainPort()) + 1}
+	if told.focus != noFocus {
+		keep.link, _ = p.linkOf(min(told.focus, 2*m.links()-1))
+		keep.moving = true
+	}
+	p.path = layOut(p.inner, m.links(), keep)
 	return p
 }
 
@@ -118,7 +127,7 @@ func (p *picture) drawFrame() {
 func (p *picture) title() canvas.Line {
 	const longestName = 24
 	m := p.m
-	about := " " + m.vc.Class.String()
+	about := " " + className(m.vc)
 	if m.Selection.OnPorts {
 		about += " through " + m.SelectedPort().Name
 	}
@@ -145,9 +154,8 @@ func (p *picture) remark() string {
 func (p *picture) legend() canvas.Line {
 	var line canvas.Line
 	add := func(wanted bool, glyph rune, style canvas.Style, meaning string) {
-		longer := append(slices.Clip(line), style.Span(string(glyph)), canvas.Muted.Span(" "+meaning+"  "))
-		if wanted && canvas.SpansWidth(longer...) <= p.box.W-2 {
-			line = longer
+		if wanted {
+			line = append(line, canvas.Plain.Span("  "), style.Span(string(glyph)), canvas.Muted.Span(" "+meaning))
 		}
 	}
 	add(p.cells.perDot > 0, dataGlyph, p.own, label.Count(p.cells.perDot, "cell"))
@@ -156,14 +164,15 @@ func (p *picture) legend() canvas.Line {
 	add(p.m.bottleneck() != 0, bottleneckGlyph, cutStyle, "bottleneck")
 	add(!p.m.past, ownGlyph, p.own, "its queue")
 	if p.m.past {
-		add(true, othersGlyph, canvas.Muted, "queue of all VCs")
+		add(true, othersGlyph, canvas.Muted, "peak queue, of all VCs")
 	} else {
 		add(true, othersGlyph, canvas.Muted, "others'")
 	}
-	add(true, '↑', canvas.Muted, "a full bar is "+units.Grouped(int64(p.fullQueue))+" cells")
-	if len(line) > 0 {
-		last := &line[len(line)-1]
-		last.Text = last.Text[:len(last.Text)-2]
+	add(true, '↑', canvas.Muted, "bars reach "+label.Count(p.fullQueue, "cell"))
+
+	const spansEach = 3
+	for len(line) > spansEach && canvas.SpansWidth(line...) > p.box.W-2 {
+		line = line[:len(line)-spansEach]
 	}
-	return line
+	return line[1:]
 }

@@ -17,9 +17,9 @@ func rowsFor(height int, hasLoop bool) rows {
 	var r rows
 	switch {
 	case height >= 48:
-		r = rows{joiners: 2, bars: 8, middle: 5, stairs: 9}
+		r = rows{joiners: 2, bars: 8, middle: 5, stairs: 10}
 	case height >= 36:
-		r = rows{joiners: 2, bars: 5, middle: 4, stairs: 7}
+		r = rows{joiners: 2, bars: 5, middle: 4, stairs: 8}
 	case height >= 24:
 		r = rows{joiners: 2, bars: 4, middle: 3}
 	case height >= 17:

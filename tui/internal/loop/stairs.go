@@ -2,94 +2,143 @@ package loop
 
 import (
 	"math"
+	"slices"
 
+	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 )
 
-// stairs is a plot of the ER that the story's cell carried on each link, under those links.
+// A plot's scale is logarithmic, since a cut from 150 to 15 would otherwise hide the next, to 10.
+// Its top is between these many times its bottom.
+const narrowestRange, widestRange = 2, 10_000
+
+// stairs is a plot of the ER that the log's cell carried on each link, under those links.
 type stairs struct {
 	*picture
-	// plot leaves a row above it for the numbers.
-	plot canvas.Rect
-	top  units.Rate
+	// plot leaves a row above and below it for the numbers.
+	plot        canvas.Rect
+	bottom, top units.Rate
+}
+
+// tread is what a cell carried on one link, or as it came out of those that are folded away.
+type tread struct {
+	rm *abr.RM // It is nil if the cell has not come so far.
+	y  int
 }
 
 func (p *picture) drawStairs() {
-	if p.rows.stairs == 0 {
+	if p.rows.stairs == 0 || len(p.told.Steps) == 0 {
 		return
 	}
-	_, area := p.inner.SplitBottom(p.rows.stairs - 1)
-	st := stairs{picture: p, plot: canvas.Rect{X: p.path.left + 1, Y: area.Y, W: p.path.right() - p.path.left - 1, H: area.H}}
-	if p.m.active {
-		st.top = p.m.target
-	}
-	for i := range p.told.Steps {
-		st.top = max(st.top, p.told.Steps[i].After.ShownER())
-	}
-	if len(p.told.Steps) == 0 || st.top <= 0 {
-		return
-	}
+	_, area := p.inner.SplitBottom(p.rows.stairs)
+	area.X = p.path.left
+	area.W = p.path.right() - p.path.left + 1
+	st := stairs{picture: p, plot: area.Inset(1, 1)}
+	st.fitScale()
 	st.drawAxis()
-	st.drawLane(false, canvas.Muted)
-	st.drawLane(true, canvas.Accent)
+	out, back := st.treads(false), st.treads(true)
+	st.drawTreads(out, canvas.Muted)
+	st.drawTreads(back, canvas.Accent)
+	st.drawNumbers(out, back, false, canvas.Muted)
+	st.drawNumbers(back, out, true, canvas.Accent)
+}
+
+func (st *stairs) fitScale() {
+	var rates []units.Rate
+	for i := range st.told.Steps {
+		rates = append(rates, st.told.Steps[i].After.ShownER())
+	}
+	if st.m.active {
+		rates = append(rates, st.m.target)
+	}
+	st.top = max(slices.Max(rates), units.Bps)
+	st.bottom = min(max(slices.Min(rates), st.top/widestRange), st.top/narrowestRange)
 }
 
 func (st *stairs) y(rate units.Rate) int {
-	return st.plot.Bottom() - 1 - int(math.Round(float64(rate/st.top)*float64(st.plot.H-1)))
+	height := math.Log(float64(max(rate, st.bottom)/st.bottom)) / math.Log(float64(st.top/st.bottom))
+	return st.plot.Bottom() - 1 - int(math.Round(height*float64(st.plot.H-1)))
 }
 
 func (st *stairs) drawAxis() {
-	axis, columns := st.path.left, st.path.sourceWidth-1
+	axis, columns := st.path.left, st.path.sourceWidth-2
 	st.Fill(canvas.Rect{X: axis, Y: st.plot.Y, W: 1, H: st.plot.H}, '│', canvas.Border)
-	st.TextRight(axis+1, st.plot.Y-1, columns+1, firstThatFits(columns+1, "ER on the way", "ER"), canvas.Bold)
-	st.TextRight(axis-1, st.y(0), columns, "0", canvas.Muted)
+	st.TextRight(axis-1, st.plot.Y, columns, firstThatFits(columns, "ER by link", "ER"), canvas.Bold)
+	st.TextRight(axis-1, st.plot.Y+1, columns, firstThatFits(columns, "log scale", "log"), canvas.Muted)
 	if st.m.active {
 		y := st.y(st.m.target)
 		st.Fill(canvas.Rect{X: st.plot.X, Y: y, W: st.plot.W, H: 1}, '┈', canvas.Border)
-		st.TextRight(axis-1, y, columns, "target", canvas.Muted)
+		if y > st.plot.Y+1 {
+			st.TextRight(axis-1, y, columns, "target", canvas.Muted)
+		}
 	}
 }
 
-// drawLane draws the way out or the way back, as far as the cell has come. Each new value has its number.
-func (st *stairs) drawLane(back bool, style canvas.Style) {
-	gaps := len(st.path.shown) - 1
-	lastY, lastText := -1, ""
-	for i := range gaps {
-		place, leg, start, glyph := i, st.path.shown[i+1]-1, st.path.x(i), forwardGlyph
+// treads returns one for each gap between the nodes that are shown, from left to right.
+func (st *stairs) treads(back bool) []tread {
+	treads := make([]tread, len(st.path.shown)-1)
+	for place := range treads {
+		leg := st.path.shown[place+1] - 1
 		if back {
-			place = gaps - 1 - i
-			leg, start, glyph = 2*st.m.links()-1-st.path.shown[place], st.path.x(place+1), backwardGlyph
+			leg = 2*st.m.links() - 1 - st.path.shown[place]
 		}
-		if leg >= len(st.told.Steps) || st.told.Steps[leg].Dropped {
+		if leg < len(st.told.Steps) && !st.told.Steps[leg].Dropped {
+			rm := &st.told.Steps[leg].After
+			treads[place] = tread{rm: rm, y: st.y(rm.ShownER())}
+		}
+	}
+	return treads
+}
+
+func (st *stairs) drawTreads(treads []tread, style canvas.Style) {
+	for place, t := range treads {
+		if t.rm == nil {
+			continue
+		}
+		st.Fill(canvas.Rect{X: st.path.x(place) + 1, Y: t.y, W: st.path.linkWidth(), H: 1}, '─', style)
+		if place > 0 && treads[place-1].rm != nil {
+			st.drawRiser(st.path.x(place), treads[place-1].y, t.y, style)
+		}
+	}
+}
+
+// drawNumbers writes each value where it is new, on the side away from the other lane.
+func (st *stairs) drawNumbers(treads, other []tread, back bool, style canvas.Style) {
+	inOrder := slices.All(treads)
+	if back {
+		inOrder = slices.Backward(treads)
+	}
+	last := ""
+	for place, t := range inOrder {
+		if t.rm == nil {
 			return
 		}
-		rm := &st.told.Steps[leg].After
-		y := st.y(rm.ShownER())
-		tread := canvas.Rect{X: st.path.x(place) + 1, Y: y, W: st.path.linkWidth(), H: 1}
-		st.Fill(tread, '─', style)
-		if lastY >= 0 {
-			st.drawRiser(start, lastY, y, back, style)
+		tag := st.tagOf(t.rm)
+		if textOf(tag) == last {
+			continue
 		}
-		tag := st.tagOf(rm)
-		if text := textOf(tag); text != lastText {
-			lastText = text
-			st.Set(tread.X+tread.W/2, y, glyph, style)
-			st.centred(tread.X+tread.W/2, y-1, tread.W, tag...)
+		last = textOf(tag)
+		tag[0].Style = style
+		y := t.y - 1
+		if above := other[place]; above.rm != nil && (above.y < t.y || back && above.y == t.y) {
+			y = t.y + 1
 		}
-		lastY = y
+		x := st.path.x(place) + st.path.pitch/2
+		st.Set(x, t.y, spot{back: back}.glyph(), style)
+		st.centred(x, y, st.path.linkWidth(), tag...)
 	}
 }
 
-// drawRiser joins the row of one link to that of the next.
-func (st *stairs) drawRiser(x, from, to int, back bool, style canvas.Style) {
+// drawRiser joins the row of one link to that of the link on its right.
+func (st *stairs) drawRiser(x, from, to int, style canvas.Style) {
 	if from == to {
 		st.Set(x, to, '─', style)
 		return
 	}
 	upper, lower := min(from, to), max(from, to)
 	st.Fill(canvas.Rect{X: x, Y: upper, W: 1, H: lower - upper}, '│', style)
-	if higherOnTheLeft := (from < to) != back; higherOnTheLeft {
+	if from < to {
 		st.Set(x, upper, '╮', style)
 		st.Set(x, lower, '╰', style)
 	} else {

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
@@ -35,10 +36,23 @@ func arrivalAfter(j *netmodel.Journey, step int) units.Time {
 	return j.Next
 }
 
-// changesCell reports whether a node changed anything that the source heeds.
+// limitIn returns the rate that an RM cell allows its source. The ER that is shown may be lower, since a port can
+// also use it to tell the ports ahead of a rate.
+func limitIn(rm *abr.RM) units.Rate {
+	if rm.Stamped {
+		return min(rm.ER, rm.Stamp)
+	}
+	return rm.ER
+}
+
+// changesFeedback reports whether a node on the way changed anything that the source heeds.
+func changesFeedback(step *netmodel.Step) bool {
+	return limitIn(&step.Before) != limitIn(&step.After) || newBits(step) != ""
+}
+
+// changesCell reports whether a node on the way changed anything that is shown.
 func changesCell(step *netmodel.Step) bool {
-	before, after := &step.Before, &step.After
-	return before.ShownER() != after.ShownER() || before.CI != after.CI || before.NI != after.NI
+	return changesFeedback(step) || step.Before.ShownER() != step.After.ShownER()
 }
 
 // isQuiet reports whether a node only passed the cell on.
@@ -65,7 +79,7 @@ func journeysBefore(m *moment) (journeys []netmodel.Journey, lastEnded int) {
 }
 
 // latestStays is how long the log of the latest RM cell stays while the run goes on, so that it can be read.
-const latestStays = 2 * time.Second
+const latestStays = 1500 * time.Millisecond
 
 // latest is the last journey of a VC that has ended.
 type latest struct {
@@ -80,10 +94,7 @@ func (l *latest) story(m *moment) story {
 	stays := len(l.journey.Steps) > 0 && l.vc == m.vc.ID && l.at <= m.at &&
 		m.Clock < l.clock+latestStays && m.at-l.at < m.Pace.Virtual(latestStays)
 	if !stays || m.past || m.Pace.Paused() {
-		*l = latest{vc: m.vc.ID, at: m.at, clock: m.Clock}
-		if journeys, last := m.recentJourneys(); last >= 0 {
-			l.journey = journeys[last]
-		}
+		*l = latest{journey: m.lastJourney(), vc: m.vc.ID, at: m.at, clock: m.Clock}
 	}
 	return story{Journey: l.journey, stage: finished, ended: true, focus: noFocus}
 }

@@ -34,28 +34,44 @@ func (p *picture) drawSwitch(place int, joining joiners) {
 	}
 	p.centred(x, p.forward+1, p.path.linkWidth(), name...)
 
-	if change := p.changeAt(node); change != "" {
-		p.Set(x, p.back, cutGlyph, cutStyle)
-		if p.rows.middle > 2 {
-			p.centred(x, p.back-1, p.path.pitch, cutStyle.Span(change))
+	p.drawChange(x, node)
+}
+
+// drawChange marks the lanes on which a switch changed the feedback, and says what it did last.
+// A lower ER that limits nothing is shown only to explain the followed cell's number.
+func (p *picture) drawChange(x, node int) {
+	var text canvas.Span
+	for _, i := range []int{node, 2*p.m.links() - node} {
+		if i >= len(p.changes) {
+			break
 		}
+		step := &p.changes[i]
+		switch {
+		case changesFeedback(step):
+			text = cutStyle.Span(p.describeChange(step))
+			lane := p.back
+			if step.Kind == netmodel.StepForward {
+				lane = p.forward
+			}
+			p.Set(x, lane, cutGlyph, cutStyle)
+		case changesCell(step) && i == p.told.focus:
+			text = canvas.Plain.Span(p.describeChange(step))
+		}
+	}
+	if p.rows.middle > 2 {
+		p.centred(x, p.back-1, p.path.pitch, text)
 	}
 }
 
-// changeAt says in few columns what a switch did to the cell of the story, if anything.
-func (p *picture) changeAt(node int) string {
-	for _, i := range []int{2*p.m.links() - node, node} {
-		if i >= len(p.told.Steps) || !changesCell(&p.told.Steps[i]) {
-			continue
-		}
-		step := &p.told.Steps[i]
-		from, to := p.m.number(step.Before.ShownER()), p.m.number(step.After.ShownER())
-		if bits := newBits(step); bits != "" {
-			return "sets " + bits
-		}
-		return firstThatFits(p.path.linkWidth(), "ER "+from+" → "+to, from+"→"+to, "→"+to)
+func (p *picture) describeChange(step *netmodel.Step) string {
+	if bits := newBits(step); bits != "" {
+		return "sets " + bits
 	}
-	return ""
+	from, to := p.m.number(step.Before.ShownER()), p.m.number(step.After.ShownER())
+	if from == to {
+		return firstThatFits(p.path.linkWidth(), "ER "+to, to)
+	}
+	return firstThatFits(p.path.linkWidth(), "ER "+from+" → "+to, from+"→"+to, "→"+to)
 }
 
 // barReach is the columns from the middle of a queue's bar to either wall.

@@ -58,10 +58,9 @@ func deed(m *moment, step *netmodel.Step) string {
 		return "gets " + carried + ", sets ACR " + from + " → " + to
 	}
 	var deeds []string
-	if from, to := m.numbers(before, after); after < before {
-		deeds = append(deeds, "cuts ER "+from+" → "+to)
-	} else if after > before {
-		deeds = append(deeds, "resets ER "+from+" → "+to)
+	if after != before {
+		from, to := m.numbers(before, after)
+		deeds = append(deeds, verbFor(step)+" ER "+from+" → "+to)
 	}
 	if bits := newBits(step); bits != "" {
 		deeds = append(deeds, "sets "+bits)
@@ -73,6 +72,17 @@ func deed(m *moment, step *netmodel.Step) string {
 		return "returns " + carried
 	}
 	return "passes " + carried
+}
+
+// verbFor names a change of ER. Only one that limits the source is a cut.
+func verbFor(step *netmodel.Step) string {
+	switch {
+	case step.After.ShownER() > step.Before.ShownER():
+		return "resets"
+	case limitIn(&step.After) < limitIn(&step.Before):
+		return "cuts"
+	}
+	return "lowers"
 }
 
 // hasWaited reports whether a cell met more of a queue than the cells that merely arrived with it.
@@ -92,7 +102,7 @@ func outcome(told *story) canvas.Span {
 	last := &told.Steps[len(told.Steps)-1]
 	switch {
 	case last.Dropped:
-		return (canvas.Bad | canvas.Bold).Span("✗ Lost: " + lossReasons[last.DropReason] + ". The source hears nothing.")
+		return lossStyle.Span("✗ Lost: " + lossReasons[last.DropReason] + ". The source hears nothing.")
 	case last.Kind != netmodel.StepReturn:
 		return canvas.Warn.Span("The cell goes no further.")
 	}
@@ -115,12 +125,12 @@ func whyNoStory(m *moment, told *story) string {
 		return "UBR has no loop: it sends no RM cells, so nothing tells it to slow down. " +
 			"It is served last, and loses what does not fit."
 	case vc.Class != netmodel.ABR:
-		return vc.Class.String() + " has no loop: it sends no RM cells, and no switch changes its rate. " +
+		return className(vc) + " has no loop: it sends no RM cells, and no switch changes its rate. " +
 			"It is served ahead of ABR, which must adapt to what is left."
 	case told.followed && m.NextRM() == units.Never:
 		return "The source is sending nothing. The run goes on until its next RM cell; f stops waiting."
 	case told.followed:
-		return "The next RM cell leaves the source in " + max(0, m.NextRM()-m.Now.Time).Short() + "."
+		return "The run goes on until the source sends its next RM cell."
 	case m.past:
 		return "No RM cell is known to have come back by this time. " +
 			"Journeys are recorded only while this view shows the VC, and the oldest are dropped."
@@ -129,6 +139,8 @@ func whyNoStory(m *moment, told *story) string {
 	}
 	return "No RM cell has come back since this view was opened. f follows the next one, hop by hop."
 }
+
+func className(vc *netmodel.VCState) string { return strings.ToUpper(vc.Class.String()) }
 
 func shortened(text string, columns int) string { return ansi.Truncate(text, columns, "…") }
 
