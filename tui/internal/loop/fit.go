@@ -106,17 +106,22 @@ func (p *page) listAround(at int) {
 	}
 }
 
+// listWeightiest tells the changes in full before it lists anything less.
 func (p *page) listWeightiest(byWeight []int) {
-	for _, i := range byWeight {
-		if p.entries[i].weight == deciding {
+	for _, least := range []weight{deciding, changing} {
+		end := slices.IndexFunc(byWeight, func(i int) bool { return p.entries[i].weight < least })
+		if end < 0 {
+			end = len(byWeight)
+		}
+		for _, i := range byWeight[:end] {
 			p.list(i)
+		}
+		for _, i := range byWeight[:end] {
+			p.expand(i)
 		}
 	}
 	for _, i := range byWeight {
 		p.list(i)
-		if p.entries[i].weight == deciding {
-			p.expand(i)
-		}
 	}
 }
 

@@ -173,12 +173,10 @@ func (p *picture) drawFollowed() {
 	if step.Dropped {
 		glyph, style = '✗', lossStyle|canvas.Reverse
 	}
-	tag := p.tagOf(&step.After)
-	for i := range tag {
-		tag[i].Style = style
-	}
-	area := p.tagArea(at, canvas.SpansWidth(tag...))
-	p.Spans(area.X, area.Y, area.W, tag...)
+	carried := textOf(p.tagOf(&step.After))
+	tag := firstThatFits(width-2*p.barReach(), "ER "+carried, carried)
+	area := p.tagArea(at, canvas.Width(tag))
+	p.Text(area.X, area.Y, area.W, tag, style)
 	if ahead := p.told.cellsAhead(); ahead > 0 && !at.back && at.place > 0 {
 		at.x = p.path.x(at.place) - p.barReach()
 		at.y = p.forward - 1 - min(int(p.barHeight(ahead)), p.rows.bars-1)

@@ -129,12 +129,12 @@ func (p *picture) drawQueue(x, node int, wallStyle canvas.Style) {
 	p.Text(x+reach+1, p.forward-row, room, count, canvas.Plain)
 }
 
-// fillBar fills a bar to a height in rows, with the VC's own part of it at the bottom.
+// fillBar fills a bar to a height in rows, with the VC's own part of it on the left.
 func (p *picture) fillBar(left, width int, height, ownPart float64) {
 	ownArea := ownPart * height * float64(width)
-	for row := 0; height-float64(row) >= eighth/2; row++ {
-		depth := min(1, height-float64(row))
-		for column := range width {
+	for column := range width {
+		for row := 0; height-float64(row) >= eighth/2; row++ {
+			depth := min(1, height-float64(row))
 			glyph, style := othersGlyph, canvas.Muted
 			if ownArea >= depth/2 {
 				glyph, style = ownGlyph, p.own
