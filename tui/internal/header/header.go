@@ -30,7 +30,7 @@ func status(s *scene.Scene) widget.Bar {
 		{Text: canvas.Line{canvas.Bold.Span(scenario)}, Rank: 2, Click: pickPreset},
 		{Text: canvas.Line{canvas.Accent.Span(label.Algorithm(s.Now))}, Click: pickAlgorithm},
 		{Text: speed(&s.Pace), Click: togglePause},
-		{Text: canvas.Line{canvas.Plain.Span(s.Timeline.Format(s.Now.Time))}},
+		{Text: canvas.Line{canvas.Plain.Span(clock(s))}},
 		{Text: canvas.Line{canvas.Muted.Span("fairness "), canvas.Plain.Span(fairness)}, Rank: 3},
 		{Text: canvas.Line{convergence(s)}, Rank: 1},
 	}
@@ -42,6 +42,9 @@ func togglePause(*scene.Scene) ui.Request     { return ui.TogglePause{} }
 
 func speed(p *pace.Pace) canvas.Line {
 	asked := units.Digits(p.Speed(), 3) + "×"
+	if slowed, following := p.Steered(); following && !p.Paused() {
+		return followingSpeed(slowed)
+	}
 	if achieved, lagging := p.Lag(); lagging {
 		return canvas.Line{canvas.Warn.Span("▶ " + units.Digits(achieved, 2) + "×"), canvas.Muted.Span(" of " + asked)}
 	}
@@ -49,6 +52,24 @@ func speed(p *pace.Pace) canvas.Line {
 		return canvas.Line{(canvas.Warn | canvas.Bold).Span("paused "), canvas.Muted.Span(asked)}
 	}
 	return canvas.Line{canvas.Good.Span("▶ "), canvas.Plain.Span(asked)}
+}
+
+// followingSpeed is the speed while a view slows the run to follow a cell. It is zero while the view dwells at a node.
+func followingSpeed(speed float64) canvas.Line {
+	text := "time stopped"
+	if speed > 0 {
+		text = units.Digits(speed, 2) + "×"
+	}
+	// A fixed width keeps the rest of the header still, though the speed changes at every hop.
+	return canvas.Line{canvas.Accent.Span("▶ "), canvas.Plain.Span(fmt.Sprintf("%-12s", text))}
+}
+
+// clock gives microseconds while a cell is followed, since a hop may take only a few.
+func clock(s *scene.Scene) string {
+	if _, following := s.Pace.Steered(); following {
+		return fmt.Sprintf("%.6f s", s.Now.Time.Seconds())
+	}
+	return s.Timeline.Format(s.Now.Time)
 }
 
 func convergence(s *scene.Scene) canvas.Span {

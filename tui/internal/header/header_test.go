@@ -2,9 +2,11 @@ package header_test
 
 import (
 	"testing"
+	"time"
 
 	"github.com/abrtui/abrtui/internal/run/diagnosis"
 	. "github.com/abrtui/abrtui/internal/testing/testnet"
+	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/header"
 	"github.com/abrtui/abrtui/tui/internal/scene"
 	"github.com/abrtui/abrtui/tui/internal/ui"
@@ -50,4 +52,13 @@ func TestClicks(t *testing.T) {
 	uitest.Asks(t, frame.ClickOn("playground"), ui.PickPreset{})
 	uitest.Asks(t, frame.ClickOn("erica-plus"), ui.PickAlgorithm{Present: "erica-plus"})
 	uitest.Asks(t, frame.ClickOn("▶"), ui.TogglePause{})
+}
+
+func TestTheHeaderGivesTheTrueSpeedWhileACellIsFollowed(t *testing.T) {
+	s := uitest.Playground(t)
+	s.Pace.BeginSteering(s.Now.Time)
+	s.Pace.Steer(s.Now.Time+2*units.Millisecond, time.Second)
+	draw(t, s, 80).Shows("▶ 0.002×", "0.010000 s").Lacks("0.01×")
+	s.Pace.Steer(s.Pace.Goal(), time.Second)
+	draw(t, s, 80).Shows("▶ time stopped")
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // View fills the space between the header and the notes. It may also implement
-// KeyOwner, Interceptor, Opener, Animator, Comparer or EventLister.
+// KeyOwner, Interceptor, Opener, Animator, Steerer, Tracer, Comparer or EventLister.
 type View interface {
 	// Name is the view's word in the header, in the help and in the view command.
 	Name() string
