@@ -32,7 +32,7 @@ func All() []Theme {
 			Muted: "#878787", Border: "#6c6c6c",
 			Accent: "#2f8fe0", Good: "#1fa060", Warn: "#c88010", Bad: "#e5484d",
 			Series: []Colour{"#0095e8", "#10a060", "#9070f0", "#d850b8", "#00a0a8", "#58a818", "#5878f8", "#b858e0"},
-			Ports:  []Colour{"#b07858", "#b89000", "#f05050", "#e87010", "#988840", "#c84830"},
+			Ports:  []Colour{"#b07858", "#b89000", "#f05050", "#e87010", "#988840", "#b05858"},
 		},
 		{
 			Name:       "dark",
@@ -40,7 +40,7 @@ func All() []Theme {
 			Muted: "#8a92ad", Border: "#454c66",
 			Accent: "#7aa2f7", Good: "#9ece6a", Warn: "#e0af68", Bad: "#f7768e",
 			Series: []Colour{"#5cc8ff", "#7ee787", "#b69cff", "#ff8ad8", "#4fe0d0", "#98e050", "#7898ff", "#d880ff"},
-			Ports:  []Colour{"#e09870", "#f2d857", "#ff7b72", "#ffa040", "#c0b060", "#e86040"},
+			Ports:  []Colour{"#e09870", "#f2d857", "#ff7b72", "#ffa040", "#c0b060", "#c86060"},
 		},
 		{
 			Name:       "light",

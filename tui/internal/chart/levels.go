@@ -69,5 +69,5 @@ func (l *levels) at(position float64) int {
 	return l.axis.cells*l.down - 1 - nearestDot(position, l.down, l.axis.cells)
 }
 
-// row returns the row of characters for a value, from the top.
-func (l *levels) row(value float64) int { return l.at(l.position(value)) / l.down }
+// of returns the level of a value.
+func (l *levels) of(value float64) int { return l.at(l.position(value)) }

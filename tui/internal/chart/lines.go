@@ -53,7 +53,13 @@ func (ch *Chart) drawBand(c *canvas.Canvas, l *levels) {
 		if math.IsNaN(ch.High[x]) || math.IsNaN(ch.Low[x]) {
 			continue
 		}
-		top, bottom := l.row(ch.High[x]), l.row(ch.Low[x])
+		high, low := l.of(ch.High[x]), l.of(ch.Low[x])
+		// A band that is no wider than a line in it would show only as specks beside that line.
+		covers := func(line []int) bool { return line[x] != gap && line[x]-high <= 1 && low-line[x] <= 1 }
+		if l.down > 1 && slices.ContainsFunc(l.lines, covers) {
+			continue
+		}
+		top, bottom := high/l.down, low/l.down
 		column := canvas.Rect{X: ch.plot.X + x/ch.across, Y: ch.plot.Y + top, W: 1, H: bottom - top + 1}
 		c.Fill(column, '░', canvas.Border)
 	}

@@ -155,3 +155,18 @@ func TestEachGlyphSetKeepsToItsCharacters(t *testing.T) {
 		}
 	}
 }
+
+func TestABandShowsOnlyWhereItIsWiderThanTheLineInIt(t *testing.T) {
+	for value := 20.0; value < 40; value += 0.5 {
+		for spread, wantBand := range map[float64]bool{1: false, 15: true} {
+			d := newDrawing(theme.Braille, 40, 12)
+			d.AtLeast = 100
+			d.Low, d.High = d.repeat(value-spread), d.repeat(value+spread)
+			d.add("a", value)
+			d.Draw(d.canvas)
+			if strings.Contains(d.String(), chart.BandSample) != wantBand {
+				t.Fatalf("for %v ± %v:\n%s", value, spread, d)
+			}
+		}
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
+	"github.com/abrtui/abrtui/tui/internal/label"
 	"github.com/abrtui/abrtui/tui/internal/runchart"
 	"github.com/abrtui/abrtui/tui/internal/scene"
 	"github.com/abrtui/abrtui/tui/internal/ui"
@@ -14,34 +15,44 @@ import (
 const noEvents = "None yet. Each change, by key or by script, is listed here and marked ▴ in the charts."
 
 // drawEvents draws a panel of the latest events, newest first.
-// A crowd's VCs start and stop too quickly to read, and would push out the commands, so they are summed up instead.
+// A crowd's starts and stops would push out the commands, so they are summed up, and get only the rows left over.
 func drawEvents(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
 	free := surface.Box(area, canvas.Border, canvas.Bold.Span("Events")).Inset(1, 0)
-	summed := runchart.IsCrowd(s.Now) && slices.ContainsFunc(s.Events, runchart.IsRoutine)
-	if summed {
+	switch {
+	case len(s.Events) == 0:
+		surface.Paragraph(free, noEvents, canvas.Muted)
+	case runchart.IsCrowd(s.Now) && slices.ContainsFunc(s.Events, runchart.IsRoutine):
 		summary := sumUp(s.Now)
 		surface.Lines(free, summary)
 		_, free = free.SplitTop(len(summary))
+		free = listEvents(surface, s, free, canvas.Plain, func(e netmodel.Entry) bool { return !runchart.IsRoutine(e) })
+		listEvents(surface, s, free, canvas.Muted, runchart.IsRoutine)
+	default:
+		listEvents(surface, s, free, canvas.Plain, func(netmodel.Entry) bool { return true })
 	}
-	if len(s.Events) == 0 {
-		surface.Paragraph(free, noEvents, canvas.Muted)
-	}
+}
+
+// listEvents writes the events that are wanted as far as they fit, and returns the area left under them.
+func listEvents(
+	surface *ui.Surface, s *scene.Scene, free canvas.Rect, style canvas.Style, wanted func(netmodel.Entry) bool,
+) canvas.Rect {
 	for _, event := range slices.Backward(s.Events) {
 		if free.H == 0 {
-			return
+			break
 		}
-		if summed && runchart.IsRoutine(event) {
+		if !wanted(event) {
 			continue
 		}
-		style := canvas.Plain
+		eventStyle := style
 		if event.Refused != "" {
-			style = canvas.Bad
+			eventStyle = canvas.Bad
 		}
 		end := surface.Text(free.X, free.Y, free.W, s.Timeline.Format(event.Time)+" ", canvas.Muted)
 		_, text := free.SplitLeft(end - free.X)
-		below := surface.Paragraph(text, event.String(), style)
+		below := surface.Paragraph(text, event.String(), eventStyle)
 		_, free = free.SplitBottom(below.H)
 	}
+	return free
 }
 
 // sumUp counts the VCs that have started and ended, and names the transfer that has taken longest.
@@ -61,13 +72,11 @@ func sumUp(now *netmodel.Snapshot) []canvas.Line {
 			longest = vc
 		}
 	}
-	count := func(n int) canvas.Span { return canvas.Plain.Span(units.Grouped(int64(n))) }
-	lines := []canvas.Line{
-		{count(running + ended), canvas.Muted.Span(" started, "), count(ended), canvas.Muted.Span(" finished")},
-	}
+	counts := label.Count(running+ended, "start") + ", " + label.Count(ended, "stop")
+	lines := []canvas.Line{{canvas.Plain.Span(counts)}}
 	if longest != nil {
-		took := canvas.Plain.Span(longest.Name + ", " + longest.Completion.Short())
-		lines = append(lines, canvas.Line{canvas.Muted.Span("longest: "), took})
+		took := "longest: " + longest.Name + ", " + longest.Completion.Short()
+		lines = append(lines, canvas.Line{canvas.Plain.Span(took)})
 	}
 	return lines
 }

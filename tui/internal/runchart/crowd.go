@@ -1,7 +1,7 @@
 package runchart
 
 import (
-	"math"
+	"cmp"
 	"slices"
 
 	"github.com/abrtui/abrtui/internal/run/history"
@@ -30,35 +30,47 @@ func activeVCs(frames history.Frames) []netmodel.VCID {
 	return ids
 }
 
-// fewOfCrowd returns the selected VC, and those that are live at the cursor or else now.
-// If many are live, the worst stands for them.
+// fewOfCrowd returns the selected VC, and the worst of those that are live at the cursor or else now.
 func fewOfCrowd(s *scene.Scene, frames history.Frames) []netmodel.VCID {
 	frame := s.Timeline.FrameAtCursor(frames)
 	if frame == nil {
 		frame = &frames[len(frames)-1]
 	}
-	ids := frame.VCs()
-	if len(ids) > mostRateLines {
-		ids = furthestBelowTarget(frame)
+	ids := worstLive(frame)
+	if !slices.Contains(ids, s.Selection.VC) {
+		ids = append(ids, s.Selection.VC)
 	}
-	if slices.Contains(ids, s.Selection.VC) {
-		return ids
-	}
-	return append(slices.Clip(ids), s.Selection.VC)
+	slices.Sort(ids)
+	return ids
 }
 
-// furthestBelowTarget returns the VC with the least part of its target, or none if all are near theirs or above.
-func furthestBelowTarget(frame *history.Frame) []netmodel.VCID {
-	var worst []netmodel.VCID
-	// Parts are counted in steps of the tolerance, or VCs that are about as badly off would take turns.
-	least := math.Round(1/netmodel.Tolerance) - 1
+// worstLive returns the VCs that are furthest below their targets, and among equals the oldest.
+// If very many are live, a few that are on target would say nothing that the band does not, and are left out.
+func worstLive(frame *history.Frame) []netmodel.VCID {
+	type ranked struct {
+		id        netmodel.VCID
+		shortfall int
+	}
+	var vcs []ranked
 	for _, id := range frame.VCs() {
-		rate, target := frame.Rate(id)
-		// A VC that awaits its set-up has no rate yet.
-		if steps := math.Floor(rate / target / netmodel.Tolerance); rate > 0 && steps < least {
-			least = steps
-			worst = append(worst[:0], id)
+		vc := ranked{id, shortfall(frame.Rate(id))}
+		if vc.shortfall > 0 || len(frame.VCs()) <= mostRateLines {
+			vcs = append(vcs, vc)
 		}
 	}
-	return worst
+	slices.SortStableFunc(vcs, func(a, b ranked) int { return cmp.Compare(b.shortfall, a.shortfall) })
+	var ids []netmodel.VCID
+	for _, vc := range vcs[:min(len(vcs), worstRateLines)] {
+		ids = append(ids, vc.id)
+	}
+	return ids
+}
+
+// shortfall counts in steps of the tolerance, or VCs that are about as far below their targets would take turns.
+func shortfall(rate, target float64) int {
+	// A VC that awaits its set-up has no rate yet.
+	if rate <= 0 || rate >= target {
+		return 0
+	}
+	return int((1 - rate/target) / netmodel.Tolerance)
 }

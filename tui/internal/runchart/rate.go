@@ -16,6 +16,8 @@ import (
 const (
 	// mostRateLines is how many VCs get a line each. More are a crowd, of which a few are drawn over the band of all.
 	mostRateLines = 24
+	// worstRateLines is how many of a crowd are drawn beside the selected one.
+	worstRateLines = 3
 	// crowdHeadroom limits a crowd's scale to so many times the rates that its lines end at.
 	// The first few VCs of a crowd get rates that would flatten all that came after.
 	crowdHeadroom = 8
@@ -64,8 +66,20 @@ func (r *Rates) Chart(
 	if IsCrowd(shown.Now) && s.Timeline.Following() {
 		ch.AtMost = crowdHeadroom * float64(present/unit)
 	}
+	if len(shown.History) == 0 {
+		ch.AtLeast = float64(highestTarget(shown.Now) / unit)
+	}
 	ch.Legend = rateLegend(ch, surface.Glyphs)
 	return ch
+}
+
+// highestTarget gives a scale to the chart of a run that has no samples yet.
+func highestTarget(now *netmodel.Snapshot) units.Rate {
+	var highest units.Rate
+	for i := range now.VCs {
+		highest = max(highest, now.VCs[i].Target)
+	}
+	return highest
 }
 
 // thin picks about two frames for each column of a chart. Rates change slowly enough for that; queues do not.

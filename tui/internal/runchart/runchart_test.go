@@ -61,12 +61,12 @@ func TestACrowdIsABandBehindTheSelectedVC(t *testing.T) {
 	}
 }
 
-func TestACrowdShowsTheVCThatIsFurthestBelowItsTarget(t *testing.T) {
+func TestACrowdShowsTheVCsThatAreFurthestBelowTheirTargets(t *testing.T) {
 	crowd := "algorithm = 'none'\n" + Link("A", "B", "rate=30Mbps delay=1ms") +
 		VC("v", "A,B", "count=28 icr=1Mbps rif=1/32768") +
-		VC("slow", "A,B", "icr=500kbps rif=1/32768") + VC("worst", "A,B", "icr=100kbps rif=1/32768")
+		VC("slow", "A,B", "count=3 icr=500kbps rif=1/32768") + VC("worst", "A,B", "icr=100kbps rif=1/32768")
 	ch, _ := rateChart(t, uitest.Scene(uitest.Start(t, crowd).To("10ms")))
-	if got := labelsOf(ch); got != "v1 worst" {
+	if got := labelsOf(ch); got != "v1 slow1 slow2 worst" {
 		t.Errorf("the lines are %q", got)
 	}
 }
@@ -131,6 +131,13 @@ func TestOfManyPortsTheLongestQueuesInTheChartGetLines(t *testing.T) {
 	if got := labelsOf(runchart.Queues(frame.Surface, s, frame.Bounds(), &s.Run)); got != "A:B0 A:B6 A:B7 A:B8" {
 		t.Errorf("with the first port selected, the lines are %q", got)
 	}
+}
+
+func TestARunWithNoSamplesHasTheScaleOfItsTargets(t *testing.T) {
+	s := uitest.Playground(t)
+	s.History = nil
+	ch, _ := rateChart(t, s)
+	Near(t, "the highest value", ch.Highest(), s.Now.VCs[3].Target.Mbps(), 0.001)
 }
 
 func TestTheMouseReadsAndZoomsAChart(t *testing.T) {
