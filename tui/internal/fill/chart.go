@@ -211,11 +211,11 @@ func (p *painter) drawCause(row canvas.Rect, stepIndex int, form causeForm) {
 	if form >= numberedCause {
 		text = strconv.Itoa(stepIndex+1) + " " + text
 	}
-	if form == bracketedCause {
+	if form == bracketedCause || canvas.Width(text)+bracketWidth <= row.W {
 		p.Fill(row, '─', style&^canvas.Bold)
 		p.Set(row.X, row.Y, '╰', style&^canvas.Bold)
 		p.Set(row.Right()-1, row.Y, '╯', style&^canvas.Bold)
-		p.centred(row, style, " "+shortened(text, text, row.W-canvas.Width("╰  ╯"))+" ")
+		p.centred(row, style, " "+shortened(text, text, row.W-bracketWidth)+" ")
 	} else {
 		p.centred(row, style, shortened(text, text, row.W))
 	}

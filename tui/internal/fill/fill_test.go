@@ -31,8 +31,7 @@ type screen struct {
 
 func open(t *testing.T, text string, overrides ...string) *screen {
 	t.Helper()
-	options := run.Options{Interval: units.Millisecond, KeepProblems: true}
-	net := testnet.StartWith(t, testnet.Scenario(t, text, overrides...), options)
+	net := uitest.Start(t, text, overrides...)
 	s := &screen{t: t, net: net, view: New(), Scene: uitest.Scene(net)}
 	s.view.Open(s.Scene)
 	return s
@@ -167,7 +166,8 @@ func TestTheTimeCursorShowsTheSolutionOfItsTime(t *testing.T) {
 func TestItSaysWhenThereIsNothingToShow(t *testing.T) {
 	open(t, testnet.Link("A", "B", "rate=1Mbps")).press("]").press("f").small().Shows("No ABR VC is sending")
 
-	unkept := uitest.Playground(t)
+	keepsNone := run.Options{Interval: units.Millisecond}
+	unkept := uitest.Scene(testnet.StartWith(t, testnet.Scenario(t, arrivals), keepsNone).To("10ms"))
 	unkept.Timeline.PointAt(5*units.Millisecond, unkept.Now.Time)
 	uitest.DrawView(t, New(), unkept, 140, 21).Shows("5.00 ms", "is not kept")
 }
@@ -222,9 +222,9 @@ func TestVCsThatShareAFateShareABarWhenRoomIsShort(t *testing.T) {
 		"6  SW4:SW5 fills at 52.5: (150 − 45 frozen) ÷ 2 VCs.")
 	gfc2.large().Shows("B1 B2 B3 G1 G2").Lacks("×")
 
-	crowd := testnet.Link("A", "B", "rate=1Mbps") + testnet.VC("long", "A,B", "count=250") +
+	crowd := testnet.Link("A", "B", "rate=1550kbps") + testnet.VC("long", "A,B", "count=250") +
 		testnet.VC("short", "A,B", "count=250")
-	open(t, crowd).atRest().small().Shows("long×250", "short×250", "1 ÷ 500 VCs")
+	open(t, crowd).atRest().small().Shows("long×250", "short×250", "1.55 ÷ 500 VCs", "short1–short250")
 }
 
 func TestATickMarksTheActualRate(t *testing.T) {

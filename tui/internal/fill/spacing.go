@@ -15,6 +15,8 @@ const (
 	longestCause = 11
 	// gutterWidth is the columns for the word at the start of the level line.
 	gutterWidth = 7
+	// bracketWidth is the least that a bracket adds to its text: two corners and two spaces.
+	bracketWidth = 4
 )
 
 // causeForm is how much is written under the bars that a step freezes.
@@ -99,11 +101,12 @@ func blocks(bars []bar) [][]bar {
 func (p *painter) blockWidth(block []bar, s spacing) int {
 	stepIndex := block[0].step
 	cause := min(canvas.Width(p.cause(&p.steps[stepIndex])), longestCause)
-	if s.form >= numberedCause {
-		cause += len(strconv.Itoa(stepIndex+1) + " ")
-	}
-	if s.form == bracketedCause {
-		cause += canvas.Width("╰  ╯")
+	number := len(strconv.Itoa(stepIndex+1) + " ")
+	switch s.form {
+	case numberedCause:
+		cause += number + 1 // A wider gap keeps a number from seeming to belong to the name before it.
+	case bracketedCause:
+		cause += number + bracketWidth
 	}
 	return max(len(block)*s.slot, cause+1)
 }

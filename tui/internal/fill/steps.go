@@ -4,17 +4,12 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 	"github.com/abrtui/abrtui/tui/internal/label"
 	"github.com/abrtui/abrtui/tui/internal/widget"
 )
 
-const (
-	closingWords = "Every VC is frozen. These rates are the targets."
-	// The names of a step's VCs take up to one column in namesShare of a row.
-	namesShare = 3
-)
+const closingWords = "Every VC is frozen. These rates are the targets."
 
 // indent is the columns before a step's text: the pointer, and its number with a gap.
 func (p *painter) indent() int { return widget.PointerWidth + len(strconv.Itoa(len(p.steps))) + 2 }
@@ -26,7 +21,7 @@ func (p *painter) rowsForSteps(boxWidth, most int) int {
 	columns := p.textWidth(boxWidth)
 	rows := len(canvas.Wrap(p.rule(), columns)) + len(canvas.Wrap(closingWords, columns))
 	for i := 0; i < len(p.steps) && rows < most; i++ {
-		rows += len(wrap(p.sentence(i, columns), columns))
+		rows += len(p.wrappedSentence(i, columns))
 	}
 	return min(rows, most)
 }
@@ -75,7 +70,7 @@ func (p *painter) stepsInSight(columns, rows int) (map[int][]canvas.Line, span) 
 		used := 0
 		for i := some.first; i < some.end; i++ {
 			if texts[i] == nil {
-				texts[i] = wrap(p.textSoFar(i, columns), columns)
+				texts[i] = p.textSoFar(i, columns)
 			}
 			used += len(texts[i])
 		}
@@ -117,56 +112,11 @@ func (p *painter) drawStep(index int, text []canvas.Line, rows canvas.Rect) {
 	p.OnClick(rows, p.selectStep(index))
 }
 
-func (p *painter) textSoFar(index, columns int) canvas.Line {
+func (p *painter) textSoFar(index, columns int) []canvas.Line {
 	if index < p.done {
-		return p.sentence(index, columns)
+		return p.wrappedSentence(index, columns)
 	}
 	rising := label.Count(len(p.vcs)-p.steps[index].vcs.first, "VC")
 	level := p.levelText(p.level, true)
-	return canvas.Line{canvas.Accent.Span("The level rises for " + rising + ": " + level)}
-}
-
-// sentence tells a step in words and arithmetic.
-func (p *painter) sentence(index, columns int) canvas.Line {
-	st := &p.steps[index]
-	names := p.names(st.vcs, columns/namesShare)
-	freeze, their := " freeze", "their "
-	if st.vcs.size() == 1 {
-		freeze, their = " freezes", "its "
-	}
-	if st.port == netmodel.NoPort {
-		demand := p.rate(p.vcs[st.vcs.first].Demand)
-		return append(names, canvas.Plain.Span(freeze+" at "+their+p.ownLimit(st)+", "+demand+"."))
-	}
-
-	event, arithmetic := p.whyFull(index)
-	if arithmetic != "" {
-		event += ": " + arithmetic
-	}
-	nameStyle := canvas.Bold
-	if index == p.selectedStep {
-		nameStyle = canvas.Highlight
-	}
-	line := canvas.Line{nameStyle.Span(p.cause(st)), canvas.Plain.Span(" " + event + ". ")}
-	line = append(line, names...)
-	line = append(line, canvas.Plain.Span(freeze))
-	line = append(line, p.floorsOf(st, columns)...)
-	return append(line, canvas.Plain.Span("."))
-}
-
-// floorsOf tells of the VCs that a step freezes at their MCR, since the arithmetic does not divide among those.
-func (p *painter) floorsOf(st *step, columns int) canvas.Line {
-	held := span{first: st.vcs.end, end: st.vcs.end}
-	for held.first > st.vcs.first && p.vcs[held.first-1].heldAtFloor(st.level) {
-		held.first--
-	}
-	atMCR := canvas.Plain.Span(" at MCR")
-	switch held.size() {
-	case 0:
-		return nil
-	case st.vcs.size():
-		return canvas.Line{atMCR}
-	}
-	line := append(canvas.Line{canvas.Plain.Span(", ")}, p.names(held, columns/namesShare)...)
-	return append(line, atMCR)
+	return canvas.AppendWrapped(nil, canvas.Accent.Span("The level rises for "+rising+": "+level), columns)
 }
