@@ -167,7 +167,7 @@ func TestMouse(t *testing.T) {
 	d.click("short  ", tea.MouseButtonLeft).sees("▸ short")
 	d.click("short  ", tea.MouseButtonWheelDown).sees("▸ east")
 	d.click("short  ", tea.MouseButtonWheelUp).sees("▸ short").press("down")
-	d.click("remove", tea.MouseButtonLeft).sees("vc remove east")
+	d.click("remove", tea.MouseButtonLeft).sees("vc remove east").runTo("950ms")
 	d.click("┊", tea.MouseButtonLeft).sees("Values at 0.")
 	d.click("topology", tea.MouseButtonLeft).sees("Topology")
 	d.click("1-7", tea.MouseButtonLeft).sees("Settings")

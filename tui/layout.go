@@ -52,7 +52,7 @@ func (m *model) draw() {
 		Width:        screen.Inset(1, 0).W,
 		ScreenRows:   screen.H,
 		OnFirstView:  m.views.shown == 0,
-		EventsListed: canListEvents && lister.ListsEvents(screen.W),
+		EventsListed: canListEvents && lister.ListsEvents(s, screen),
 	})
 	top, rest := screen.SplitTop(1)
 	rest, bottom := rest.SplitBottom(1)

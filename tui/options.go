@@ -88,7 +88,7 @@ func (o *Options) check() error {
 
 func coloursOf(t theme.Theme) []theme.Colour {
 	roles := []theme.Colour{t.Background, t.Text, t.Muted, t.Border, t.Accent, t.Good, t.Warn, t.Bad}
-	return append(roles, t.Series...)
+	return slices.Concat(roles, t.Series, t.Ports)
 }
 
 func checkContext(ctx context.Context) error {

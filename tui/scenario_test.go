@@ -113,11 +113,11 @@ func TestTheSecondRunLivesOnlyInTheCompareView(t *testing.T) {
 		t.Error("the second run goes on")
 	}
 	d.send("4").sees("Running maxmin up to now")
-	d.press("esc").sees("Cancelled", "limited by")
+	d.press("esc").sees("Cancelled", "▸ long")
 }
 
 func TestPickerOpensAPreset(t *testing.T) {
-	d := drive(t, "playground", smallScreen).press("p", "gfc2", "enter").sees("gfc2", "of 22")
+	d := drive(t, "playground", smallScreen).press("p", "gfc2", "enter").sees("gfc2", "▸ A1")
 	d.runTo("10ms").press("r")
 	if len(d.now().VCs) != 22 {
 		t.Error("r left the preset that was picked")

@@ -54,10 +54,24 @@ func (n *Notes) Record(entry netmodel.Entry) {
 		n.EndIntroduction()
 	case entry.Command.ChangesNetwork() || entry.Refused != "":
 		if len(n.events) == keptEvents {
-			n.events = slices.Delete(n.events, 0, keptEvents/4) // Dropping many at once keeps this cheap.
+			n.forgetOldEvents()
 		}
 		n.events = append(n.events, entry)
 	}
+}
+
+// forgetOldEvents drops many at once, which keeps it cheap. It starts with the VCs that came and went
+// by themselves, or a crowd of them would soon push out every command.
+func (n *Notes) forgetOldEvents() {
+	toDrop := keptEvents / 4
+	n.events = slices.DeleteFunc(n.events, func(event netmodel.Entry) bool {
+		drop := toDrop > 0 && event.Command.Verb == ""
+		if drop {
+			toDrop--
+		}
+		return drop
+	})
+	n.events = slices.Delete(n.events, 0, toDrop)
 }
 
 // Events returns the latest changes to the network and refusals, oldest first.

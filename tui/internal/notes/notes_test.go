@@ -101,3 +101,14 @@ func TestNoticesAndTroubleTakeTurns(t *testing.T) {
 		check(t, &n, s, room, want)
 	}
 }
+
+func TestACrowdOfArrivalsDoesNotPushOutACommand(t *testing.T) {
+	var n notes.Notes
+	n.Record(netmodel.Entry{Text: "mine", Command: command.Command{Verb: command.LinkDown}})
+	for range 2000 {
+		n.Record(netmodel.Entry{Text: "f starts"})
+	}
+	if events := n.Events(); events[0].Text != "mine" || len(events) > 500 {
+		t.Errorf("%d events are kept, and the first is %q", len(events), events[0].Text)
+	}
+}

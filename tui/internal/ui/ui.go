@@ -50,7 +50,7 @@ type Comparer interface {
 
 // EventLister is a view that may list the events itself, so that the notes need not.
 type EventLister interface {
-	ListsEvents(columns int) bool
+	ListsEvents(s *scene.Scene, screen canvas.Rect) bool
 }
 
 // Overlay lies over the view, and takes every key until it asks to be closed.
