@@ -30,7 +30,7 @@ const (
 // settingsShare is the percentage of the width that the settings get, between those limits.
 const settingsShare = 40
 
-const leastChartRows = 7
+const leastChartRows = 6
 
 // View is the inspector.
 type View struct {

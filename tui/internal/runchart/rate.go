@@ -82,10 +82,11 @@ func highestTarget(now *netmodel.Snapshot) units.Rate {
 	return highest
 }
 
-// thin picks about two frames for each column of a chart. Rates change slowly enough for that; queues do not.
+// thin keeps a chart that is zoomed far out from reading thousands of frames for each VC.
+// Rates change slowly enough for that; queues do not.
 func (r *Rates) thin(frames history.Frames, ch *chart.Chart) history.Frames {
-	wanted := units.Time(max(1, 2*ch.Columns))
-	step := max(1, (ch.To-ch.From)/wanted)
+	const mostFrames = 1000
+	step := max(1, (ch.To-ch.From)/mostFrames)
 	r.thinned = frames.Between(ch.From, ch.To).Thin(step, r.thinned)
 	return r.thinned
 }

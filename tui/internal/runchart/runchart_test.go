@@ -31,6 +31,15 @@ func TestAQueueSpikeShorterThanAColumnShows(t *testing.T) {
 	}
 }
 
+func TestARatesOvershootShowsHoweverNarrowTheChart(t *testing.T) {
+	brief := "algorithm = 'maxmin'\n" + Link("A", "B", "rate=10Mbps delay=1ms") + VC("v", "A,B", "icr=40Mbps start=7ms")
+	s := uitest.Scene(uitest.Start(t, brief).To("99ms"))
+	for columns := 20; columns < 60; columns++ {
+		frame := uitest.Blank(t, columns, 10)
+		Near(t, "the peak", new(runchart.Rates).Chart(frame.Surface, s, frame.Bounds(), &s.Run).Highest(), 40, 0.01)
+	}
+}
+
 func rateChart(t *testing.T, s *scene.Scene) (*chart.Chart, uitest.Frame) {
 	frame := uitest.Blank(t, 80, 20)
 	return new(runchart.Rates).Chart(frame.Surface, s, frame.Bounds(), &s.Run), frame
