@@ -10,7 +10,7 @@ const (
 	// overhang is how far past the middle of its last cell an axis reaches, in cells.
 	overhang = 0.45
 	// worthFewerTicks is how much tighter a scale must be to make up for having few ticks.
-	worthFewerTicks = 0.2
+	worthFewerTicks = 0.15
 	// logFrom is where a logarithmic axis stops being linear, which lets it start at zero.
 	logFrom = 10
 	// An axis keeps its values within these, so that its arithmetic cannot overflow.

@@ -7,26 +7,27 @@ import (
 
 // These are in columns.
 const (
-	roomForSidebar   = 72
-	narrowestSidebar = 34
-	widestSidebar    = 56
-	roomForEvents    = 130
-	leastEventsWidth = 38
+	roomBesideChart = 72
+	narrowestTables = 34
+	widestTables    = 56
+	roomForEvents   = 130
+	eventsWidth     = 38
 )
 
 // These are in rows of the screen.
 const (
 	roomForStrip = 22
-	// tallScreen has room for tables under two charts.
-	tallScreen = 38
+	middleScreen = 28
+	tallScreen   = 38
 	// aroundView is what the header, the strip, the notes and the keys usually take.
 	aroundView = 5
 )
 
 // These are in rows of a panel, with its frame.
 const (
-	leastEventsHeight = 5
-	leastStack        = 11
+	leastEvents = 5
+	leastQueues = 10
+	leastStack  = 11
 	// In a small window the tables may take up to usefulTables, as long as the charts keep leastCharts.
 	usefulTables = 11
 	leastCharts  = 8
@@ -34,11 +35,37 @@ const (
 
 // These are percentages of the space that is being split.
 const (
-	tablesShare      = 40
-	sidebarShare     = 35
-	ratesWidthShare  = 57
-	ratesHeightShare = 63
+	tablesHeightShare = 40
+	tablesWidthShare  = 38
+	ratesWidthShare   = 57
+	ratesHeightShare  = 63
 )
+
+// arrangement is where the tables are.
+type arrangement int
+
+const (
+	underCharts arrangement = iota
+	besideQueues
+	besideCharts
+)
+
+// arrange goes by the screen, because the view's area changes as notes come and go.
+func arrange(screen canvas.Rect) arrangement {
+	switch {
+	case screen.W < roomBesideChart || screen.H >= tallScreen:
+		return underCharts
+	case screen.H >= middleScreen:
+		return besideQueues
+	}
+	return besideCharts
+}
+
+// listsEvents gives the events a panel on a wide screen, or in the rows that the tables leave beside the charts.
+func listsEvents(screen canvas.Rect, tablesHeight int) bool {
+	spareRows := screen.H - aroundView - tablesHeight
+	return screen.W >= roomForEvents || arrange(screen) == besideCharts && spareRows >= leastEvents
+}
 
 // layout is where the panels go. One that is left out has an empty area.
 type layout struct {
@@ -47,51 +74,73 @@ type layout struct {
 	stacked bool
 }
 
-// layOut chooses the arrangement by the screen, because the view's area changes as notes come and go.
 func layOut(screen, area canvas.Rect, tablesHeight int) layout {
 	var l layout
 	if screen.H >= roomForStrip {
 		l.strip, area = area.SplitTop(1)
 	}
-	var charts canvas.Rect
 	events := listsEvents(screen, tablesHeight)
-	if hasSidebar(screen) {
-		charts, l.tables = area.SplitRight(min(max(area.W*sidebarShare/100, narrowestSidebar), widestSidebar))
-		if events {
-			rows := min(sidebarTables(screen, tablesHeight), area.H-leastEventsHeight)
-			l.tables, l.events = l.tables.SplitTop(rows)
-		}
-	} else {
-		mostForTables := max(area.H*tablesShare/100, min(area.H-leastCharts, usefulTables))
-		charts, l.tables = area.SplitBottom(min(tablesHeight, mostForTables))
-		if events {
-			l.tables, l.events = l.tables.SplitRight(max(leastEventsWidth, area.W/4))
-		}
-	}
-
-	l.stacked = hasSidebar(screen) || charts.H >= leastStack
-	if l.stacked {
-		l.rates, l.queues = chart.SplitStack(charts, ratesHeightShare)
-	} else {
-		l.rates, l.queues = charts.SplitLeft(charts.W * ratesWidthShare / 100)
+	switch arrange(screen) {
+	case underCharts:
+		l.putTablesUnderCharts(area, tablesHeight, events)
+	case besideQueues:
+		l.putTablesBesideQueues(area, tablesHeight, events)
+	case besideCharts:
+		l.putTablesBesideCharts(area, sidebarTables(screen, tablesHeight), events)
 	}
 	return l
 }
 
-func hasSidebar(screen canvas.Rect) bool { return screen.W >= roomForSidebar && screen.H < tallScreen }
-
-// listsEvents gives the events a panel on a wide screen, or in the rows of a sidebar that the tables leave.
-func listsEvents(screen canvas.Rect, tablesHeight int) bool {
-	spareRows := screen.H - aroundView - tablesHeight
-	return screen.W >= roomForEvents || hasSidebar(screen) && spareRows >= leastEventsHeight
+func (l *layout) putTablesUnderCharts(area canvas.Rect, tablesHeight int, events bool) {
+	mostForTables := max(area.H*tablesHeightShare/100, min(area.H-leastCharts, usefulTables))
+	charts, lower := area.SplitBottom(min(tablesHeight, mostForTables))
+	l.tables = l.takeEvents(lower, events)
+	if charts.H >= leastStack {
+		l.stack(charts)
+	} else {
+		l.rates, l.queues = charts.SplitLeft(charts.W * ratesWidthShare / 100)
+	}
 }
 
-// sidebarTables returns the rows for the tables in a sidebar. Narrow tables put each sparkline on a row of its own,
-// which they get only if the events keep their rows even under long notes.
+func (l *layout) putTablesBesideQueues(area canvas.Rect, tablesHeight int, events bool) {
+	rates, lower := area.SplitBottom(min(max(tablesHeight, leastQueues), (area.H+1)/2))
+	l.rates = rates
+	lower = l.takeEvents(lower, events)
+	l.queues, l.tables = lower.SplitRight(tablesWidth(lower))
+}
+
+func (l *layout) putTablesBesideCharts(area canvas.Rect, tablesHeight int, events bool) {
+	charts, sidebar := area.SplitRight(tablesWidth(area))
+	l.stack(charts)
+	l.tables = sidebar
+	if events {
+		l.tables, l.events = sidebar.SplitTop(min(tablesHeight, area.H-leastEvents))
+	}
+}
+
+func (l *layout) stack(charts canvas.Rect) {
+	l.stacked = true
+	l.rates, l.queues = chart.SplitStack(charts, ratesHeightShare)
+}
+
+// takeEvents gives the events the right end of an area, if they are wanted, and returns the rest.
+func (l *layout) takeEvents(area canvas.Rect, wanted bool) canvas.Rect {
+	if wanted {
+		area, l.events = area.SplitRight(max(eventsWidth, area.W/4))
+	}
+	return area
+}
+
+func tablesWidth(area canvas.Rect) int {
+	return min(max(area.W*tablesWidthShare/100, narrowestTables), widestTables)
+}
+
+// sidebarTables returns the rows for the tables beside the charts. Narrow tables put each sparkline on a row of
+// its own, which they get only if that leaves the events theirs.
 func sidebarTables(screen canvas.Rect, tablesHeight int) int {
-	const frameRows, longNotes = 3, 2
+	const frameRows = 3
 	withSparklines := 2*tablesHeight - frameRows
-	if withSparklines+leastEventsHeight <= screen.H-aroundView-longNotes {
+	if withSparklines+leastEvents <= screen.H-aroundView {
 		return withSparklines
 	}
 	return tablesHeight

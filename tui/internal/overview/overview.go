@@ -1,10 +1,9 @@
-// Package overview is the first view: the whole network at a glance. A tall window has the tables under the charts,
-// and a short one beside them, which leaves the charts all of its rows:
+// Package overview is the first view: the whole network at a glance.
+// The shorter the window, the further the tables move to the side, to leave the charts their rows:
 //
-//	SW1 ──150──▶ SW2 ━━100━━▶ SW3      SW1 ──150──▶ SW2 ━━100━━▶ SW3
-//	╭ Rate ───────────────────────╮    ╭ Rate ──────────╮╭ VCs ────╮
-//	├ Queue ──────────────────────┤    │                │├ Ports ──┤
-//	╭ VCs, and ports ──╮╭ Events ─╮    ├ Queue ─────────┤╭ Events ─╮
+//	╭ Rate ──────────────╮    ╭ Rate ──────────────╮    ╭ Rate ───╮╭ Tables ─╮
+//	├ Queue ─────────────┤    │                    │    │         ││         │
+//	╭ Tables ─╮╭ Events ─╮    ╭ Queue ──╮╭ Tables ─╮    ├ Queue ──┤╭ Events ─╮
 package overview
 
 import (

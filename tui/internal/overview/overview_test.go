@@ -50,6 +50,16 @@ func TestAShortWindowGivesTheChartsAllItsRowsAndStillListsEverything(t *testing.
 	}
 }
 
+func TestAWindowOfMiddleHeightGivesTheRatesAllItsColumns(t *testing.T) {
+	frame := draw(t, uitest.Playground(t), 100, 30).Shows("▸ long", "  far", "  SW1:SW2", "  SW3:SW4")
+	legendX, _ := frame.Find("target ╮")
+	_, queueY := frame.Find("Queue")
+	_, tablesY := frame.Find(" VC ")
+	if legendX < 90 || queueY != tablesY {
+		t.Errorf("the tables are not beside the queues:\n%s", frame)
+	}
+}
+
 func TestACrowdsEventsAreSummedUpAndItsCommandsListed(t *testing.T) {
 	text := Link("A", "B", "rate=10Mbps delay=100us") + Event("2ms", "algorithm rcp") +
 		VC("big", "A,B", "size=50 icr=5Mbps") + VC("lasting", "A,B", "")
