@@ -19,13 +19,12 @@ const (
 
 // OutcomeOf is empty unless the VC is a finite transfer.
 func OutcomeOf(vc *netmodel.VCState) Outcome {
-	isOver := vc.State == netmodel.Left && vc.Sent == vc.Delivered+vc.Dropped()
 	switch {
 	case vc.Size == 0:
 		return ""
 	case vc.Completion < units.Never:
 		return TransferComplete
-	case isOver && vc.Dropped() > 0:
+	case vc.State == netmodel.Left && vc.Dropped() > 0 && vc.Sent == vc.Delivered+vc.Dropped():
 		return TransferIncomplete
 	default:
 		return TransferUnfinished

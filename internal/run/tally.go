@@ -24,6 +24,7 @@ type Tally struct {
 // TallyOf sums up the VCs of a snapshot. Given a frame of the same run, it tells how they stood at that time.
 func TallyOf(s *netmodel.Snapshot, past *history.Frame) Tally {
 	t := Tally{Incomplete: s.ForgottenIncomplete, Forgotten: s.ForgottenVCs - s.ForgottenIncomplete}
+	t.completions = make([]units.Time, 0, len(s.VCs))
 	for i := range s.VCs {
 		if past == nil {
 			t.Add(&s.VCs[i])

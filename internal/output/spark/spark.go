@@ -2,6 +2,7 @@
 package spark
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/NimbleMarkets/ntcharts/canvas"
@@ -31,25 +32,23 @@ type Strip struct {
 // drawBars has ntcharts draw a bar of each height, and reads its cells. A column with no bar is a space.
 // Its View would style every cell apart, and through the global renderer, which SSH clients do not share.
 func drawBars(heights []float64) []rune {
-	line := slices.Repeat([]rune{' '}, len(heights))
-	// A cell of ntcharts takes over 500 bytes, so the empty columns at both ends are left out.
-	first := slices.IndexFunc(heights, func(height float64) bool { return height != noBar })
-	if first < 0 {
-		return line
-	}
-	for heights[len(heights)-1] == noBar {
-		heights = heights[:len(heights)-1]
-	}
-	heights = heights[first:]
-
+	// A cell of ntcharts takes over 500 bytes, so it draws one column for each stretch of equal heights.
+	stretches := slices.Compact(slices.Clone(heights))
 	// The scale is fixed, because the automatic one never shrinks, and one infinite sample flattens it.
-	chart := sparkline.New(len(heights), 1, sparkline.WithNoAutoMaxValue(), sparkline.WithMaxValue(fullBar))
-	chart.PushAll(heights)
+	// A chart of no width panics.
+	chart := sparkline.New(max(1, len(stretches)), 1, sparkline.WithNoAutoMaxValue(), sparkline.WithMaxValue(fullBar))
+	chart.PushAll(stretches)
 	chart.DrawColumnsOnly()
-	for x := range heights {
-		if bar := chart.Canvas.Cell(canvas.Point{X: x}).Rune; bar != 0 {
-			line[first+x] = bar
+
+	line := make([]rune, len(heights))
+	stretch := 0
+	for x := range line {
+		if x > 0 && heights[x] == heights[x-1] {
+			line[x] = line[x-1]
+			continue
 		}
+		line[x] = cmp.Or(chart.Canvas.Cell(canvas.Point{X: stretch}).Rune, ' ')
+		stretch++
 	}
 	return line
 }

@@ -25,8 +25,8 @@ type ranking struct {
 	troubles map[netmodel.VCID]trouble
 	// finished lists transfers, worst first. It is empty until the run is over.
 	finished []netmodel.VCID
-	// queues is indexed by port. It is nil if the ports keep their own order.
-	queues []int64
+	// portPlaces gives each port its place, by its queue. It is nil if the ports keep their own order.
+	portPlaces []int
 }
 
 // trouble is how badly a live VC fares. Loss counts before distance.
@@ -46,10 +46,10 @@ func (s *Selection) rank(now *netmodel.Snapshot) {
 	fresh := ranking{at: now.Time, crowded: IsCrowded(now)}
 	if fresh.crowded {
 		fresh.troubles = troublesOf(now, s.moment)
-		fresh.queues = s.ranking.queues
+		fresh.portPlaces = s.ranking.portPlaces
 		// The ports stay in their places while the cursor moves among them.
 		if !s.OnPorts {
-			fresh.queues = queuesOf(now, s.moment)
+			fresh.portPlaces = placesOfPorts(now, s.moment)
 		}
 	}
 	if s.moment.Past == nil && isOver(now, s.moment) {
@@ -77,15 +77,21 @@ func troublesOf(now *netmodel.Snapshot, m Moment) map[netmodel.VCID]trouble {
 	return troubles
 }
 
-func queuesOf(now *netmodel.Snapshot, m Moment) []int64 {
-	if len(run.NotablePorts(now)) <= fewPorts {
+// placesOfPorts puts the longest queues first, and among equals those that have been longest.
+func placesOfPorts(now *netmodel.Snapshot, m Moment) []int {
+	ports := run.NotablePorts(now)
+	if len(ports) <= fewPorts {
 		return nil
 	}
-	queues := make([]int64, len(now.Ports))
-	for i := range queues {
-		queues[i] = m.Queue(now, netmodel.PortID(i))
+	slices.SortStableFunc(ports, func(a, b netmodel.PortID) int {
+		byQueue := cmp.Compare(m.Queue(now, b), m.Queue(now, a))
+		return cmp.Or(byQueue, cmp.Compare(now.Ports[b].Peak, now.Ports[a].Peak))
+	})
+	places := slices.Repeat([]int{len(ports)}, len(now.Ports))
+	for place, id := range ports {
+		places[id] = place
 	}
-	return queues
+	return places
 }
 
 // isOver reports whether the scenario has ended, or has no VC left to run. More random arrivals may always come.
@@ -121,7 +127,7 @@ func (r *ranking) worstFirst(a, b *netmodel.VCState) int {
 }
 
 func (r *ranking) sortPorts(ports []netmodel.PortID) {
-	if r.queues != nil {
-		slices.SortStableFunc(ports, func(a, b netmodel.PortID) int { return cmp.Compare(r.queues[b], r.queues[a]) })
+	if r.portPlaces != nil {
+		slices.SortStableFunc(ports, func(a, b netmodel.PortID) int { return r.portPlaces[a] - r.portPlaces[b] })
 	}
 }

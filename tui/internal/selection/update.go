@@ -32,7 +32,7 @@ func (s *Selection) Update(now *netmodel.Snapshot, moment Moment) {
 		s.rank(now)
 	}
 	s.keepListed(now)
-	if s.ranking.queues != nil && !s.OnPorts && !s.portChosen {
+	if s.ranking.portPlaces != nil && !s.OnPorts && !s.portChosen {
 		s.Port = s.ListedPorts(now)[0]
 	}
 }
