@@ -14,12 +14,12 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"github.com/abrtui/abrtui/internal/host"
+	_ "github.com/abrtui/abrtui/internal/output/noquery" // Its init must run before Bubble Tea's.
 	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/presets"
 	"github.com/abrtui/abrtui/tui/internal/display"
-	_ "github.com/abrtui/abrtui/tui/internal/noquery" // Its init must run before Bubble Tea's.
 	"github.com/abrtui/abrtui/tui/internal/pace"
 	"github.com/abrtui/abrtui/tui/internal/session"
 )

@@ -8,6 +8,7 @@ import (
 	"github.com/NimbleMarkets/ntcharts/canvas"
 	"github.com/NimbleMarkets/ntcharts/sparkline"
 
+	_ "github.com/abrtui/abrtui/internal/output/noquery" // ntcharts brings in Bubble Tea.
 	"github.com/abrtui/abrtui/internal/run/history"
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/theme"
