@@ -79,7 +79,7 @@ func TestTheCursorLeavesAVCThatIsNoLongerListed(t *testing.T) {
 		{"to the last, if none follows", selection.Selection{VC: 3, Filter: "st"}, 1},
 		{"nowhere, if none is listed", selection.Selection{VC: 1, Filter: "nothing"}, 1},
 	} {
-		tc.from.KeepListed(network())
+		tc.from.Update(network(), selection.Moment{})
 		if tc.from.VC != tc.want {
 			t.Errorf("%s: it is on VC %d", tc.name, tc.from.VC)
 		}

@@ -37,9 +37,6 @@ func (s *Selection) Update(now *netmodel.Snapshot, moment Moment) {
 	}
 }
 
-// KeepListed is Update with no change of the moment.
-func (s *Selection) KeepListed(now *netmodel.Snapshot) { s.Update(now, s.moment) }
-
 // keepListed moves the cursor only when its VC has left or is not listed.
 func (s *Selection) keepListed(now *netmodel.Snapshot) {
 	vc := s.RememberedVC(now)

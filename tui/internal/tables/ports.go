@@ -84,13 +84,9 @@ func peakOf(frames history.Frames, id netmodel.PortID) (peak float64) {
 func reservedIn(frame *history.Frame, now *netmodel.Snapshot, port netmodel.PortID) (reserved units.Rate) {
 	for _, id := range frame.VCs() {
 		vc := run.FindVC(now, id)
-		switch {
-		case vc == nil || vc.Announced == 0 || !slices.Contains(vc.Route, port):
-		case vc.Class == netmodel.CBR:
-			rate, _ := frame.Rate(id) // A command may have changed it since.
+		if vc != nil && vc.Class != netmodel.ABR && vc.Class != netmodel.UBR && slices.Contains(vc.Route, port) {
+			rate, _ := frame.Rate(id)
 			reserved += units.Rate(rate)
-		default:
-			reserved += vc.Announced
 		}
 	}
 	return reserved

@@ -31,13 +31,21 @@ type Watch struct {
 func (w *Watch) Update(s *scene.Run, entries []netmodel.Entry, chartSpan units.Time) {
 	if slices.ContainsFunc(entries, isCommandedChange) || s.Now.Time < w.last.Time {
 		// A command or a rewind may have mended the trouble. The timetable's changes are part of the usual load.
-		*w = Watch{last: *s.Now, beforeLast: *s.Now}
+		now := kept(s.Now)
+		*w = Watch{last: now, beforeLast: now}
 		return
 	}
 	elapsed := s.Now.Time - w.last.Time
 	if elapsed >= chartSpan/checksOnScreen && elapsed >= roundTripsPerCheck*longestRoundTrip(s.Now) {
 		w.check(s)
 	}
+}
+
+// kept returns a copy that lasts, since a session writes over its snapshot of a very large network.
+func kept(now *netmodel.Snapshot) netmodel.Snapshot {
+	snapshot := *now
+	snapshot.VCs = slices.Clone(now.VCs)
+	return snapshot
 }
 
 func isCommandedChange(e netmodel.Entry) bool {
@@ -74,7 +82,7 @@ func (w *Watch) check(s *scene.Run) {
 	}
 	w.suspected = found
 	w.beforeLast = w.last
-	w.last = *s.Now
+	w.last = kept(s.Now)
 }
 
 // Describe tells a scene of the lasting trouble, and of the recent past for diagnoses of its own.
