@@ -130,10 +130,18 @@ func TestKeysStepBackAndForth(t *testing.T) {
 }
 
 func TestACommandShowsAtOnceAndRestartsNothing(t *testing.T) {
-	s := open(t, "playground").wait(riseTime)
-	s.do("cbr burst SW2:SW3 rate=40% for=1s").large().Shows("fills at 20 Mbps: (100 − 40 CBR) ÷ 3 VCs.", "▒▒▒▒", "1 of 2")
+	s := open(t, "playground").wait(riseTime).runTo("1ms")
+	s.do("cbr burst SW2:SW3 rate=40% for=1s").large().
+		Shows("fills at 20 Mbps: (100 − 40 CBR) ÷ 3 VCs.", "▒▒▒▒", "1 of 2")
 	s.atRest().do("vc remove far").large().Shows("fills at 130: (150 − 20 frozen) ÷ 1 VC. east freezes.")
 	s.checkAnimating(false)
+}
+
+func TestARewindShowsAtOnce(t *testing.T) {
+	s := open(t, "playground").do("vc remove long").atRest().press("[").atRest()
+	s.small().Shows("100 ÷ 2 VCs")
+	s.net = uitest.Start(t, "playground")
+	s.refresh().small().Shows(firstStep)
 }
 
 var arrivals = testnet.Link("A", "B", "rate=1200kbps") + testnet.VC("v", "A,B", "count=9 stagger=10ms")
@@ -177,6 +185,7 @@ func TestTheArithmeticOfEachKindOfStep(t *testing.T) {
 	three := link + testnet.VC("a", "A,B", "mcr=5Mbps weight=2") + testnet.VC("b", "A,B", "mcr=10Mbps") +
 		testnet.VC("c", "A,B", "mcr=40Mbps")
 	greedy := link + testnet.VC("a", "A,B", "")
+	twins := greedy + testnet.Link("B", "C", "rate=100Mbps") + testnet.VC("b", "B,C", "")
 	twoWay := greedy + testnet.VC("b", "B,A", "demand=64Mbps")
 	for name, c := range map[string]struct {
 		text, set string
@@ -199,7 +208,7 @@ func TestTheArithmeticOfEachKindOfStep(t *testing.T) {
 		"feedback and demand": {twoWay, "algorithm=maxmin", []string{
 			"1  b freezes at its own demand, 64 Mbps.", "1 own demand", "fills at 98: (100 − 2 RM) ÷ 1 VC.",
 		}},
-		"a tie": {greedy + testnet.Link("B", "C", "rate=100Mbps") + testnet.VC("b", "B,C", ""), "algorithm=maxmin", []string{
+		"a tie": {twins, "algorithm=maxmin", []string{
 			"2  B:C also fills at 100: 100 ÷ 1 VC. b freezes.",
 		}},
 		"more digits": {greedy + testnet.VC("c", "A,B", "class=cbr rate=99.96Mbps"), "algorithm=maxmin", []string{

@@ -106,14 +106,13 @@ func (p *painter) wheelThroughSteps(area canvas.Rect) {
 	})
 }
 
-// centred writes the first of some texts that fits, in the middle of a row. It returns the columns taken.
-func (p *painter) centred(row canvas.Rect, style canvas.Style, texts ...string) canvas.Rect {
+// centred writes the first of some texts that fits, in the middle of a row.
+func (p *painter) centred(row canvas.Rect, style canvas.Style, texts ...string) {
 	for _, text := range texts {
 		if width := canvas.Width(text); width <= row.W {
 			place := row.Centre(width, 1)
 			p.Text(place.X, place.Y, width, text, style)
-			return place
+			return
 		}
 	}
-	return canvas.Rect{}
 }

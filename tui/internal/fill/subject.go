@@ -42,7 +42,8 @@ type commandMark struct {
 func (sub *subject) follow(s *scene.Scene, showingSteps bool) {
 	frame := s.Timeline.FrameAtCursor(s.History)
 	commanded := sub.noteCommands(s)
-	jumped := frame != nil || sub.wasPointing || s.Now.Time < sub.at
+	rewound := s.Now.Time <= sub.at // If no time has passed, the run cannot have changed by itself.
+	jumped := frame != nil || sub.wasPointing || rewound
 	sub.wasPointing = frame != nil
 	wasRead := !showingSteps && (s.Pace.Paused() || s.Clock-sub.shownSince >= readingTime)
 
