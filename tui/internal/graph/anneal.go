@@ -11,6 +11,7 @@ const vacant = -1
 type arrangement struct {
 	*Placement
 	slots    []Point
+	spans    []int // A node gets a single slot if there is no room for its span.
 	occupant []int
 }
 
@@ -18,6 +19,7 @@ func newArrangement(p *Placement) *arrangement {
 	return &arrangement{
 		Placement: p,
 		slots:     make([]Point, len(p.spans)),
+		spans:     slices.Clone(p.spans),
 		occupant:  slices.Repeat([]int{vacant}, p.grid.W*p.grid.H),
 	}
 }
@@ -41,29 +43,31 @@ func (a *arrangement) swap(s, t Point) {
 	}
 }
 
-// improve is simulated annealing. Crossings are slow to count, so a long first stage looks only at lengths.
-func (a *arrangement) improve(random *rand.Rand) {
+// improve is simulated annealing. Crossings are slow to count, so the first stage looks only at lengths.
+func (a *arrangement) improve(random *rand.Rand, work int) {
 	nodes := len(a.slots)
-	a.anneal(random, stage{moves: 1200 * nodes, heat: 26})
-	a.anneal(random, stage{moves: 250 * nodes, heat: 16, untangles: true})
+	a.anneal(random, stage{moves: 200 * nodes, heat: 8, work: work})
+	a.anneal(random, stage{moves: 600 * nodes, heat: 30, work: work, untangles: true})
 }
 
 // stage is one cooling. At first a move may add as much as heat to the cost, and at last nothing.
 type stage struct {
 	moves, heat int
-	untangles   bool
+	// work is how many pairs of edges it may compare, if it untangles.
+	work      int
+	untangles bool
 }
 
 func (a *arrangement) anneal(random *rand.Rand, s stage) {
-	// work bounds the time that a dense graph takes. It counts the edges that moves look at.
-	work := 2_500_000
+	work := s.work
 	for left := s.moves; left > 0 && work > 0; left-- {
 		bits := random.Uint64()
 		from, to, possible := a.propose(uint32(bits))
 		if !possible {
 			continue
 		}
-		allowed := int(bits>>32) % (1 + s.heat*left/s.moves)
+		// It cools with the moves or with the work, whichever runs out first.
+		allowed := int(bits>>33) % (1 + min(s.heat*left/s.moves, s.heat*work/s.work))
 		allowed += a.lengthAt(from) + a.lengthAt(to)
 		a.swap(from, to)
 		allowed -= a.lengthAt(from) + a.lengthAt(to)

@@ -8,20 +8,20 @@ const (
 	// bendCost is for an edge whose ends share no row or column.
 	bendCost = 6
 	// crossCost is for two edges that cross, and detourCost for a node in the way of a straight edge.
-	crossCost  = 30
-	detourCost = 16
+	crossCost  = 40
+	detourCost = 30
 )
 
-// ends returns the slots of two nodes that are nearest each other.
-func (a *arrangement) ends(m, n int) (from, to Point) {
-	from, to = a.slots[m], a.slots[n]
-	from.X = min(max(to.X, from.X), from.X+a.spans[m]-1)
-	to.X = min(max(from.X, to.X), to.X+a.spans[n]-1)
+// nearestEnds returns the slots of an edge's two nodes that are nearest each other.
+func nearestEnds(slots []Point, spans []int, edge Edge) (from, to Point) {
+	from, to = slots[edge.A], slots[edge.B]
+	from.X = min(max(to.X, from.X), from.X+spans[edge.A]-1)
+	to.X = min(max(from.X, to.X), to.X+spans[edge.B]-1)
 	return from, to
 }
 
 func (a *arrangement) edgeLength(m, n int) int {
-	from, to := a.ends(m, n)
+	from, to := nearestEnds(a.slots, a.spans, Edge{A: m, B: n})
 	columns, rows := abs(from.X-to.X), abs(from.Y-to.Y)
 	// The square makes two edges of middling length better than a short and a long one.
 	cost := columns*columnCost + rows*rowCost + (columns+rows)*(columns+rows)
@@ -52,7 +52,7 @@ func (a *arrangement) tangleAt(slot Point) int {
 		cost += a.edgeTangle(node, neighbour)
 	}
 	for _, edge := range a.graph.Edges {
-		if isInside(slot, a.slots[edge.A], a.slots[edge.B]) {
+		if from, to := nearestEnds(a.slots, a.spans, edge); isInside(slot, from, to) {
 			cost += detourCost
 		}
 	}
@@ -61,7 +61,7 @@ func (a *arrangement) tangleAt(slot Point) int {
 
 // edgeTangle takes edges as straight lines.
 func (a *arrangement) edgeTangle(m, n int) int {
-	from, to := a.ends(m, n)
+	from, to := nearestEnds(a.slots, a.spans, Edge{A: m, B: n})
 	cost := a.crossings(from, to) * crossCost
 	for _, slot := range a.slots {
 		if isInside(slot, from, to) {
@@ -74,7 +74,7 @@ func (a *arrangement) edgeTangle(m, n int) int {
 func (a *arrangement) crossings(from, to Point) int {
 	count := 0
 	for _, edge := range a.graph.Edges {
-		s, t := a.slots[edge.A], a.slots[edge.B]
+		s, t := nearestEnds(a.slots, a.spans, edge)
 		if side(from, to, s)*side(from, to, t) < 0 && side(s, t, from)*side(s, t, to) < 0 {
 			count++
 		}

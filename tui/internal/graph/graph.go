@@ -2,7 +2,8 @@
 //
 // Place gives each node a slot in a coarse grid, so that edges are short and few of them cross.
 // Lay then sizes the slots for a level of detail, routes a wire for each edge, and finds room for labels.
-// Both do a bounded amount of work, and give the same result each time.
+// A leaf-spine or a fat-tree, whose edges would cross everywhere, is drawn as tiers instead.
+// Both steps do a bounded amount of work, and give the same result each time.
 package graph
 
 import "github.com/abrtui/abrtui/tui/internal/canvas"
@@ -57,6 +58,8 @@ type Layout struct {
 	Size
 	Level Level
 	Boxes []canvas.Rect
+	// Names has a row for each box, where no wire covers it.
+	Names []canvas.Rect
 	Links []Link
 	// Chain is true if the graph is one path, drawn in one row.
 	Chain bool
@@ -77,6 +80,8 @@ type Step struct {
 	In, Out Heading
 	// Under is true if another wire crosses here, and is the one to be drawn.
 	Under bool
+	// OverBox is true where it passes over a box that it does not join.
+	OverBox bool
 }
 
 // Label is free room beside a straight part of a wire.

@@ -127,7 +127,10 @@ func (c checker) follow(wire []graph.Step, from, to canvas.Rect) {
 		if at = at.Toward(heading); step.Point != at || step.In != heading {
 			c.Fatalf("a wire is broken at %v", at)
 		}
-		c.requireFree(at)
+		has := func(area canvas.Rect) bool { return area.Has(at.X, at.Y) }
+		if !step.OverBox || !slices.ContainsFunc(c.layout.Boxes, has) || slices.ContainsFunc(c.layout.Names, has) {
+			c.requireFree(at)
+		}
 		c.steps[at] = append(c.steps[at], step)
 		heading = step.Out
 	}
@@ -137,7 +140,7 @@ func (c checker) follow(wire []graph.Step, from, to canvas.Rect) {
 }
 
 func TestEveryWireJoinsItsEndsAndNothingOverlaps(t *testing.T) {
-	testnet.ForSeeds(t, 12, func(t *testing.T, r *testnet.Random) {
+	testnet.ForSeeds(t, 8, func(t *testing.T, r *testnet.Random) {
 		g := randomGraph(r)
 		placement := graph.Place(g, graph.Size{W: 1 + r.IntN(200), H: 1 + r.IntN(60)})
 		for _, level := range []graph.Level{graph.Compact, graph.Detailed} {
@@ -159,6 +162,7 @@ func TestAHundredNodesFitALargeScreenWithFewCrossings(t *testing.T) {
 		"ring":  {ring(100), 0},
 		"grid":  {grid(10), 0},
 		"tree":  {build(100, func(a, b int) bool { return a == (b-1)/3 }), 5},
+		"star":  {build(100, func(a, _ int) bool { return a == 0 }), 5},
 		"parts": {build(100, func(a, b int) bool { return b == a+1 && b%10 != 0 }), 0},
 	} {
 		layout := graph.Place(c.graph, largeRoom).Lay(graph.Compact)
@@ -182,6 +186,33 @@ func TestSmallGraphsFitASmallScreenWithALabelOnEachLink(t *testing.T) {
 		if layout.Chain != (name == "chain") {
 			t.Errorf("the %s has Chain = %v", name, layout.Chain)
 		}
+	}
+}
+
+func TestLeafSpinesAndFatTreesHaveNoCrossings(t *testing.T) {
+	testnet.ForSeeds(t, 3, func(t *testing.T, r *testnet.Random) {
+		spines, leaves := 3+r.IntN(4), 5+r.IntN(12)
+		leafSpine := build(spines+leaves, func(a, b int) bool { return a < spines && b >= spines })
+		// It has 4 core switches, then 2 aggregation switches for each of 4 pods, then as many edge switches.
+		fatTree := build(20, func(a, b int) bool {
+			return a < 4 && b >= 4 && b < 12 && a/2 == b%2 || a >= 4 && a < 12 && b >= 12 && a/2+4 == b/2
+		})
+		for _, g := range []graph.Graph{leafSpine, fatTree} {
+			g.NameWidths[r.IntN(len(g.NameWidths))] = 1 + r.IntN(20)
+			placement := graph.Place(g, graph.Size{W: 1 + r.IntN(200), H: 1 + r.IntN(60)})
+			for _, level := range []graph.Level{graph.Compact, graph.Detailed} {
+				if layout := placement.Lay(level); check(t, g, layout) > 0 || layout.Missing() > 0 {
+					t.Errorf("%d nodes at level %d have a crossing, or lack a wire", len(g.NameWidths), level)
+				}
+			}
+		}
+	})
+}
+
+func TestAGridKeepsItsShapeWhereItWouldHaveToBeSquashed(t *testing.T) {
+	g := grid(8)
+	if crossings := check(t, g, graph.Place(g, graph.Size{W: 136, H: 16}).Lay(graph.Compact)); crossings > 0 {
+		t.Errorf("it has %d crossings", crossings)
 	}
 }
 

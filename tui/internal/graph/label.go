@@ -8,23 +8,30 @@ const (
 	// widestSideLabel is for a label beside a vertical wire, which would otherwise reach toward the next.
 	widestSideLabel = 16
 	bodyRows        = 2
+	labelRows       = 1 + bodyRows
 )
 
 // label gives a link the widest label that there is room for, as near the middle of its wire as can be.
 func (b *board) label(link *Link) {
-	link.Label = Label{}
-	best := 0
+	var best Label
 	for i := range link.Wire {
-		for _, label := range [...]Label{b.around(link.Wire[i:]), b.beside(link.Wire[i:], East), b.beside(link.Wire[i:], West)} {
-			if score := b.score(label, link.Wire); label.Title.W >= narrowestLabel && (best == 0 || score > best) {
-				link.Label = label
-				best = score
+		rest := link.Wire[i:]
+		for _, label := range [...]Label{b.around(rest), b.beside(rest, East), b.beside(rest, West)} {
+			if label.Title.W >= narrowestLabel && (!best.Exists() || b.score(label, link.Wire) > b.score(best, link.Wire)) {
+				best = label
 			}
 		}
 	}
-	if link.Label.Exists() {
-		b.mark(link.Label.Title, labelled)
-		b.mark(link.Label.Body, labelled)
+	b.give(link, best)
+}
+
+// give takes a label's room for a link. A label that is too narrow to be of use leaves the link with none.
+func (b *board) give(link *Link, label Label) {
+	link.Label = Label{}
+	if label.Title.W >= narrowestLabel {
+		link.Label = label
+		b.mark(label.Title, labelled)
+		b.mark(label.Body, labelled)
 	}
 }
 
@@ -33,14 +40,20 @@ func (b *board) unlabel(link *Link) {
 	b.clear(link.Label.Body, labelled)
 }
 
-// score prefers a label that does not make the layout larger, then a wide one, then one near the wire's middle.
+// score prefers a label that does not make the layout larger, one with a free row above and below it,
+// a wide one, and last one near the wire's middle.
 func (b *board) score(label Label, wire []Step) int {
-	const perColumn, forInside = 40, 400
+	const perColumn, forInside, perFreeRow = 40, 400, 150
 	area := Union(label.Title, label.Body)
 	middle := wire[len(wire)/2]
 	score := perColumn*area.W - min(abs(area.X+area.W/2-middle.X)+abs(area.Y+area.H/2-middle.Y), perColumn-1)
 	if Union(b.inside, area) == b.inside {
 		score += forInside
+	}
+	for _, row := range [...]int{-1, area.H} {
+		if b.isFree(area.Row(row)) {
+			score += perFreeRow
+		}
 	}
 	return score
 }
@@ -84,20 +97,20 @@ func (b *board) around(wire []Step) Label {
 // beside returns a label on one side of the start of a vertical wire. It stays further from anything else
 // than from its own wire, so that it is clear whose it is.
 func (b *board) beside(wire []Step, side Heading) Label {
-	const rows, clearance = 1 + bodyRows, 2
+	const clearance = 2
 	first := wire[0]
-	if first.In.IsHorizontal() || straightRun(wire, rows) < rows {
+	if first.In.IsHorizontal() || straightRun(wire, labelRows) < labelRows {
 		return Label{}
 	}
-	top := min(first.Y, wire[rows-1].Y)
+	top := min(first.Y, wire[labelRows-1].Y)
 	free := 0
 	for p := first.Toward(side); free < widestSideLabel+clearance; p = p.Toward(side) {
-		if !b.isFree(canvas.Rect{X: p.X, Y: top, W: 1, H: rows}) {
+		if !b.isFree(canvas.Rect{X: p.X, Y: top, W: 1, H: labelRows}) {
 			break
 		}
 		free++
 	}
-	area := canvas.Rect{X: first.X + 1, Y: top, W: max(0, free-clearance), H: rows}
+	area := canvas.Rect{X: first.X + 1, Y: top, W: max(0, free-clearance), H: labelRows}
 	if side == West {
 		area.X = first.X - area.W
 	}

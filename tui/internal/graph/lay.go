@@ -37,36 +37,40 @@ func widthForWires(wires int) int {
 	return min(wires, wires/2+spare)
 }
 
-// spanFor is the slots that a node with so many edges takes.
-func spanFor(edges int) int {
-	const wiresPerSlot = 12
-	return max(1, edges/wiresPerSlot)
+func (p *Placement) nameWidth(node int, level Level) int {
+	if level == Compact {
+		return min(p.graph.NameWidths[node], p.compactName)
+	}
+	return min(p.graph.NameWidths[node], longestName)
 }
 
 func (p *Placement) boxWidth(node int, level Level) int {
-	longest := longestName
-	if level == Compact {
-		longest = p.compactName
-	}
-	return max(min(p.graph.NameWidths[node], longest)+boxMargins, widthForWires(len(p.neighbours[node])))
+	return max(p.nameWidth(node, level)+boxMargins, widthForWires(len(p.neighbours[node])))
 }
 
-// slotsIn returns the largest grid that is sure to fit some room, if no box is widened for its wires.
-func (p *Placement) slotsIn(room Size, level Level) Size {
+// slotsIn returns the largest grid that is sure to fit the room, if no box is widened for its wires.
+func (p *Placement) slotsIn(level Level) Size {
 	widest := 0
-	for node, name := range p.graph.NameWidths {
-		widest = max(widest, min(p.boxWidth(node, level), name+boxMargins))
+	for node := range p.neighbours {
+		widest = max(widest, p.nameWidth(node, level)+boxMargins)
 	}
 	gap := levels[level].leastGap
 	if level == Compact {
 		gap.W++ // This leaves some slack for wires and wide boxes.
 	}
-	return Size{W: (room.W + gap.W) / (widest + gap.W), H: (room.H + gap.H) / (levels[level].boxHeight + gap.H)}
+	pitch := Size{W: widest + gap.W, H: levels[level].boxHeight + gap.H}
+	return Size{W: (p.room.W + gap.W) / pitch.W, H: (p.room.H + gap.H) / pitch.H}
 }
 
 // BestLevel is the detailed one for a chain, and for any graph that fits its room so.
 func (p *Placement) BestLevel() Level {
-	if p.chain || p.room.Holds(p.placeBoxes(Detailed, p.gap(Detailed)).Size) {
+	var boxes *Layout
+	if p.tiers != nil {
+		boxes = p.tierBoxes(Detailed, 1)
+	} else {
+		boxes = p.placeBoxes(Detailed, p.gap(Detailed))
+	}
+	if p.chain || p.room.Holds(boxes.Size) {
 		return Detailed
 	}
 	return Compact
@@ -74,6 +78,9 @@ func (p *Placement) BestLevel() Level {
 
 // Lay draws the graph at a level. If some wires find no way through, it tries again with wider gaps.
 func (p *Placement) Lay(level Level) *Layout {
+	if p.tiers != nil {
+		return p.layTiers(level)
+	}
 	const attempts = 3
 	gap := p.gap(level)
 	var best *Layout
@@ -129,7 +136,8 @@ func (p *Placement) gap(level Level) Size {
 func (p *Placement) tracks() Size {
 	var total Size
 	for _, edge := range p.graph.Edges {
-		columns, rows := abs(p.slots[edge.A].X-p.slots[edge.B].X), abs(p.slots[edge.A].Y-p.slots[edge.B].Y)
+		from, to := nearestEnds(p.slots, p.spans, edge)
+		columns, rows := abs(from.X-to.X), abs(from.Y-to.Y)
 		if columns+rows > 1 {
 			total.W += rows
 			total.H += columns
@@ -164,53 +172,15 @@ func (p *Placement) placeBoxes(level Level, gap Size) *Layout {
 		}
 		layout.Boxes = append(layout.Boxes, box)
 	}
+	layout.placeNames()
 	if level == Detailed {
 		layout.H++ // A label reaches one row below the boxes.
 	}
 	return layout
 }
 
-// trim makes the layout start at zero and end with its last box, wire or label.
-func (l *Layout) trim() {
-	bounds := l.Boxes[0]
+func (l *Layout) placeNames() {
 	for _, box := range l.Boxes {
-		bounds = Union(bounds, box)
+		l.Names = append(l.Names, box.Row(box.H/2).Inset(boxMargins/2, 0))
 	}
-	for _, link := range l.Links {
-		bounds = Union(bounds, link.Bounds())
-	}
-	l.Size = Size{W: bounds.W, H: bounds.H}
-	for i := range l.Boxes {
-		l.Boxes[i] = l.Boxes[i].Moved(-bounds.X, -bounds.Y)
-	}
-	for i := range l.Links {
-		link := &l.Links[i]
-		link.Label.Title = link.Label.Title.Moved(-bounds.X, -bounds.Y)
-		link.Label.Body = link.Label.Body.Moved(-bounds.X, -bounds.Y)
-		for j := range link.Wire {
-			link.Wire[j].X -= bounds.X
-			link.Wire[j].Y -= bounds.Y
-		}
-	}
-}
-
-// Bounds returns the least area that holds a link's wire and label.
-func (l *Link) Bounds() canvas.Rect {
-	bounds := Union(l.Label.Title, l.Label.Body)
-	for _, step := range l.Wire {
-		bounds = Union(bounds, canvas.Rect{X: step.X, Y: step.Y, W: 1, H: 1})
-	}
-	return bounds
-}
-
-// Union returns the least area that holds two others. One with no width counts for nothing.
-func Union(a, b canvas.Rect) canvas.Rect {
-	switch {
-	case a.W == 0:
-		return b
-	case b.W == 0:
-		return a
-	}
-	x, y := min(a.X, b.X), min(a.Y, b.Y)
-	return canvas.Rect{X: x, Y: y, W: max(a.Right(), b.Right()) - x, H: max(a.Bottom(), b.Bottom()) - y}
 }

@@ -1,18 +1,24 @@
 package graph
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 )
 
 const (
-	// longestRow is the most nodes of a chain that stay in one row even if it does not fit.
-	longestRow = 10
 	// A grid has so many slots for each hundred nodes, or more, so that nodes can find good places.
 	slotsPerHundred = 125
 	// effort is shared among the attempts at a placement: a graph of so many nodes and edges gets one.
 	effort       = 300
 	mostAttempts = 8
+	// These are costs of crossings and detours, for each edge. Only between them is another grid worth trying.
+	slightTangle   = 3
+	hopelessTangle = 80
+	// clearGain is how many times less tangled the other grid must be.
+	clearGain = 4
+	// untanglingWork bounds the time that a dense graph takes. It counts the pairs of edges that moves compare.
+	untanglingWork = 2_000_000
 )
 
 // Placement gives each node of a graph a slot in a grid.
@@ -27,113 +33,114 @@ type Placement struct {
 	// compactName is the columns that a compact box has for a name.
 	compactName int
 	chain       bool
+	// tiers, if it is not nil, is used in place of the grid.
+	tiers *tiers
 }
 
-// Place arranges a graph to suit the room that it will be shown in. The graph must have a node.
+// Place arranges a graph to suit the room that it will be shown in. The graph must have an edge.
 func Place(g Graph, room Size) *Placement {
-	p := &Placement{graph: g, room: room, neighbours: g.neighbours()}
-	for _, neighbours := range p.neighbours {
-		p.spans = append(p.spans, spanFor(len(neighbours)))
+	choices := Placement{graph: g, room: room, neighbours: g.neighbours()}.onEachGrid()
+	best := choices[0]
+	if path := best.asPath(); path != nil {
+		best.foldPath(path)
+		return best
 	}
-	p.chooseGrid()
-	if path := p.asPath(); path != nil {
-		p.foldPath(path)
-	} else {
-		p.search()
+	if best.tiers = tiersOf(best.neighbours); best.tiers != nil {
+		return best
 	}
-	p.dropEmptyLines()
-	return p
-}
-
-// chooseGrid takes the grid of the most detailed drawing that fits the room, or else one of the room's shape.
-func (p *Placement) chooseGrid() {
-	taken := 0
-	for _, span := range p.spans {
-		taken += span
-	}
-	needed := divideUp(taken*slotsPerHundred, 100)
-	isEnough := func() bool { return p.grid.W*p.grid.H >= needed && p.grid.W >= 2*slices.Max(p.spans) }
-
-	p.compactName = longestName
-	if p.grid = p.slotsIn(p.room, Detailed); isEnough() {
-		return
-	}
-	for p.compactName = longestCompactName; ; p.compactName-- {
-		if p.grid = p.slotsIn(p.room, Compact); isEnough() {
-			return
-		}
-		if p.compactName == shortestCompactName {
+	// A tangle on a grid that fits is worse than a clear drawing with less detail, or one that must be panned.
+	tangle := best.search()
+	for _, next := range choices[1:] {
+		if tangle <= len(g.Edges)*slightTangle || tangle > len(g.Edges)*hopelessTangle {
 			break
 		}
-	}
-	// A character is about twice as high as wide, and a screen about twice as wide as high.
-	const columnsPerRow = 4
-	for room := p.room; !isEnough(); p.grid = p.slotsIn(room, Compact) {
-		if room.W < columnsPerRow*room.H {
-			room.W++
-		} else {
-			room.H++
+		if less := next.search(); less*clearGain <= tangle {
+			best = next
+			tangle = less
 		}
 	}
+	return best
 }
 
-// asPath returns the nodes in order if the graph is one path, and otherwise nil.
-func (p *Placement) asPath() []int {
-	end := slices.IndexFunc(p.neighbours, func(neighbours []int) bool { return len(neighbours) == 1 })
-	branches := slices.ContainsFunc(p.neighbours, func(neighbours []int) bool { return len(neighbours) > 2 })
-	if end < 0 || branches {
-		return nil
-	}
-	path := []int{end, p.neighbours[end][0]}
-	for last := path[1]; len(p.neighbours[last]) == 2; last = path[len(path)-1] {
-		beside := Edge{A: p.neighbours[last][0], B: p.neighbours[last][1]}
-		path = append(path, beside.other(path[len(path)-2]))
-	}
-	if len(path) < len(p.neighbours) {
-		return nil
-	}
-	return path
-}
-
-// foldPath lays a path along rows that go right and left in turn.
-func (p *Placement) foldPath(path []int) {
-	width := 0
-	for _, node := range path {
-		width += p.boxWidth(node, Detailed) + leastChainGap
-	}
-	p.chain = len(path) <= longestRow || width-leastChainGap <= p.room.W
-	if p.chain {
-		p.grid.W = len(path)
-	}
-	p.grid.H = divideUp(len(path), p.grid.W)
-	p.slots = make([]Point, len(path))
-	for i, node := range path {
-		slot := Point{X: i % p.grid.W, Y: i / p.grid.W}
-		if slot.Y%2 == 1 {
-			slot.X = p.grid.W - 1 - slot.X
+// onEachGrid returns an empty placement on each grid that has enough slots: one that fits the room in detail,
+// one that fits it when compact, and one that leaves the graph its own shape.
+func (p Placement) onEachGrid() []*Placement {
+	var choices []*Placement
+	offer := func(grid Size) bool {
+		choice := p
+		choice.grid = grid
+		isEnough := choice.takeSpans()
+		if isEnough {
+			choices = append(choices, &choice)
 		}
-		p.slots[node] = slot
+		return isEnough
 	}
+	p.compactName = longestCompactName
+	offer(p.slotsIn(Detailed))
+	for !offer(p.slotsIn(Compact)) && p.compactName > shortestCompactName {
+		p.compactName--
+	}
+	p.compactName = (shortestCompactName + longestCompactName) / 2
+	rows := int(math.Sqrt(float64(len(p.neighbours)))) + 2
+	for !offer(Size{W: rows * 3 / 2, H: rows}) {
+		rows++
+	}
+	return choices
+}
+
+// takeSpans gives each node the slots that it needs in the present grid, and reports whether that has enough.
+func (p *Placement) takeSpans() bool {
+	// A row of slots leaves gaps for about so many wires to one node from above and from below.
+	const mostWiresPerSlot = 8
+	taken, wideEnough := 0, true
+	p.spans = make([]int, len(p.neighbours))
+	for node, neighbours := range p.neighbours {
+		p.spans[node] = max(1, min(p.spanFor(node), p.grid.W))
+		taken += p.spans[node]
+		wideEnough = wideEnough && len(neighbours) <= mostWiresPerSlot*p.grid.W
+	}
+	return wideEnough && p.grid.W*p.grid.H >= divideUp(taken*slotsPerHundred, 100)
+}
+
+// spanFor is the slots that a node should take. A wide node cannot move to a better place,
+// so only a hub is made wide: one with very many edges, or with many neighbours that have no other.
+func (p *Placement) spanFor(node int) int {
+	const manyEdges, manyLeaves, edgesPerSlot = 16, 6, 3
+	edges, leaves := len(p.neighbours[node]), 0
+	for _, neighbour := range p.neighbours[node] {
+		if len(p.neighbours[neighbour]) == 1 {
+			leaves++
+		}
+	}
+	if edges < manyEdges && leaves < manyLeaves {
+		return 1
+	}
+	return divideUp(edges, edgesPerSlot)
 }
 
 // search keeps the best of some attempts. Each finds the graph's rough shape, snaps it to the grid and improves it.
-func (p *Placement) search() {
+// It returns the cost of the crossings and detours that are left.
+func (p *Placement) search() int {
 	random := rand.New(rand.NewPCG(1, 1))
 	hops := hopCounts(p.neighbours)
 	attempts := min(max(effort/(len(p.neighbours)+len(p.graph.Edges)), 1), mostAttempts)
 	var best *arrangement
 	for range attempts {
 		a := p.snapBest(leastStress(hops, random))
-		a.improve(random)
+		a.improve(random, untanglingWork/attempts)
 		if best == nil || a.cost() < best.cost() {
 			best = a
 		}
 	}
+	tangle := best.cost() - best.length()
 	p.slots = best.slots
+	p.spans = best.spans
 	p.mirror()
+	p.dropEmptyLines()
+	return tangle
 }
 
-// mirror puts the first edge's start to the left of the last edge's end, and above it, as a file usually means.
+// mirror puts the first node to the left of the last, and above it, which is how a file usually lists them.
 func (p *Placement) mirror() {
 	first := p.slots[0]
 	last := p.slots[len(p.slots)-1]

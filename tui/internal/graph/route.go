@@ -15,7 +15,7 @@ const (
 	// The others are added for each square that is beside a box, beside another wire, in a label or in the margin.
 	besideBoxStep  = 8
 	besideWireStep = 1
-	labelStep      = 6
+	labelStep      = 12
 	marginStep     = 4
 )
 

@@ -58,7 +58,7 @@ func (p *Placement) snap(positions []vector) *arrangement {
 	var others []int
 	for node, span := range p.spans {
 		if span == 1 || !a.putNear(node, positions[node]) {
-			p.spans[node] = 1
+			a.spans[node] = 1
 			others = append(others, node)
 		}
 	}

@@ -20,24 +20,30 @@ func (v vector) length() float64        { return math.Sqrt(float64(v.x*v.x) + fl
 // turned rotates v by the angle of a unit vector.
 func (v vector) turned(by vector) vector { return v.times(by.x).plus(vector{-v.y, v.x}.times(by.y)) }
 
+const unreached = -1
+
+// hopsFrom returns the fewest hops from a root to each node. It is a breadth-first search.
+func hopsFrom(root int, neighbours [][]int) []int {
+	hops := slices.Repeat([]int{unreached}, len(neighbours))
+	hops[root] = 0
+	for queue := []int{root}; len(queue) > 0; queue = queue[1:] {
+		for _, next := range neighbours[queue[0]] {
+			if hops[next] == unreached {
+				hops[next] = hops[queue[0]] + 1
+				queue = append(queue, next)
+			}
+		}
+	}
+	return hops
+}
+
 // hopCounts returns the fewest hops between each two nodes. Parts that are not joined count as just out of reach.
 func hopCounts(neighbours [][]int) [][]int {
-	const unreached = -1
 	all := make([][]int, len(neighbours))
 	farthest := 0
 	for root := range all {
-		hops := slices.Repeat([]int{unreached}, len(all))
-		hops[root] = 0
-		for queue := []int{root}; len(queue) > 0; queue = queue[1:] {
-			for _, next := range neighbours[queue[0]] {
-				if hops[next] == unreached {
-					hops[next] = hops[queue[0]] + 1
-					queue = append(queue, next)
-				}
-			}
-		}
-		all[root] = hops
-		farthest = max(farthest, slices.Max(hops))
+		all[root] = hopsFrom(root, neighbours)
+		farthest = max(farthest, slices.Max(all[root]))
 	}
 	for _, hops := range all {
 		for node := range hops {

@@ -1,9 +1,12 @@
 package topology
 
 import (
+	"time"
+
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 	"github.com/abrtui/abrtui/tui/internal/graph"
+	"github.com/abrtui/abrtui/tui/internal/scene"
 )
 
 // drawing is a layout of a part of the network.
@@ -34,8 +37,11 @@ type layouts struct {
 	level  graph.Level
 	chosen bool
 
-	subject   subject
+	// part was taken around subject, when the scene's clock read partSince.
 	part      *part
+	subject   subject
+	partSince time.Duration
+
 	room      graph.Size
 	placement *graph.Placement
 	byLevel   [graph.Detailed + 1]*drawing
@@ -46,13 +52,24 @@ func (l *layouts) choose(level graph.Level) {
 	l.chosen = true
 }
 
-// drawingFor lays the network out again only if the room has changed, or a new selection lies outside the part.
-func (l *layouts) drawingFor(now *netmodel.Snapshot, lit litPath, room graph.Size) *drawing {
-	if l.part == nil || lit.subject != l.subject && !l.part.hasAll(lit.route) {
-		l.part = partAround(now, lit)
-		l.placement = nil
+// follow takes a new part if a new selection lies outside the present one.
+func (l *layouts) follow(s *scene.Scene, lit litPath) {
+	// Among short transfers the selection may move with every frame, and layouts would then take all the time.
+	const leastStay = time.Second
+	if l.part != nil {
+		tooSoon := !s.Pace.Paused() && (s.Clock-l.partSince).Abs() < leastStay
+		if tooSoon || lit.subject == l.subject || l.part.hasAll(lit.route) {
+			return
+		}
 	}
+	l.part = partAround(s.Now, lit)
+	l.partSince = s.Clock
 	l.subject = lit.subject
+	l.placement = nil
+}
+
+// drawingFor lays the part out again only if it, or the room, has changed.
+func (l *layouts) drawingFor(now *netmodel.Snapshot, room graph.Size) *drawing {
 	if l.placement == nil || room != l.room {
 		l.room = room
 		l.placement = graph.Place(l.part.graph(now), room)

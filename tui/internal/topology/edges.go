@@ -37,13 +37,14 @@ func (p *painter) omitted() string {
 	now := p.scene.Now
 	links := len(now.Ports) / 2
 	drawn := len(p.drawing.links) - p.drawing.Missing()
-	switch {
-	case len(p.drawing.switches) < len(now.Switches):
-		return fmt.Sprintf("the nearest %d of %s", len(p.drawing.switches), label.Count(len(now.Switches), "switch"))
-	case drawn < links:
-		return fmt.Sprintf("%d of %s drawn", drawn, label.Count(links, "link"))
+	if drawn == links {
+		return ""
 	}
-	return ""
+	text := fmt.Sprintf("%d of %s", drawn, label.Count(links, "link"))
+	if switches := len(p.drawing.switches); switches < len(now.Switches) {
+		text = fmt.Sprintf("%d of %s and %s", switches, label.Count(len(now.Switches), "switch"), text)
+	}
+	return "only " + text
 }
 
 func (p *painter) selectionLabel() canvas.Line {
@@ -60,13 +61,21 @@ func (p *painter) selectionLabel() canvas.Line {
 	return canvas.Line{p.lit.style.Span(port.Name), canvas.Plain.Span(state)}
 }
 
-// remark tells the way back from panning, or what does not follow the time cursor.
+// remark tells what does not follow the time cursor, or else names a key that would help.
+// A narrow footer has no room for the view's keys.
 func (p *painter) remark() canvas.Line {
+	hint := func(key, action string) canvas.Line {
+		return canvas.Line{canvas.Highlight.Span(key), canvas.Muted.Span(" " + action)}
+	}
 	switch {
-	case p.window.panned && (p.window.isTooNarrow() || p.window.isTooLow()):
-		return canvas.Line{canvas.Highlight.Span("g"), canvas.Muted.Span(" to the selection")}
 	case !p.scene.Timeline.Following():
-		return canvas.Line{canvas.Muted.Span("bottlenecks as of now; loss not shown")}
+		return canvas.Line{canvas.Muted.Span("no history of loss or bottlenecks")}
+	case p.window.panned:
+		return hint("g", "to the selection")
+	case p.window.hasMore():
+		return hint("HJKL", "pan")
+	case p.drawing.Level == graph.Compact:
+		return hint("z", "detail")
 	}
 	return nil
 }

@@ -102,11 +102,11 @@ func rateOf(vc *netmodel.VCState, frame *history.Frame) (rate units.Rate, active
 	return units.Rate(past), true
 }
 
-// recentLongestQueue samples half a chart of the past. The samples are at fixed times, so that the scale
+// recentLongestQueue samples a quarter of a chart of the past. The samples are at fixed times, so that the scale
 // does not flicker as they slide past a peak.
 func recentLongestQueue(s *scene.Scene, links []netmodel.PortID) float64 {
-	const samples = 50
-	step := max(1, s.Timeline.Span/(2*samples))
+	const samples = 32
+	step := max(1, s.Timeline.Span/(4*samples))
 	last := shownTime(s) / step * step
 	longest := 0.0
 	for at := max(0, last-samples*step); at <= last; at += step {

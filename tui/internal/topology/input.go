@@ -23,7 +23,7 @@ func (v *View) Keys() []ui.Binding {
 	otherLevel := does(func() { v.layouts.choose(graph.Compact + graph.Detailed - v.layouts.level) })
 	return []ui.Binding{
 		ui.Binding{Label: "z Z", Action: otherLevel}.InFooter("detail", 2),
-		ui.Binding{Label: "HJKL", Action: pans(0, 0)}.InFooter("pan", 2),
+		ui.Binding{Label: "HJKL", Action: ui.Always(ui.ShowHelp{})}.InFooter("pan", 2),
 		ui.Bind("z", "detailed, with labels", shows(graph.Detailed)),
 		ui.Bind("Z", "compact", shows(graph.Compact)),
 		ui.Bind("H", "pan left; or shift+←", pans(-1, 0)).On("H", "shift+left"),
@@ -37,7 +37,7 @@ func (v *View) Keys() []ui.Binding {
 
 // panRightOrLog leaves L its meaning in the other views wherever there is nothing to pan to.
 func (v *View) panRightOrLog(*scene.Scene) ui.Request {
-	if !v.window.isTooNarrow() && !v.window.isTooLow() {
+	if !v.window.hasMore() {
 		return ui.ToggleLogQueues{}
 	}
 	v.window.pan(1, 0)

@@ -15,14 +15,13 @@ func (w *window) minimapFrame() canvas.Rect {
 		// The minimap takes about these parts of the window's width and height.
 		widthShare, heightShare = 5, 4
 	)
-	// Notes take a row or two from the view now and then. That little is not worth hiding a corner for.
-	const fewRows = 3
-	needed := w.isTooNarrow() || w.drawing.H > w.area.H+fewRows
+	_, right := w.area.SplitRight(w.area.W/widthShare + 1)
+	_, corner := right.SplitBottom(w.area.H/heightShare + 2)
+	// It is not worth its corner if only a little is out of sight.
+	needed := w.drawing.W > w.area.W+corner.W/2 || w.drawing.H > w.area.H+corner.H/2
 	if !needed || w.drawing.Chain || w.area.H < leastRows || w.area.W < leastColumns {
 		return canvas.Rect{}
 	}
-	_, right := w.area.SplitRight(w.area.W/widthShare + 1)
-	_, corner := right.SplitBottom(w.area.H/heightShare + 2)
 	return corner
 }
 

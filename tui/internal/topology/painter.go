@@ -1,6 +1,8 @@
 package topology
 
 import (
+	"slices"
+
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/abrtui/abrtui/netmodel"
@@ -15,7 +17,7 @@ const (
 	downMark       = '✗'
 	lossMark       = '!'
 	alarmStyle     = canvas.Bad | canvas.Bold | canvas.Reverse
-	columnStyle    = canvas.Warn
+	columnStyle    = canvas.Plain
 )
 
 // painter draws one frame.
@@ -39,7 +41,7 @@ func (p *painter) drawGraph() {
 	shown := p.window.shown()
 	for node, box := range p.drawing.Boxes {
 		if overlaps(box, shown) {
-			p.drawSwitch(p.window.onScreen(box), p.drawing.switches[node])
+			p.drawSwitch(node)
 		}
 	}
 	for edge := range p.drawing.Links {
@@ -49,7 +51,8 @@ func (p *painter) drawGraph() {
 	}
 }
 
-func (p *painter) drawSwitch(box canvas.Rect, index int) {
+func (p *painter) drawSwitch(node int) {
+	box, index := p.window.onScreen(p.drawing.Boxes[node]), p.drawing.switches[node]
 	style, nameStyle := p.boxStyle(index), canvas.Bold
 	if p.drawing.Level == graph.Detailed {
 		p.surface.Box(box, style)
@@ -57,7 +60,7 @@ func (p *painter) drawSwitch(box canvas.Rect, index int) {
 		nameStyle = style | canvas.Reverse
 		p.surface.Fill(box, ' ', nameStyle)
 	}
-	room := box.Row(box.H/2).Inset(1, 0)
+	room := p.window.onScreen(p.drawing.Names[node])
 	name := shortened(p.scene.Now.Switches[index], room.W)
 	p.surface.Text(room.Centre(canvas.Width(name), 1).X, room.Y, room.W, name, nameStyle)
 }
@@ -67,6 +70,11 @@ func (p *painter) boxStyle(index int) canvas.Style {
 		return p.lit.style
 	}
 	return canvas.Muted
+}
+
+func (p *painter) boxStyleAt(at graph.Point) canvas.Style {
+	node := slices.IndexFunc(p.drawing.Boxes, func(box canvas.Rect) bool { return box.Has(at.X, at.Y) })
+	return p.boxStyle(p.drawing.switches[node])
 }
 
 // shortened cuts the middle out of a long name, since names often differ only in a number at the end.
@@ -84,7 +92,11 @@ func shortened(name string, columns int) string {
 func (p *painter) drawLink(link *graph.Link, id netmodel.PortID) {
 	stroke, style := p.strokeOf(id)
 	for _, step := range link.Wire {
-		if !step.Under {
+		switch {
+		case step.OverBox && p.drawing.Level == graph.Compact:
+			// The box keeps its colour, or it would seem to end here.
+			p.set(step.Point, stroke.at(step), p.boxStyleAt(step.Point)|canvas.Reverse)
+		case !step.Under:
 			p.set(step.Point, stroke.at(step), style)
 		}
 	}
@@ -155,11 +167,11 @@ func (p *painter) drawEnd(link *graph.Link, id netmodel.PortID) {
 	}
 }
 
-// nthVisible counts from a port along its wire, past the steps that other wires cover. It stops at the far end.
+// nthVisible counts from a port along its wire, past crossings. It stops at the far end.
 func nthVisible(wire []graph.Step, id netmodel.PortID, n int) graph.Point {
 	var step graph.Step
 	for distance := 0; distance < len(wire) && n >= 0; distance++ {
-		if step, _ = stepFromPort(wire, id, distance); !step.Under {
+		if step, _ = stepFromPort(wire, id, distance); !step.Under && !step.OverBox {
 			n--
 		}
 	}

@@ -1,7 +1,7 @@
 // Package topology is the view of the network as a graph, with traffic on its links and a bar for each queue:
 //
 //	╭───╮  150 Mbps, 1 ms  ╭───╮ ◆ 100 Mbps, 1 ms ╭───╮
-//	│SW1├──▶─────▶─────▶───┤SW2├━▶━━■━━▶━━▶━━■━━▶━┤SW3│
+//	│SW1├──▶─────▶─────▶───┤SW2├━▶━━●━━▶━━▶━━●━━▶━┤SW3│
 //	╰───╯ ░░░░░░░░░░░    0 ╰───╯ ██████▌░░░░  412 ╰───╯
 //	          load 44%               load 100%
 //	  ●────────────────────────────── ◆ long 33.3 ──▶
@@ -51,7 +51,10 @@ func (v *View) Draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
 		return
 	}
 	lit := litPathOf(surface, s)
-	d := v.layouts.drawingFor(s.Now, lit, roomOn(surface.Bounds()))
+	if !v.window.panned {
+		v.layouts.follow(s, lit)
+	}
+	d := v.layouts.drawingFor(s.Now, roomOn(surface.Bounds()))
 	frame := v.drawPanels(surface, s, area, d)
 	inner := surface.Box(frame, canvas.Border).Inset(1, 0)
 

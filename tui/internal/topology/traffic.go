@@ -28,7 +28,7 @@ var (
 )
 
 const (
-	priorityMark  = '■'
+	priorityMark  = '●'
 	priorityStyle = canvas.Plain
 	trafficStyle  = canvas.Good
 )
@@ -71,7 +71,7 @@ func (p *painter) drawTraffic(wire []graph.Step, id netmodel.PortID, style canva
 	for distance := (travelled%markPitch + markPitch) % markPitch; distance < len(wire); distance += markPitch {
 		step, heading := stepFromPort(wire, id, distance)
 		switch needed := threshold((travelled - distance) / markPitch); {
-		case step.Under:
+		case step.Under, step.OverBox:
 		case needed < g.priority:
 			p.set(step.Point, priorityMark, priorityStyle)
 		case needed < g.load:

@@ -37,13 +37,13 @@ func oneLink(t *testing.T, vcs string) Net {
 
 func TestMarksAreAsDenseAsTheLoadInEachDirection(t *testing.T) {
 	full := marksOver(t, oneLink(t, VC("there", "A,B", "class=ubr pcr=10Mbps")))
-	if full['▶'] == 0 || full['◀']+full['◂']+full['■'] > 0 {
+	if full['▶'] == 0 || full['◀']+full['◂']+full['●'] > 0 {
 		t.Fatalf("one-way traffic has the marks %v", full)
 	}
 	share := func(counts map[rune]int, mark rune) float64 { return float64(counts[mark]) / float64(full['▶']) }
 	back := marksOver(t, oneLink(t, VC("back", "B,A", "class=ubr pcr=2.4Mbps")+VC("tv", "B,A", "class=cbr pcr=4.9Mbps")))
 	Near(t, "the share of UBR", share(back, '◀'), 0.24, 0.1)
-	Near(t, "the share of CBR", share(back, '■'), 0.49, 0.1)
+	Near(t, "the share of CBR", share(back, '●'), 0.49, 0.1)
 	if back['▶'] > 0 {
 		t.Errorf("the idle direction has marks: %v", back)
 	}

@@ -30,14 +30,19 @@ func (w *window) fit(d *drawing, area canvas.Rect, centresRows bool) {
 	w.centresRows = centresRows
 	if before != nil && before != d {
 		w.isFollowed = false
-		w.centreOn(graph.Point{X: (shown.X + shown.W/2) * d.W / before.W, Y: (shown.Y + shown.H/2) * d.H / before.H})
+		middle := shown.Centre(0, 0)
+		w.centreOn(graph.Point{X: middle.X * d.W / before.W, Y: middle.Y * d.H / before.H})
+	}
+	if !w.hasMore() {
+		w.panned = false
 	}
 	w.moveTo(w.corner)
 }
 
 // follow moves to a new selection unless it is in sight already. It shows all of it if it can, and else its focus.
 func (w *window) follow(now *netmodel.Snapshot, lit litPath) {
-	if w.panned || w.isFollowed && w.followed == lit.subject {
+	_, drawn := w.drawing.edgeOf(lit.focus)
+	if !drawn || w.panned || w.isFollowed && w.followed == lit.subject {
 		return
 	}
 	w.followed = lit.subject
@@ -75,7 +80,7 @@ func (w *window) pan(right, down int) {
 }
 
 func (w *window) panBy(columns, rows int) {
-	if w.isTooNarrow() || w.isTooLow() {
+	if w.hasMore() {
 		w.panned = true
 		w.moveTo(graph.Point{X: w.corner.X + columns, Y: w.corner.Y + rows})
 	}
@@ -101,6 +106,7 @@ func (w *window) moveTo(corner graph.Point) {
 	}
 }
 
+func (w *window) hasMore() bool     { return w.isTooNarrow() || w.isTooLow() }
 func (w *window) isTooNarrow() bool { return w.drawing != nil && w.drawing.W > w.area.W }
 func (w *window) isTooLow() bool    { return w.drawing != nil && w.drawing.H > w.area.H }
 

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	. "github.com/abrtui/abrtui/internal/testing/testnet"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -62,12 +63,11 @@ func TestPanningReachesEverySwitch(t *testing.T) {
 			}
 			return frame.String() != before
 		}
-		// Two windows in an empty stretch may look alike, so the end is where some presses change nothing.
+		// Two windows in an empty stretch look alike, so it also goes on while the frame says that there is more.
+		signs := map[string]string{"K": "▲\n", "J": "▼\n", "H": "\n◀", "shift+right": "▶\n"}
 		toTheEnd := func(key string, each func()) {
-			for still := 0; still < 5; still++ {
-				if each(); moves(key) {
-					still = 0
-				}
+			for each(); moves(key) || strings.Contains(frame.String(), signs[key]); {
+				each()
 			}
 		}
 		toTheEnd("K", func() {})
@@ -85,9 +85,9 @@ func TestTheWindowFollowsTheSelectionUntilItIsPanned(t *testing.T) {
 	s, view := chainOf(t, 100), newView()
 	press(t, view, "z")
 	draw := func() uitest.Frame { return uitest.DrawView(t, view, s, 80, 24) }
-	draw().Shows("│S000├", " of 100", "▶\n", "▼\n").Lacks("▲\n", "to the selection")
+	draw().Shows("│S000├", " of 100", "HJKL pan", "▶\n", "▼\n").Lacks("▲\n", "to the selection")
 	s.Selection.SelectVC(1)
-	draw().Shows("┤S099│", "▲\n").Lacks("│S000")
+	draw().Shows("│S099├", "▲\n").Lacks("│S000")
 
 	press(t, view, "shift+up")
 	panned := switchesIn(draw().Shows("g to the selection"))
@@ -104,10 +104,10 @@ func TestTheMousePans(t *testing.T) {
 	press(t, view, "z")
 	draw := func() uitest.Frame { return uitest.DrawView(t, view, s, 80, 24) }
 	draw().Shows("│S000├").Wheel(10, 10, 1)
-	frame := draw().Lacks("│S000├")
+	frame := draw().Lacks("S001├")
 	x, y := frame.Find(" of 100")
 	frame.Click(x-2, y+1)
-	draw().Shows("│S000├", "g to the selection")
+	draw().Shows("S001├", "g to the selection")
 }
 
 func TestLPansOnlyWhereThereIsMoreToSee(t *testing.T) {
@@ -139,9 +139,11 @@ func TestNeitherANoteNorTheSelectionRearrangesTheSwitches(t *testing.T) {
 
 func TestAVeryLargeNetworkShowsThePartAroundTheSelection(t *testing.T) {
 	s, view := chainOf(t, 300), newView()
-	part := fmt.Sprintf("the nearest %d of 300 switches", graph.MostNodes)
+	part := fmt.Sprintf("only %d of 300 switches and %d of 299 links", graph.MostNodes, graph.MostNodes-1)
 	uitest.DrawView(t, view, s, 100, 30).Shows(part, " S000 ").Lacks(" S299 ")
 	s.Selection.SelectVC(1)
+	uitest.DrawView(t, view, s, 100, 30).Shows(" S000 ")
+	s.Clock += time.Second
 	uitest.DrawView(t, view, s, 100, 30).Shows(part, " S299 ").Lacks(" S000 ")
 }
 
