@@ -100,5 +100,5 @@ func (c *capc) Explain(d abr.Decision) string {
 		reason := fmt.Sprintf("its queue of %d cells is above %d, so it sets CI", c.port.Queue(), c.params.threshold)
 		return ruling(phrase(reason, "it offers all VCs "+c.rate.Short()), c.rate, d.Before.ER)
 	}
-	return c.explain(d, loadRemark(c.meter.loadFactor()))
+	return c.explain(d, "")
 }

@@ -1,6 +1,9 @@
 package algorithms
 
 import (
+	"fmt"
+	"math"
+
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
@@ -89,10 +92,10 @@ func (c *commonRate) Inspect() abr.Insight {
 	)
 }
 
-// explain explains a decision. The remarks say what led to the last factor.
-func (c *commonRate) explain(d abr.Decision, remarks ...string) string {
+// explain explains a decision. The remark is anything but the load that led to the last factor.
+func (c *commonRate) explain(d abr.Decision, remark string) string {
 	if d.Stage != abr.StageBackward {
-		return explainForward("it counts the cell as load", d)
+		return explainForward("it counts the cell", d)
 	}
 	if !c.adjusted {
 		return ruling("until it has measured the load, it offers an equal share, "+c.rate.Short(), c.rate, d.Before.ER)
@@ -102,5 +105,9 @@ func (c *commonRate) explain(d abr.Decision, remarks ...string) string {
 	if byRule := c.earlierRate.Scale(c.lastFactor); byRule != c.rate {
 		reason = explainClamp(byRule, c.rate)
 	}
-	return ruling(reason, c.rate, d.Before.ER, append(remarks, c.meter.queueRemark())...)
+	z := c.meter.loadFactor()
+	if queueControl := c.meter.queueRemark(); queueControl != "" && !math.IsInf(z, 0) {
+		return ruling(reason, c.rate, d.Before.ER, fmt.Sprintf("load %.2f", z), queueControl)
+	}
+	return ruling(reason, c.rate, d.Before.ER, loadRemark(z), remark)
 }

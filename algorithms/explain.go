@@ -125,5 +125,5 @@ func (m *loadMeter) queueRemark() string {
 	if number(m.queueFactor) == "1" {
 		return ""
 	}
-	return "the queue scales the target by " + number(m.queueFactor)
+	return "the queue scales capacity by " + number(m.queueFactor)
 }

@@ -129,5 +129,5 @@ func (r *rcp) Inspect() abr.Insight {
 }
 
 func (r *rcp) Explain(d abr.Decision) string {
-	return r.explain(d, loadRemark(r.meter.loadFactor()), "queue "+units.Grouped(int64(r.lastQueue)))
+	return r.explain(d, "queue "+units.Grouped(int64(r.lastQueue)))
 }
