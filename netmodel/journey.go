@@ -96,12 +96,16 @@ func (n *Network) Journeys(from, through units.Time) []Journey {
 
 // locate finds the cells of some journeys on a leg, and says when each will reach its end. Both are in one order.
 func locate(journeys []*Journey, leg *engine.Leg) {
-	leg.Each(func(spot engine.Spot, c cell.Cell, _ *abr.RM) {
+	visit := func(spot engine.Spot, c cell.Cell, _ *abr.RM) {
 		if c.IsTraced() && len(journeys) > 0 && c.Sent == journeys[0].Sent {
 			journeys[0].Ahead, journeys[0].Next = leg.Forecast(spot)
 			journeys = journeys[1:]
 		}
-	})
+	}
+	leg.ScanInFlight(new(cell.Tally), visit)
+	if len(journeys) > 0 {
+		leg.ScanWaiting(new(cell.Tally), visit)
+	}
 }
 
 func (n *Network) stepsOf(record *journey.Record, legs []engine.Leg) []Step {

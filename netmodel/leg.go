@@ -51,21 +51,15 @@ type LegCell struct {
 //
 // Each leg lists the data cells whose Serial is a multiple of dataEvery, the RM cells whose Serial is a multiple
 // of rmEvery, and all BN cells. So a cell that is listed once is listed until it arrives. Zero lists none.
-// It takes a few nanoseconds for each cell on those links and in those queues.
+// It takes time in proportion to the cells on those links and in those queues.
 func (n *Network) Legs(dataEvery, rmEvery int) []Leg {
 	loop := n.tracedLegs()
 	if loop == nil {
 		return nil
 	}
 	// Cells keep their order, so counting back from the end of the loop gives each the same number every time.
-	dataArrived, rmArrived := n.fabric.Traced().Arrived()
-	reader := legReader{
-		data:     cellSampler{every: int64(dataEvery)},
-		rm:       cellSampler{every: int64(rmEvery)},
-		journeys: n.fabric.Journeys(),
-	}
-	reader.data.skip(dataArrived)
-	reader.rm.skip(rmArrived)
+	reader := legReader{dataEvery: dataEvery, rmEvery: rmEvery, journeys: n.fabric.Journeys()}
+	reader.data, reader.rm = n.fabric.Traced().Arrived()
 	legs := make([]Leg, len(loop))
 	for i := len(loop) - 1; i >= 0; i-- {
 		legs[i] = reader.read(&loop[i])
@@ -78,85 +72,62 @@ func (n *Network) Legs(dataEvery, rmEvery int) []Leg {
 
 // legReader counts and samples the cells of a loop, a leg at a time from its end.
 type legReader struct {
-	data, rm cellSampler
-	journeys *journey.Log
+	dataEvery, rmEvery int
+	journeys           *journey.Log
+	// data and rm are the serials of the last cells that it has passed.
+	data, rm int64
+	// listed is the sample of the leg that it is reading.
+	listed []LegCell
 }
 
 func (r *legReader) read(from *engine.Leg) Leg {
 	leg := Leg{Port: portOf(from), Latency: from.Latency(), Queue: from.Queue()}
-	from.Each(func(spot engine.Spot, c cell.Cell, rm *abr.RM) {
-		count := &leg.InFlight
-		if spot.IsWaiting {
-			count = &leg.Waiting
-		}
-		count.add(c.Header)
-		switch {
-		case rm == nil:
-			if r.data.next() {
-				leg.Cells = append(leg.Cells, r.describe(from, spot, c, nil, r.data.serial))
-			}
-		case rm.BN:
-			leg.Cells = append(leg.Cells, r.describe(from, spot, c, rm, 0))
-		case r.rm.next():
-			leg.Cells = append(leg.Cells, r.describe(from, spot, c, rm, r.rm.serial))
-		}
-	})
+	r.listed = nil
+	leg.InFlight = r.scan(from, from.ScanInFlight)
+	leg.Entered = r.data
+	leg.Waiting = r.scan(from, from.ScanWaiting)
+	leg.Cells = r.listed
 	if !from.IsTrunk() {
 		leg.Queue = leg.Waiting.Data + leg.Waiting.RM
 	}
-	leg.Entered = r.data.serial - int64(leg.Waiting.Data)
-	r.data.skip(from.LostData)
-	r.rm.skip(from.LostRM)
+	r.data += from.LostData
+	r.rm += from.LostRM
 	return leg
 }
 
-func (r *legReader) describe(leg *engine.Leg, spot engine.Spot, c cell.Cell, rm *abr.RM, serial int64) LegCell {
+// scan reads one of the two parts of a leg.
+func (r *legReader) scan(leg *engine.Leg, scanPart func(*cell.Tally, engine.Visitor)) CellCount {
+	var tally cell.Tally
+	if r.dataEvery > 0 {
+		tally.NextPick = r.dataEvery - int(r.data%int64(r.dataEvery))
+	}
+	scanPart(&tally, func(spot engine.Spot, c cell.Cell, rm *abr.RM) {
+		switch {
+		case rm == nil:
+			tally.NextPick += r.dataEvery
+			r.list(leg, spot, c, nil, r.data+int64(tally.Data))
+		case rm.BN:
+			r.list(leg, spot, c, rm, 0)
+		default:
+			r.rm++
+			if r.rmEvery > 0 && r.rm%int64(r.rmEvery) == 0 {
+				r.list(leg, spot, c, rm, r.rm)
+			}
+		}
+	})
+	r.data += int64(tally.Data)
+	return CellCount{Data: tally.Data, EFCI: tally.EFCI, RM: tally.RM}
+}
+
+func (r *legReader) list(leg *engine.Leg, spot engine.Spot, c cell.Cell, rm *abr.RM, serial int64) {
 	listed := LegCell{Serial: serial, Sent: c.Sent, EFCI: c.Has(cell.EFCI), CLP: c.Has(cell.CLP)}
 	listed.Ahead, listed.Arrives = leg.Forecast(spot)
 	if spot.IsWaiting {
 		listed.Arrives = units.Never
 	}
 	if rm != nil {
-		payload := *rm
-		listed.RM = &payload
+		listed.RM = new(*rm)
 		listed.HasJourney = c.IsTraced() && len(r.journeys.Between(c.Sent, c.Sent)) > 0
 	}
-	return listed
-}
-
-func (c *CellCount) add(header cell.Header) {
-	switch {
-	case !header.IsData():
-		c.RM++
-	case header.Has(cell.EFCI):
-		c.Data++
-		c.EFCI++
-	default:
-		c.Data++
-	}
-}
-
-// cellSampler numbers cells, and picks those whose number is a multiple of every. It saves a division for each.
-type cellSampler struct {
-	every int64
-	// serial is the number of the last cell, and picked that of the next to be picked, or zero.
-	serial, picked int64
-}
-
-// skip passes over cells that are not there to be picked.
-func (s *cellSampler) skip(cells int64) {
-	s.serial += cells
-	if s.every > 0 {
-		s.picked = s.serial - s.serial%s.every + s.every
-	}
-}
-
-// next numbers a cell, and reports whether it is picked.
-func (s *cellSampler) next() bool {
-	s.serial++
-	if s.serial != s.picked {
-		return false
-	}
-	s.picked += s.every
-	return true
+	r.listed = append(r.listed, listed)
 }

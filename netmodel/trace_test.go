@@ -188,7 +188,7 @@ func TestNextRMIsWhenTheSourceSendsOne(t *testing.T) {
 
 func BenchmarkLegs(b *testing.B) {
 	n := Start(b, Link("A", "B", "rate=1Mbps buffer=1000000")+VC("v", "A,B", ""), "algorithm=none")
-	n.Trace(0, 0)
+	n.Trace(0, 5*units.Millisecond)
 	b.Log(n.To("280ms").Legs(0, 0)[1].Queue, "cells wait")
 	for b.Loop() {
 		n.Legs(1024, 64)

@@ -84,29 +84,43 @@ type Spot struct {
 	arrives units.Time
 }
 
-// Each visits the call's cells on the leg, the one that is furthest on first.
-func (l *Leg) Each(visit func(Spot, cell.Cell, *abr.RM)) {
+// Visitor is told of a cell that a tally has picked. It may not keep the payload.
+type Visitor func(Spot, cell.Cell, *abr.RM)
+
+// ScanInFlight counts the call's cells on the link into an empty tally, the one that is furthest on first.
+func (l *Leg) ScanInFlight(tally *cell.Tally, visit Visitor) {
 	if !l.call.isConnected() {
 		return
 	}
-	// A line to a host keeps no queue. Its waiting cells are on the link already, with a start that is yet to come.
-	waitsFrom := units.Never
-	if l.line != nil {
-		waitsFrom = l.call.fabric.Now + l.Latency()
-	}
-	waiting := 0
-	l.link.EachOf(l.flow, func(arrives units.Time, c cell.Cell, rm *abr.RM) {
-		spot := Spot{IsWaiting: arrives >= waitsFrom, place: waiting, arrives: arrives}
-		if spot.IsWaiting {
-			waiting++
-		}
-		visit(spot, c, rm)
+	tally.Flow = l.flow
+	l.link.Scan(0, l.waitsFrom(), tally, func(arrives units.Time, c cell.Cell, rm *abr.RM) {
+		visit(Spot{arrives: arrives}, c, rm)
 	})
-	if l.port != nil {
-		l.port.EachOf(l.flow, func(place int, c cell.Cell, rm *abr.RM) {
+}
+
+// ScanWaiting is ScanInFlight for the cells that wait for the link.
+func (l *Leg) ScanWaiting(tally *cell.Tally, visit Visitor) {
+	tally.Flow = l.flow
+	switch {
+	case !l.call.isConnected():
+	case l.port != nil:
+		l.port.Scan(tally, func(place int, c cell.Cell, rm *abr.RM) {
 			visit(Spot{IsWaiting: true, place: place}, c, rm)
 		})
+	case l.line != nil:
+		l.link.Scan(l.waitsFrom(), units.Never, tally, func(arrives units.Time, c cell.Cell, rm *abr.RM) {
+			visit(Spot{IsWaiting: true, place: tally.Data + tally.RM - 1, arrives: arrives}, c, rm)
+		})
 	}
+}
+
+// waitsFrom returns the arrival time from which the cells on the link have yet to start.
+// A line to a host keeps no queue, and puts each cell on the link as soon as it knows its turn.
+func (l *Leg) waitsFrom() units.Time {
+	if l.line == nil {
+		return units.Never
+	}
+	return l.call.fabric.Now + l.Latency()
 }
 
 // Forecast returns how many cells are to leave before the one at a spot, and when it reaches the far end.

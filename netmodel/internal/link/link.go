@@ -145,11 +145,23 @@ func (l *Link) Each(visit func(cell.Header)) {
 	}
 }
 
-// EachOf visits the cells of a flow that are in flight, in order of arrival. It may be called only between advances.
-func (l *Link) EachOf(flow cell.Flow, visit func(arrives units.Time, c cell.Cell, rm *abr.RM)) {
-	l.wire.eachOf(flow, visit)
-	if l.channel.filling != nil {
-		l.channel.filling.eachOf(flow, visit)
+// Scan passes to a tally the cells that arrive from one time until before another, and visits those that it picks.
+// It may be called only between advances, when nothing but signalling can be in the delay channel.
+func (l *Link) Scan(from, until units.Time, tally *cell.Tally, visit func(units.Time, cell.Cell, *abr.RM)) {
+	payloads := 0
+	for i := range l.wire.cells.Len() {
+		flying := l.wire.cells.At(i)
+		if flying.arrives >= until {
+			return
+		}
+		var rm *abr.RM
+		if flying.cell.Has(cell.HasRM) {
+			rm = l.wire.rms.At(payloads)
+			payloads++
+		}
+		if flying.arrives >= from && tally.Picks(flying.cell.Header) {
+			visit(flying.arrives, flying.cell, rm)
+		}
 	}
 }
 

@@ -47,21 +47,6 @@ func (w *wire) each(visit func(cell.Header)) {
 	}
 }
 
-func (w *wire) eachOf(flow cell.Flow, visit func(arrives units.Time, c cell.Cell, rm *abr.RM)) {
-	payloads := 0
-	for i := range w.cells.Len() {
-		flying := w.cells.At(i)
-		var rm *abr.RM
-		if flying.cell.Has(cell.HasRM) {
-			rm = w.rms.At(payloads)
-			payloads++
-		}
-		if flow.Holds(flying.cell.Header) {
-			visit(flying.arrives, flying.cell, rm)
-		}
-	}
-}
-
 // eachArrivalAfter visits the arrival times that are later than a time, from the last. Visit may change them.
 func (w *wire) eachArrivalAfter(after units.Time, visit func(*units.Time)) {
 	for i := w.cells.Len() - 1; i >= 0 && w.cells.At(i).arrives > after; i-- {

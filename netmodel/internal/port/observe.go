@@ -48,9 +48,9 @@ func (p *Port) Each(visit func(cell.Header)) { p.buffer.scheduler.Each(visit) }
 // Queue counts the waiting cells.
 func (p *Port) Queue() int { return p.buffer.length }
 
-// EachOf visits the waiting cells of a flow in their order, each with its place in the queue that holds it.
-func (p *Port) EachOf(flow cell.Flow, visit func(place int, c cell.Cell, rm *abr.RM)) {
-	p.buffer.scheduler.QueueOf(p.vcs.VCOf(cell.Header(flow))).EachOf(flow, visit)
+// Scan passes to a tally the queue that holds its flow, and visits the cells that it picks, each with its place there.
+func (p *Port) Scan(tally *cell.Tally, visit func(place int, c cell.Cell, rm *abr.RM)) {
+	p.buffer.scheduler.QueueOf(p.vcs.VCOf(cell.Header(tally.Flow))).Scan(tally, visit)
 }
 
 // Departure is a cell starting onto a line, as a tap sees it.

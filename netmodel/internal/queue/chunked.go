@@ -1,7 +1,5 @@
 package queue
 
-import "iter"
-
 // A new chunk is as large as the queue is long, within these numbers of items.
 const (
 	firstChunk   = 32
@@ -117,36 +115,31 @@ func (q *Chunked[T]) DropLast() {
 	q.between -= q.written
 }
 
-// Runs yields the items from front to back, as many at a time as lie together.
-func (q *Chunked[T]) Runs() iter.Seq[[]T] {
-	return func(yield func([]T) bool) {
-		skipped := q.read
-		for current, left := q.first, q.Len(); left > 0; current = current.next {
-			run := current.items[skipped:]
-			run = run[:min(len(run), left)]
-			if !yield(run) {
-				return
-			}
-			left -= len(run)
-			skipped = 0
-		}
-	}
-}
-
 // Each visits the items from front to back.
 func (q *Chunked[T]) Each(visit func(*T)) {
-	for run := range q.Runs() {
-		for i := range run {
-			visit(&run[i])
-		}
+	cursor := q.Cursor()
+	for range q.Len() {
+		visit(cursor.Next())
 	}
 }
 
-// At returns the item i places from the front. It takes time in proportion to the chunks that it passes.
-func (q *Chunked[T]) At(i int) *T {
-	current := q.first
-	for i += q.read; i >= len(current.items); current = current.next {
-		i -= len(current.items)
+// Cursor reads a queue from front to back. It is good until the queue changes.
+type Cursor[T any] struct {
+	// items are those of the current chunk that are yet to be read.
+	items   []T
+	current *chunk[T]
+}
+
+// Cursor returns a cursor at the front.
+func (q *Chunked[T]) Cursor() Cursor[T] { return Cursor[T]{items: q.front[q.read:], current: q.first} }
+
+// Next returns the next item. There must be one.
+func (c *Cursor[T]) Next() *T {
+	if len(c.items) == 0 {
+		c.current = c.current.next
+		c.items = c.current.items
 	}
-	return &current.items[i]
+	item := &c.items[0]
+	c.items = c.items[1:]
+	return item
 }
