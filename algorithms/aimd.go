@@ -88,9 +88,9 @@ func (f *aimdFactors) suggest(line units.Rate, vc abr.Slot, rm *abr.RM) {
 	rm.RDF = max(rm.RDF, float32(decrease))
 }
 
-// ccrRemark explains the ER that a cell shows after seeForward or suggest, which could pass for a cut.
+// ccrRemark explains the ER that a cell may show after seeForward, behind a port that keeps its ER in Outbound.
 func ccrRemark(d abr.Decision) string {
-	if d.After.ShownER() < min(d.Before.ShownER(), d.After.ER) {
+	if d.After.ShownER() < d.Before.ShownER() {
 		return "ER just shows other ports the CCR"
 	}
 	return ""

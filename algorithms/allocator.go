@@ -58,16 +58,16 @@ func (a *allocator) explainShare(vc abr.Slot, heldBack units.Rate, limited strin
 	division := a.limits.Divide(capacity-heldBack, vc)
 	if sum.result <= division.Claim.Floor {
 		if sum.result == 0 {
-			return "other traffic leaves nothing to share, so it offers " + sum.result.Short()
+			return "other traffic leaves it " + sum.result.Short() + " to share"
 		}
-		return "its share would be no more than its minimum rate (MCR), " + sum.result.Short()
+		return "the fair share is no more than the VC's minimum rate (MCR), " + sum.result.Short()
 	}
 
 	shared := sum.capacity(capacity, a.capacity.queueFactor())
 	if heldBack > 0 {
-		shared = strings.TrimPrefix(shared, "capacity ") + " − " + sum.rate(heldBack) + " to drain the queue"
+		shared += " − " + sum.rate(heldBack) + " to drain the queue"
 	}
-	if full := explainDivision(sum, shared, limited, division); fits(full + "; no cut") {
+	if full := explainDivision(sum, shared, limited, division); fits(full) {
 		return full
 	}
 	return explainDivision(sum, sum.rate(capacity-heldBack), limited, division)

@@ -97,8 +97,8 @@ func (c *capc) factor(z float64) float64 {
 
 func (c *capc) Explain(d abr.Decision) string {
 	if d.After.CI && !d.Before.CI {
-		reason := fmt.Sprintf("its queue of %d cells is above %d, so it sets CI", c.port.Queue(), c.params.threshold)
-		return ruling(phrase(reason, "it offers all VCs "+c.rate.Short()), c.rate, d.Before.ER)
+		reason := fmt.Sprintf("queue %d is above threshold %d", c.port.Queue(), c.params.threshold)
+		return ruling(insist(reason, "the common rate is "+c.rate.Short()), c.rate, d.Before.ER)
 	}
 	return c.explain(d, "")
 }

@@ -7,14 +7,14 @@ import (
 
 func (c *charny) Explain(d abr.Decision) string {
 	if d.Stage == abr.StageBackward {
-		return "it judges the stamp only on the way out, so it passes the cell on as it is"
+		return "it judges the stamp only on the way out"
 	}
 	remark := ""
 	if d.After.Hold > d.Before.Hold {
 		remark = "a rise must wait " + d.After.Hold.Short()
 	}
 	if d.After.ER < d.Before.ER {
-		return phrase(c.explainAdvertisedRate(), "the stamp is just below, so it sets ER", remark)
+		return phrase(insist(c.explainAdvertisedRate(), "the stamp may rise to it"), remark)
 	}
 	return ruling(c.explainAdvertisedRate(), c.advertised, d.Before.Stamp, remark)
 }

@@ -98,16 +98,16 @@ func (c *commonRate) explain(d abr.Decision, remark string) string {
 		return explainForward("it counts the cell", d)
 	}
 	if !c.adjusted {
-		return ruling("until it has measured the load, it offers an equal share, "+c.rate.Short(), c.rate, d.Before.ER)
+		return ruling(c.rate.Short()+" is an equal share, as no load is measured yet", c.rate, d.Before.ER)
 	}
 	sum := equation{c.rate}
-	reason := sum.from("one rate for all: the last " + sum.rate(c.earlierRate) + " × " + number(c.lastFactor))
+	reason := sum.from("last common rate " + sum.rate(c.earlierRate) + " × " + number(c.lastFactor))
 	if byRule := c.earlierRate.Scale(c.lastFactor); byRule != c.rate {
 		reason = explainClamp(byRule, c.rate)
 	}
 	z := c.meter.loadFactor()
-	if queueControl := c.meter.queueRemark(); queueControl != "" && !math.IsInf(z, 0) {
-		return ruling(reason, c.rate, d.Before.ER, fmt.Sprintf("load %.2f", z), queueControl)
+	if queueControl := timesQueueFactor(c.meter.queueFactor); queueControl != "" && !math.IsInf(z, 0) {
+		return ruling(insist(reason, fmt.Sprintf("load is %.2f × (target%s)", z, queueControl)), c.rate, d.Before.ER)
 	}
 	return ruling(reason, c.rate, d.Before.ER, loadRemark(z), remark)
 }

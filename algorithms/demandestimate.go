@@ -174,7 +174,7 @@ func (d *demandEstimate) explainOffer(offer units.Rate) string {
 		factors += " × " + number(d.params.mrf) + " as the queue grows"
 	}
 	if factors == "" {
-		return "it offers " + name + ", " + offer.Short()
+		return offer.Short() + " is " + name
 	}
 	sum := equation{offer}
 	return sum.from(name + " " + sum.rate(base) + factors)

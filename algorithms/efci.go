@@ -110,21 +110,21 @@ func (e *efci) Inspect() abr.Insight {
 
 func (e *efci) Explain(d abr.Decision) string {
 	if d.Stage != abr.StageBackward {
-		return phrase(e.explainMarking(), ccrRemark(d))
+		return insist(e.explainMarking(), ccrRemark(d))
 	}
 	const digits = 2
 	rif, rdf := units.Digits(float64(d.After.RIF), digits), units.Digits(float64(d.After.RDF), digits)
-	return phrase("it sets only the source's steps, RIF "+rif+" and RDF "+rdf, ccrRemark(d))
+	return "it gives no rate, only the source's steps: RIF " + rif + ", RDF " + rdf
 }
 
 // explainMarking goes by the queue as it is now, which decides for the data cells that leave next.
 func (e *efci) explainMarking() string {
 	switch queue, high, low := e.port.Queue(), e.highThreshold(), e.params.low; {
 	case queue > high:
-		return fmt.Sprintf("queue %d is above threshold %d, so it sets EFCI in data", queue, high)
+		return fmt.Sprintf("queue %d is above threshold %d, so data cells get EFCI", queue, high)
 	case e.congested && low > 0 && queue >= low:
-		return fmt.Sprintf("queue %d is not yet below %d, so it still sets EFCI in data", queue, low)
+		return fmt.Sprintf("queue %d is not yet below %d, so data cells still get EFCI", queue, low)
 	default:
-		return fmt.Sprintf("queue %d is not above threshold %d, so it sets no EFCI", queue, high)
+		return fmt.Sprintf("queue %d is not above threshold %d, so data cells get no EFCI", queue, high)
 	}
 }

@@ -124,15 +124,14 @@ func (e *eprca) Inspect() abr.Insight {
 func (e *eprca) Explain(d abr.Decision) string {
 	if d.Stage != abr.StageBackward {
 		reason := "it averages CCR " + d.After.CCR.Short() + " into the mean rate, now " + e.macr.rate.Short()
-		return phrase(reason, ccrRemark(d))
+		return insist(reason, ccrRemark(d))
 	}
 	queue, threshold := e.port.Queue(), e.params.threshold.cells(e.port)
 	switch {
 	case !e.macr.started:
-		return "it has seen no forward RM cell yet, so it has no mean rate to cut the VC to"
+		return "it has seen no forward RM cell, so it has no mean rate yet"
 	case !e.congested():
-		reason := fmt.Sprintf("queue %d is not above threshold %d, so it limits no VC", queue, threshold)
-		return phrase(reason, ccrRemark(d))
+		return fmt.Sprintf("queue %d is not above threshold %d, so it limits no VC", queue, threshold)
 	}
 	sum := equation{e.fairShare()}
 	factors := number(e.params.fraction) + timesQueueFactor(e.params.queueControl.factorAt(e.port))
@@ -141,9 +140,9 @@ func (e *eprca) Explain(d abr.Decision) string {
 	switch {
 	case d.After.CI == d.Before.CI:
 	case e.params.intelligentMarking:
-		reason = phrase(reason, "CCR is higher, so CI")
+		reason = insist(reason, "CCR is higher, so CI")
 	default:
-		reason = phrase(reason, "it sets CI")
+		reason = insist(reason, "all VCs get CI")
 	}
 	return ruling(reason, sum.result, d.Before.ER)
 }

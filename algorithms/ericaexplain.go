@@ -1,7 +1,6 @@
 package algorithms
 
 import (
-	"cmp"
 	"fmt"
 
 	"github.com/abrtui/abrtui/netmodel/abr"
@@ -24,13 +23,13 @@ func (e *erica) explainRate(vc *ericaVC) (reason, remark string) {
 		return e.meter.explainEqualShare(e.active.count(), "active VC"), loadRemark(e.z)
 	case vc.erCCR.Scale(1 / e.z):
 		sum := equation{vc.er}
-		reason = sum.from(fmt.Sprintf("it offers the VC's rate %s ÷ load factor %s", sum.rate(vc.erCCR), number(e.z)))
-		return reason, cmp.Or(e.meter.queueRemark(), "fair share is only "+e.fairShare().Short())
+		reason = sum.from(fmt.Sprintf("VC's rate %s ÷ load factor %s", sum.rate(vc.erCCR), number(e.z)))
+		return insist(reason, e.meter.queueRemark()), "fair share " + e.fairShare().Short()
 	case e.meter.capacity:
 		return explainClamp(units.Unlimited, vc.er), loadRemark(e.z)
 	case e.maxAllocPrevious:
-		return "it offers all VCs the last interval's best rate, " + vc.er.Short(), loadRemark(e.z)
+		return vc.er.Short() + " was the last interval's best rate", loadRemark(e.z)
 	default:
-		return "it repeats its last answer, " + vc.er.Short() + ", until it has measured the load again", ""
+		return vc.er.Short() + " is its answer until it has measured the load again", ""
 	}
 }

@@ -13,18 +13,27 @@ import (
 // equation, which starts after any colon and gives all its rates in the unit of its result.
 
 const (
-	// longestPhrase is the limit that abr.Explainer sets, in characters.
+	// longestPhrase is the limit that abr.Explainer sets, in characters. A phrase of usualPhrase fits on one line.
 	longestPhrase = 100
+	usualPhrase   = 74
 	// operandDigits is one more than a result has, so that a reader's arithmetic comes out right.
 	operandDigits = 4
 )
 
-// phrase returns a reason, followed by those of the remarks that are not empty and still fit.
+// phrase returns a reason, followed by those of the remarks that are not empty and keep it on one line.
 func phrase(reason string, remarks ...string) string {
 	for _, remark := range remarks {
-		if longer := reason + "; " + remark; remark != "" && fits(longer) {
+		if longer := reason + "; " + remark; remark != "" && utf8.RuneCountInString(longer) <= usualPhrase {
 			reason = longer
 		}
+	}
+	return reason
+}
+
+// insist is phrase for a remark that is worth a second line.
+func insist(reason, remark string) string {
+	if longer := reason + "; " + remark; remark != "" && fits(longer) {
+		return longer
 	}
 	return reason
 }
@@ -32,19 +41,15 @@ func phrase(reason string, remarks ...string) string {
 func fits(text string) bool { return utf8.RuneCountInString(text) <= longestPhrase }
 
 // ruling is phrase for a port that offers a rate to a cell that asks for one.
-// That the port leaves the cell alone matters more than any remark.
+// Why the port leaves the cell alone matters more than any remark.
 func ruling(reason string, offered, asked units.Rate, remarks ...string) string {
-	if offered < asked.Scale(1-rateRounding) {
-		return phrase(phrase(reason, remarks...), "the cell asked for "+asked.Short())
+	switch {
+	case offered.Short() == asked.Short():
+		reason = insist(reason, "ER is no higher")
+	case offered > asked:
+		reason = insist(reason, "ER is lower")
 	}
-	verdict := "the cell asks for only " + asked.Short()
-	if offered.Short() == asked.Short() {
-		verdict = "the cell asks for no more"
-	}
-	if !fits(reason + "; " + verdict) {
-		verdict = "no cut"
-	}
-	return phrase(phrase(reason, verdict), remarks...)
+	return phrase(reason, remarks...)
 }
 
 // equation writes the arithmetic that leads to a rate.
@@ -63,9 +68,6 @@ func (e equation) rate(operand units.Rate) string {
 
 // capacity writes a capacity that queue control has scaled by a factor.
 func (e equation) capacity(scaled units.Rate, queueFactor float64) string {
-	if number(queueFactor) == "1" {
-		return "capacity " + e.rate(scaled)
-	}
 	return e.rate(scaled.Scale(1/queueFactor)) + timesQueueFactor(queueFactor)
 }
 
@@ -95,15 +97,16 @@ func loadRemark(z float64) string {
 	if math.IsInf(z, 0) {
 		return "other traffic leaves no capacity"
 	}
-	return fmt.Sprintf("load is %.2f times the target", z)
+	return fmt.Sprintf("load is %.2f × target", z)
 }
 
 // explainForward is for the algorithms that decide only in backward cells. It takes what they do with a forward one.
 func explainForward(action string, d abr.Decision) string {
 	if d.After.ShownER() < d.Before.ShownER() {
-		action += " and shows the ports ahead its offer, " + d.After.Outbound.Short()
+		// The hint in Outbound shows, since a port before this one keeps its ER there.
+		return "its offer is " + d.After.ShownER().Short() + " so far, but it decides on the way back"
 	}
-	return phrase(action, "it decides on the way back")
+	return action + ", and sets ER only on the way back"
 }
 
 // explainEqualShare gives a measured capacity divided among some VCs.
@@ -115,9 +118,9 @@ func (m *loadMeter) explainEqualShare(vcs float64, kind string) string {
 // explainClamp says why clamp has made another rate of the one that a rule gave.
 func explainClamp(byRule, clamped units.Rate) string {
 	if clamped < byRule {
-		return "it offers its whole capacity, " + clamped.Short() + ", and never more"
+		return clamped.Short() + " is its whole capacity"
 	}
-	return "it offers its least rate, " + clamped.Short() + ", so that VCs can recover"
+	return clamped.Short() + " is the least that it ever offers"
 }
 
 // queueRemark gives the part that queue control has in a measured capacity, if it has any.
@@ -125,5 +128,5 @@ func (m *loadMeter) queueRemark() string {
 	if number(m.queueFactor) == "1" {
 		return ""
 	}
-	return "the queue scales capacity by " + number(m.queueFactor)
+	return "the queue scales the target by " + number(m.queueFactor)
 }

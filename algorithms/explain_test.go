@@ -18,11 +18,12 @@ import (
 )
 
 var (
-	equationPattern = regexp.MustCompile(`([^:;]*) = ([\d.]+) `)
-	ratePattern     = regexp.MustCompile(`([\d.]+) ([kMG]?bps)`)
-	numberPattern   = regexp.MustCompile(`[\d.]+`)
-	wordPattern     = regexp.MustCompile(`\(MACR\)|[A-Za-z']+`)
-	operators       = strings.NewReplacer("×", "*", "÷", "/", "−", "-")
+	equationPattern     = regexp.MustCompile(`([^:;]*) = ([\d.]+) `)
+	ratePattern         = regexp.MustCompile(`([\d.]+) ([kMG]?bps)`)
+	numberPattern       = regexp.MustCompile(`[\d.]+`)
+	wordPattern         = regexp.MustCompile(`\(MACR\)|[A-Za-z']+`)
+	queueControlPattern = regexp.MustCompile(`for the queue|the queue scales`)
+	operators           = strings.NewReplacer("×", "*", "÷", "/", "−", "-")
 )
 
 // evaluate does the arithmetic of a text as a reader would, passing over its words.
@@ -64,11 +65,13 @@ func checkExplanation(t *testing.T, step netmodel.Step) (isCut bool) {
 	before, after := step.Before, step.After
 	written := after.ShownER()
 	switch {
+	case step.Kind == netmodel.StepBackward && written == before.ShownER():
+		return false
 	case after.ER < before.ER:
 		written = after.ER
 	case after.Stamp < before.Stamp:
 		written = after.Stamp
-	case written >= before.ShownER() || step.Kind == netmodel.StepBackward || !equationPattern.MatchString(why):
+	case written >= before.ShownER() || strings.Contains(why, "shows other ports the CCR"):
 		return false
 	case after.Stamped != before.Stamped: // The source's own stamp begins to count.
 		return false
@@ -121,7 +124,7 @@ func TestEveryAlgorithmExplainsTheRateThatItWrites(t *testing.T) {
 			if writesRates := spec.Name != "efci" && spec.Name != "none"; writesRates != (cuts > 0) {
 				t.Errorf("%s %v cut %d cells", spec.Name, variant, cuts)
 			}
-			if variant != nil && !strings.Contains(said, "for the queue") && !strings.Contains(said, "queue scales") {
+			if variant != nil && !queueControlPattern.MatchString(said) {
 				t.Errorf("%s does not tell of its queue control", spec.Name)
 			}
 		}
@@ -130,29 +133,29 @@ func TestEveryAlgorithmExplainsTheRateThatItWrites(t *testing.T) {
 
 func TestEachRuleHasItsOwnWords(t *testing.T) {
 	for _, rule := range []struct{ settings, words string }{
-		{"algorithm=maxmin", "fair share is (capacity 10 − 2 limited elsewhere) ÷ 2 VCs = 4 Mbps"},
-		{"algorithm=maxmin", "; the cell asks for only 2 Mbps"},
+		{"algorithm=maxmin", "fair share is (10 − 2 limited elsewhere) ÷ 2 VCs = 4 Mbps"},
+		{"algorithm=maxmin", " Mbps; ER is lower"},
 		{"algorithm=maxmin fairness=weighted vc.near.mcr=1Mbps vc.near.weight=3", "MCR 1 + "},
 		{"algorithm=maxmin fairness=mcr-or-max-min vc.near.mcr=6Mbps", "minimum rate (MCR), 6 Mbps"},
 		{"algorithm=maxmin params.maxmin.echo_allocation=true", "it echoes"},
 		{"algorithm=mmda vc.near.icr=1Mbps vc.far.start=0s vc.far.icr=20Mbps vc.far.access_delay=10ms vc.near.start=15ms", "for farther VCs"},
-		{"algorithm=charny", "it advertises (capacity 10 − 2 restricted) ÷ 2 VCs = 4 Mbps"},
+		{"algorithm=charny", "it advertises (10 − 2 restricted) ÷ 2 VCs = 4 Mbps"},
 		{"algorithm=charny params.charny.delayed_increase=true", "a rise must wait"},
 		{"algorithm=incremental params.incremental.mark=arrival", " satisfied) ÷ "},
 		{"algorithm=incremental params.incremental.cap_at_ccr=true", "only what it uses"},
 		{"algorithm=virtual-queue", "to drain the queue"},
-		{"algorithm=virtual-queue", "in small steps"},
+		{"algorithm=virtual-queue", "one small step"},
 		{"algorithm=erica", "÷ 3 active VCs"},
 		{"algorithm=erica", "÷ load factor"},
 		{"algorithm=erica defaults.icr=3Mbps params.erica.interval=5ms", "best rate"},
 		{"algorithm=tub", "toward equal"},
-		{"algorithm=rcp", "one rate for all"},
-		{"algorithm=capc params.capc.threshold=5", "so it sets CI"},
+		{"algorithm=rcp", "last common rate"},
+		{"algorithm=capc params.capc.threshold=5", "is above threshold 5"},
 		{"algorithm=demand-estimate", "as the queue grows"},
 		{"algorithm=eprca", "CCR is higher, so CI"},
-		{"algorithm=efci", "so it sets EFCI"},
-		{"algorithm=efci", "so it sets no EFCI"},
-		{"algorithm=efci params.efci.threshold=60 params.efci.low_threshold=2", "still sets EFCI"},
+		{"algorithm=efci", "cells get EFCI"},
+		{"algorithm=efci", "get no EFCI"},
+		{"algorithm=efci params.efci.threshold=60 params.efci.low_threshold=2", "still get EFCI"},
 	} {
 		said, _ := checkExplanations(t, Start(t, crowded, strings.Fields(rule.settings)...), 60*units.Millisecond)
 		if !strings.Contains(said, rule.words) {
@@ -170,4 +173,23 @@ func TestExplanationsHoldInRandomNetworks(t *testing.T) {
 			checkExplanations(t, n, 4*units.Millisecond)
 		}
 	})
+}
+
+func TestOnlyTsangsForwardLimitShowsAsER(t *testing.T) {
+	for _, path := range []struct{ first, second, want string }{
+		{"erica", "efci", "20 20 20 20"},
+		{"maxmin", "maxmin", "5 2 2 20"},
+		{"erica", "maxmin", "20 2 2 20"},
+		{"maxmin", "erica", "5 1.8 1.8 20"},
+	} {
+		n := Start(t, crowded, "algorithm="+path.first, "vc.long.start=1ms").Do("algorithm " + path.second + " port=B:C")
+		n.Trace(n.VC("long").ID, units.Never)
+		var shown []string
+		for _, step := range n.To("20ms").Journeys(0, units.Never)[0].Steps[1:5] {
+			shown = append(shown, units.Digits(step.After.ShownER().Mbps(), 2))
+		}
+		if got := strings.Join(shown, " "); got != path.want {
+			t.Errorf("%s and then %s show ERs of %s, want %s", path.first, path.second, got, path.want)
+		}
+	}
 }

@@ -139,9 +139,9 @@ func (a *incremental) Explain(d abr.Decision) string {
 func (a *incremental) explainIdleStage(stage abr.Stage) (why string, isIdle bool) {
 	switch {
 	case stage == abr.StageBackward:
-		return "it sets ER only on the way out, so it passes the cell on as it is", true
+		return "it sets ER only on the way out", true
 	case stage == abr.StageArrive && !a.markOnArrival:
-		return "it sets ER as the cell leaves the queue, so that the rate is up to date", true
+		return "it sets ER only as the cell leaves the queue", true
 	default:
 		return "", false
 	}

@@ -68,6 +68,7 @@ func (m *maxMin) Arrive(_ units.Time, cell abr.Cell) {
 	m.pathLimits[cell.VC].forward = min(rm.ER, rm.Outbound)
 	share := m.reallocate(cell.VC)
 	rm.Outbound = min(rm.Outbound, share)
+	rm.OutboundIsER = true
 }
 
 func (m *maxMin) Backward(_ units.Time, vc abr.Slot, rm *abr.RM) {
@@ -97,12 +98,16 @@ func (m *maxMin) Offer(vc abr.Slot) units.Rate {
 }
 
 func (m *maxMin) Explain(d abr.Decision) string {
-	return ruling(m.explainOffer(d.VC), m.Offer(d.VC), d.Before.ShownER())
+	offer := m.Offer(d.VC)
+	if shown := d.After.ShownER(); shown < min(offer, d.Before.ShownER()) {
+		return shown.Short() + " is all that an earlier port offers; its own share is " + offer.Short()
+	}
+	return ruling(m.explainOffer(d.VC), offer, d.Before.ShownER())
 }
 
 func (m *maxMin) explainOffer(vc abr.Slot) string {
 	if offer, share := m.Offer(vc), m.allocator.Offer(vc); offer < share {
-		return "it echoes the VC's allocation, " + offer.Short() + ", though its fair share is " + share.Short()
+		return "it echoes the VC's allocation, " + offer.Short() + ", not its share, " + share.Short()
 	}
 	return m.explainShare(vc, 0, "limited elsewhere")
 }

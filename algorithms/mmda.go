@@ -122,5 +122,5 @@ func (m *mmda) Explain(d abr.Decision) string {
 	if !fits(reason + "; " + wait) {
 		reason = "it offers " + m.Offer(d.VC).Short()
 	}
-	return ruling(phrase(reason, wait), m.Offer(d.VC), d.Before.ER)
+	return ruling(insist(reason, wait), m.Offer(d.VC), d.Before.ER)
 }

@@ -16,5 +16,5 @@ var noneSpec = abr.Spec{
 type none struct{ abr.Base }
 
 func (none) Explain(abr.Decision) string {
-	return "this port runs no congestion control, so it allows any rate, however long its queue"
+	return "it runs no congestion control, so it allows any rate"
 }

@@ -162,7 +162,7 @@ func (t *tub) Explain(d abr.Decision) string {
 	if d.Stage != abr.StageBackward {
 		return explainForward("it notes CCR "+d.After.CCR.Short(), d)
 	}
-	return ruling(t.explainOffer(d.VC), t.Offer(d.VC), d.Before.ER, t.meter.queueRemark())
+	return ruling(t.explainOffer(d.VC), t.Offer(d.VC), d.Before.ER)
 }
 
 func (t *tub) explainOffer(vc abr.Slot) string {
@@ -176,9 +176,9 @@ func (t *tub) explainOffer(vc abr.Slot) string {
 	if byRule := rate.Scale(1 / (z / band)); byRule != sum.result {
 		return explainClamp(byRule, sum.result)
 	}
-	left := "it offers the VC's rate " + sum.rate(rate) + " ÷ load factor " + number(z)
+	left := "VC's rate " + sum.rate(rate) + " ÷ load factor " + number(z)
 	if band != 1 {
 		left += " × " + number(band) + " toward equal"
 	}
-	return sum.from(left)
+	return insist(sum.from(left), t.meter.queueRemark())
 }

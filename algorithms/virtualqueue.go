@@ -233,7 +233,7 @@ func (v *virtualQueue) Explain(d abr.Decision) string {
 	given := v.vcs[d.VC].lastER
 	share := v.limits.Share(capacity-heldBack, d.VC)
 	if isCapped := v.capAtCCR && given == v.limits.Limit(d.VC); given < share && !isCapped {
-		reason := "it raises the VC in small steps, now to " + given.Short() + ", toward its share of " + share.Short()
+		reason := given.Short() + " is one small step toward its share of " + share.Short()
 		return ruling(reason, given, d.Before.ER)
 	}
 	return v.explainMark(d, heldBack)

@@ -111,7 +111,7 @@ func TestTheHostsExplainBinaryFeedback(t *testing.T) {
 	n := Start(t, narrowHops, "algorithm=efci", "defaults.icr=2.5Mbps", "defaults.rif=1/100", "defaults.rdf=1/4")
 	n.Trace(n.VC("long").ID, 0)
 	n.To("100ms")
-	if turn := stepSaying(t, n, "so it sets CI"); turn.Kind != netmodel.StepTurn || turn.Before.CI || !turn.After.CI {
+	if turn := stepSaying(t, n, "had EFCI set"); turn.Kind != netmodel.StepTurn || turn.Before.CI || !turn.After.CI {
 		t.Errorf("the turn is %+v", turn)
 	}
 	rise := stepSaying(t, n, "2.5 Mbps + RIF 0.01 × PCR 10 Mbps = 2.6 Mbps")
@@ -128,7 +128,7 @@ func TestTheSourceExplainsItsOtherRules(t *testing.T) {
 		"ignores feedback":             {"vc.long.ignore_feedback=true"},
 		"CDF cuts ACR":                 {"vc.long.crm=1", "vc.long.icr=2Mbps", "vc.long.cdf=1/2"},
 		"so this cell is extra":        {"vc.long.icr=0"},
-		"the stamped rate, 2 Mbps":     {"algorithm=charny"},
+		"the stamp is a rate":          {"algorithm=charny"},
 		"ACR becomes 2 Mbps only in":   {"algorithm=charny", "params.charny.delayed_increase=true"},
 		"ACR falls to its ICR, 1 Mbps": {"vc.long.icr=1Mbps", "vc.long.adtf=20ms", "vc.long.on=40ms", "vc.long.off=30ms"},
 	} {

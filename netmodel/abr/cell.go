@@ -51,15 +51,22 @@ type RM struct {
 	// U is Charny's u-bit: something on the path has limited the stamp.
 	// Stamped is true if any port on the path has read the stamp.
 	U, Stamped bool
+	// OutboundIsER is true if a port has put in Outbound what its paper puts in a forward cell's ER, as Tsang's does.
+	// Otherwise Outbound is only a hint between ports, which a real cell would not carry.
+	OutboundIsER bool
 }
 
 // ShownER returns ER as a capture shows it. A real cell has only that one field for a limit,
-// so it is the least of ER, Outbound and a stamp that a port has read.
+// so Charny's stamp and Tsang's forward limit count too.
 func (rm *RM) ShownER() units.Rate {
+	shown := rm.ER
 	if rm.Stamped {
-		return min(rm.ER, rm.Outbound, rm.Stamp)
+		shown = min(shown, rm.Stamp)
 	}
-	return min(rm.ER, rm.Outbound)
+	if rm.OutboundIsER {
+		shown = min(shown, rm.Outbound)
+	}
+	return shown
 }
 
 // Limit lowers ER to rate, if it is higher.

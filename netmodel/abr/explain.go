@@ -6,8 +6,9 @@ type Explainer interface {
 	// Explain is called right after Arrive, Leave or Backward has seen an RM cell of a VC that is traced, so the
 	// algorithm and its port are as that call left them. It changes nothing.
 	//
-	// It returns a phrase of at most 100 characters, in lower case and with no full stop, that gives the numbers
-	// that decided: "fair share is 100 ÷ 3 VCs = 33.3 Mbps". If it returns none, the network says what it saw.
+	// It returns only the reason, with the numbers that decided: "fair share is 100 ÷ 3 VCs = 33.3 Mbps".
+	// That is a phrase in lower case, with no full stop, of about 70 characters and at most 100.
+	// If it returns none, the network says what it saw.
 	Explain(decision Decision) string
 }
 

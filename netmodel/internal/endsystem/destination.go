@@ -101,6 +101,7 @@ func (d *Destination) mark(rm *abr.RM) {
 		d.lastData &^= cell.EFCI
 	}
 	rm.Outbound = units.Unlimited
+	rm.OutboundIsER = false
 }
 
 func (d *Destination) receiveData(now units.Time, c cell.Cell) {

@@ -73,14 +73,14 @@ func (s *abrSource) noteACR(step *journey.Step, earlierACR units.Rate) {
 func (s *abrSource) explainSending(outOfRate bool, earlierACR units.Rate) string {
 	switch {
 	case outOfRate:
-		return "its rate of " + s.sendingRate().Short() + " is too low to keep the loop alive, so this cell is extra"
+		return s.sendingRate().Short() + " is too slow to keep the loop alive, so this cell is extra"
 	case s.acr < earlierACR && s.loop.Limit == LimitADTF:
-		return "it sent no RM cell for " + s.vc().ADTF.Short() + " (ADTF), so ACR falls to its ICR, " + s.acr.Short()
+		return "no RM cell for " + s.vc().ADTF.Short() + " (ADTF), so ACR falls to its ICR, " + s.acr.Short()
 	case s.acr < earlierACR:
-		return fmt.Sprintf("%d or more RM cells (CRM) are unanswered, so CDF cuts ACR from %s to %s",
+		return fmt.Sprintf("CRM (%d) cells are unanswered, so CDF cuts ACR from %s to %s",
 			s.vc().CRM, earlierACR.Short(), s.acr.Short())
 	default:
-		return "ER asks for all it could use, " + s.outgoing.ER.Short() + "; CCR tells its rate now, " + s.acr.Short()
+		return "ER asks for all that it could use, and CCR tells its present rate"
 	}
 }
 
@@ -94,7 +94,7 @@ func (s *abrSource) explainFeedback(now units.Time, rm *abr.RM, earlierACR units
 		return fmt.Sprintf("the network asks it to wait, so ACR becomes %s only in %s",
 			s.delayed.rate.Short(), (s.delayed.at - now).Short())
 	case s.acr != s.tx.contract.NextACR(earlierACR, rm):
-		return "it has been asked to wait before any rise, so ACR stays at " + s.acr.Short()
+		return "the network has asked it to wait before any rise"
 	default:
 		return s.explainRule(rm, earlierACR)
 	}
@@ -110,20 +110,20 @@ func (s *abrSource) explainRule(rm *abr.RM, earlierACR units.Rate) string {
 	case LimitDemand:
 		return "the network allows all that it has to send, " + acr
 	case LimitMCR:
-		return "the feedback would take it lower, but it has a minimum rate (MCR) of " + acr
+		return "it never goes below its minimum rate (MCR), " + acr
 	case LimitCI:
-		return fmt.Sprintf("CI is set, so it slows down: %s × (1 − RDF %s) = %s",
+		return fmt.Sprintf("%s × (1 − RDF %s) = %s, as CI is set",
 			earlierACR.Short(), units.Digits(terms.RDF(rm), factorDigits), acr)
 	case LimitNI:
-		return "NI is set, so ACR may not rise above " + acr
+		return "NI is set, so ACR may not rise"
 	case LimitRIF:
-		return fmt.Sprintf("CI is clear, so it rises one step: %s + RIF %s × PCR %s = %s",
+		return fmt.Sprintf("%s + RIF %s × PCR %s = %s, as CI is clear",
 			earlierACR.Short(), units.Digits(terms.RIF(rm), factorDigits), terms.VC.PCR.Short(), acr)
 	}
 	if rm.Stamped && rm.Stamp < rm.ER {
-		return "it takes the stamped rate, " + acr + ", which every port on the path allows"
+		return "the stamp is a rate that every port on the path allows"
 	}
-	return "it takes the cell's ER, " + acr + ", the least that any port on the path allows"
+	return "ER is the least that any port on the path allows"
 }
 
 // markTraced is mark for a traced cell.
@@ -141,12 +141,12 @@ func (d *Destination) markTraced(now units.Time, c cell.Cell, rm *abr.RM) {
 func explainTurn(sawEFCI, resetsER bool) string {
 	switch {
 	case sawEFCI && resetsER:
-		return "the last data cell had EFCI set, so it sets CI; it resets ER for the way back"
+		return "the last data cell had EFCI set; ports judge ER afresh on the way back"
 	case sawEFCI:
-		return "the last data cell had EFCI set, so it sets CI and sends the cell back"
+		return "the last data cell had EFCI set, so a port on the way is congested"
 	case resetsER:
-		return "it resets ER, so that the ports judge afresh on the way back; no EFCI came, so no CI"
+		return "each port can then learn what the ports beyond it allow"
 	default:
-		return "no EFCI came with the last data cell, so it sends the cell back as it is"
+		return "the last data cell had no EFCI mark, so there is no need for CI"
 	}
 }

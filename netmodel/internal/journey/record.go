@@ -6,6 +6,9 @@ import (
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
+// Released is the Why of a port that a cell reaches after the release of its VC.
+const Released = "the VC has been released here, so the port has no share for it"
+
 // Record is the journey of one RM cell.
 type Record struct {
 	Sent      units.Time

@@ -1,6 +1,9 @@
 package port
 
-import "github.com/abrtui/abrtui/netmodel/abr"
+import (
+	"github.com/abrtui/abrtui/netmodel/abr"
+	"github.com/abrtui/abrtui/netmodel/internal/journey"
+)
 
 // explain says why the algorithm has treated a cell as it did, or else what it did.
 func (c *Controller) explain(decision abr.Decision) string {
@@ -14,7 +17,11 @@ func (c *Controller) explain(decision abr.Decision) string {
 // since a run must not end only because someone is watching.
 func (c *Controller) ownWords(decision abr.Decision) (why string) {
 	explainer, ok := c.algorithm.(abr.Explainer)
-	if !ok || decision.VC == abr.NoSlot {
+	if decision.VC == abr.NoSlot {
+		// A release is never queued, so it can overtake the VC's last cells.
+		return journey.Released
+	}
+	if !ok {
 		return ""
 	}
 	defer func() { _ = recover() }()

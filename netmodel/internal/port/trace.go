@@ -63,7 +63,7 @@ func (p *Port) TraceBackward(now units.Time, c cell.Cell, rm *abr.RM, vc *VC) {
 	p.journeys.Update(c, func(step *journey.Step) {
 		step.After = *rm
 		if rm.ER < decision.After.ER {
-			step.Why = "the algorithm came after the cell set out, so it writes its offer of " + rm.ER.Short() + " now"
+			step.Why = "its offer is " + rm.ER.Short() + ", and the algorithm came after the cell set out"
 		} else {
 			step.Why = p.control.explain(decision)
 		}

@@ -14,7 +14,7 @@ import (
 func (s *Switch) traceToDestination(now units.Time, c cell.Cell, rm *abr.RM, line *link.Line) {
 	s.journeys.Arrive(now, c, rm)
 	s.journeys.Update(c, func(step *journey.Step) {
-		step.Why = "the link to the destination carries only this VC, so there is nothing to share out"
+		step.Why = "the link to the destination is this VC's alone"
 		noteHostLine(step, line)
 	})
 }
@@ -23,9 +23,9 @@ func (s *Switch) traceToDestination(now units.Time, c cell.Cell, rm *abr.RM, lin
 func (s *Switch) markTraced(now units.Time, c cell.Cell, rm *abr.RM, hop *hop) {
 	s.journeys.Arrive(now, c, rm)
 	s.journeys.Update(c, func(step *journey.Step) {
-		step.Why = "the VC has been released here, so the port has no share for it"
+		step.Why = journey.Released
 		if hop.ahead.leadsToHost() {
-			step.Why = "the VC's data leaves this switch by its own link, so no port here limits it"
+			step.Why = "the VC's data shares no port of this switch"
 		}
 		if hop.back.leadsToHost() {
 			noteHostLine(step, hop.back.line)
