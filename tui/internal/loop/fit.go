@@ -24,6 +24,9 @@ const (
 	chosen
 )
 
+// beforeReason parts a deed from its reason.
+const beforeReason = ": "
+
 // entry is one step of a journey, in words.
 type entry struct {
 	// lead is the time and the node.
@@ -33,9 +36,13 @@ type entry struct {
 	weight    weight
 }
 
-// brief writes an entry on one line, which may be too long.
-func (e *entry) brief() []canvas.Line {
-	return []canvas.Line{append(slices.Clip(e.lead), e.deed, e.why)}
+// brief writes an entry on one line. Only the reason for a change is worth showing in part.
+func (e *entry) brief(columns int) []canvas.Line {
+	line := append(slices.Clip(e.lead), e.deed, e.why)
+	if e.weight < changing && canvas.SpansWidth(line...) > columns {
+		line = append(slices.Clip(e.lead), e.deed.Style.Span(strings.TrimSuffix(e.deed.Text, beforeReason)))
+	}
+	return []canvas.Line{line}
 }
 
 // whole writes an entry with its reason wrapped under the deed.
@@ -68,9 +75,9 @@ type page struct {
 	blocks [][]canvas.Line
 }
 
-// fit returns as much of a log as fits in an area, and how many entries it leaves out.
+// fit returns as much of a log as fits in an area, and how many entries that lists.
 // It keeps those round the chosen entry, or if there is none, those that matter most.
-func fit(entries []entry, area canvas.Rect) (lines []canvas.Line, hidden int) {
+func fit(entries []entry, area canvas.Rect) (lines []canvas.Line, listed int) {
 	p := page{entries: entries, columns: area.W, free: area.H, blocks: make([][]canvas.Line, len(entries))}
 	byWeight := make([]int, len(entries))
 	for i := range byWeight {
@@ -88,11 +95,11 @@ func fit(entries []entry, area canvas.Rect) (lines []canvas.Line, hidden int) {
 	}
 	for _, block := range p.blocks {
 		lines = append(lines, block...)
-		if block == nil {
-			hidden++
+		if block != nil {
+			listed++
 		}
 	}
-	return lines, hidden
+	return lines, listed
 }
 
 func (p *page) listAround(at int) {
@@ -128,7 +135,7 @@ func (p *page) listWeightiest(byWeight []int) {
 // list gives an entry one row, if it has none and one is free.
 func (p *page) list(i int) {
 	if p.blocks[i] == nil && p.free > 0 {
-		p.blocks[i] = p.entries[i].brief()
+		p.blocks[i] = p.entries[i].brief(p.columns)
 		p.free--
 	}
 }

@@ -103,7 +103,7 @@ func (p *picture) drawMarks() {
 		area := p.tagArea(at, canvas.SpansWidth(tag...))
 		if !slices.ContainsFunc(taken, func(other canvas.Rect) bool { return touch(area, other) }) {
 			taken = append(taken, area)
-			p.Set(at.x, at.y, at.glyph(), rmStyle)
+			p.Set(at.x, at.y, at.glyph(), rmGlyphStyle)
 			p.Spans(area.X, area.Y, area.W, tag...)
 		}
 	}

@@ -36,9 +36,13 @@ func drawLog(surface *ui.Surface, m *moment, told story, area canvas.Rect) {
 	}
 	closing = closing[:min(len(closing), max(0, inner.H-1))]
 	forSteps, _ := inner.SplitBottom(len(closing))
-	lines, hidden := fit(entriesOf(m, &told, inner.W), forSteps)
+	entries := entriesOf(m, &told, inner.W)
+	if !told.followed {
+		entries = slices.DeleteFunc(entries, func(e entry) bool { return e.weight == routine })
+	}
+	lines, listed := fit(entries, forSteps)
 	surface.Lines(inner, append(lines, closing...))
-	surface.BottomNote(area, canvas.Muted.Span(logHint(&told, hidden)))
+	surface.BottomNote(area, canvas.Muted.Span(logHint(&told, len(told.Steps)-listed)))
 }
 
 func logTitle(m *moment, told *story) canvas.Line {
@@ -118,7 +122,7 @@ func describe(m *moment, told *story, i int) entry {
 		e.why.Style = canvas.Muted
 	}
 	if step.Why != "" {
-		e.deed.Text += ": "
+		e.deed.Text += beforeReason
 	}
 	return e
 }

@@ -50,6 +50,14 @@ func momentOf(s *scene.Scene, vc *netmodel.VCState) *moment {
 	return m
 }
 
+// usualRate is the rate that the dots are scaled for. Up to twice its target, a VC's dots merely grow denser.
+func (m *moment) usualRate() units.Rate {
+	if m.vc.Class != netmodel.ABR || m.target == 0 {
+		return m.rate
+	}
+	return max(m.target, m.rate/2)
+}
+
 // lastJourney returns the last that had ended by this moment. It has no steps if none is known.
 func (m *moment) lastJourney() netmodel.Journey {
 	if journeys, last := m.recentJourneys(); last >= 0 {
@@ -101,7 +109,7 @@ func (m *moment) queueAt(port netmodel.PortID) int {
 
 // fullQueue returns the cells that fill a bar: a round number above the longest that the path has had lately.
 func (m *moment) fullQueue() int {
-	const least = 20 // On a smaller scale, jitter would look like a queue.
+	const least = 20     // On a smaller scale, jitter would look like a queue.
 	const recentPart = 4 // A quarter of a chart is a few seconds on screen.
 	longest := float64(least)
 	frames := m.History.Between(m.at-m.Timeline.UsualSpan()/recentPart, m.at)
@@ -111,8 +119,7 @@ func (m *moment) fullQueue() int {
 			longest = max(longest, frames[i].Queue(port))
 		}
 	}
-	unit := math.Pow10(int(math.Log10(longest)))
-	return int(math.Ceil(longest/unit) * unit)
+	return int(oneDigit(longest))
 }
 
 // joiners is the other traffic that joins a VC's path at one switch.

@@ -21,6 +21,7 @@ const (
 	ownGlyph        = '█'
 	othersGlyph     = '▒'
 
+	rmGlyphStyle  = canvas.Bold | canvas.Reverse
 	rmStyle       = canvas.Bold
 	efciStyle     = canvas.Bad | canvas.Bold
 	lossStyle     = canvas.Bad | canvas.Bold
@@ -132,7 +133,7 @@ func (p *picture) title() canvas.Line {
 		about += " through " + m.SelectedPort().Name
 	}
 	if listed, place := placeOf(m.Scene, m.vc.ID); place >= 0 && len(listed) > 1 {
-		about += fmt.Sprintf(", %d of %d ↑↓", place+1, len(listed))
+		about += fmt.Sprintf("   ↑↓ VC %d of %d", place+1, len(listed))
 	}
 	return canvas.Line{(p.own | canvas.Bold).Span(shortened(m.vc.Name, longestName)), canvas.Muted.Span(about)}
 }
@@ -142,12 +143,10 @@ func (p *picture) remark() string {
 	switch {
 	case p.m.past:
 		return "history keeps no data cells"
-	case len(p.cells.marks) == 0 && !p.told.underWay():
-		return ""
-	case p.cells.slowed:
-		return "cells are drawn slower than they go"
+	case p.cells.slowed && len(p.cells.marks) > 0:
+		return "real cells move faster"
 	}
-	return "cells are drawn where they are"
+	return ""
 }
 
 // legend explains as many of the symbols as fit, the most needed first.
@@ -159,7 +158,7 @@ func (p *picture) legend() canvas.Line {
 		}
 	}
 	add(p.cells.perDot > 0, dataGlyph, p.own, label.Count(p.cells.perDot, "cell"))
-	add(p.hasLoop(), forwardGlyph, rmStyle, "RM cell, ER in "+p.m.unitName)
+	add(p.hasLoop(), forwardGlyph, rmGlyphStyle, "RM cell, ER in "+p.m.unitName)
 	add(slices.ContainsFunc(p.cells.marks, func(m mark) bool { return m.efci }), efciGlyph, efciStyle, "EFCI")
 	add(p.m.bottleneck() != 0, bottleneckGlyph, cutStyle, "bottleneck")
 	add(!p.m.past, ownGlyph, p.own, "its queue")
@@ -168,7 +167,7 @@ func (p *picture) legend() canvas.Line {
 	} else {
 		add(true, othersGlyph, canvas.Muted, "others'")
 	}
-	add(true, '↑', canvas.Muted, "bars reach "+label.Count(p.fullQueue, "cell"))
+	add(true, ' ', canvas.Muted, "a full bar is "+label.Count(p.fullQueue, "cell"))
 
 	const spansEach = 3
 	for len(line) > spansEach && canvas.SpansWidth(line...) > p.box.W-2 {

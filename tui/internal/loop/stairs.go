@@ -105,9 +105,9 @@ func (st *stairs) drawTreads(treads []tread, style canvas.Style) {
 
 // drawNumbers writes each value where it is new, on the side away from the other lane.
 func (st *stairs) drawNumbers(treads, other []tread, back bool, style canvas.Style) {
-	inOrder := slices.All(treads)
+	way, inOrder := "out", slices.All(treads)
 	if back {
-		inOrder = slices.Backward(treads)
+		way, inOrder = "back", slices.Backward(treads)
 	}
 	last := ""
 	for place, t := range inOrder {
@@ -118,8 +118,12 @@ func (st *stairs) drawNumbers(treads, other []tread, back bool, style canvas.Sty
 		if textOf(tag) == last {
 			continue
 		}
+		isFirst := last == ""
 		last = textOf(tag)
 		tag[0].Style = style
+		if isFirst {
+			tag[0].Text = firstThatFits(st.path.linkWidth(), way+" "+tag[0].Text, tag[0].Text)
+		}
 		y := t.y - 1
 		if above := other[place]; above.rm != nil && (above.y < t.y || back && above.y == t.y) {
 			y = t.y + 1

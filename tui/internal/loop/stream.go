@@ -50,7 +50,7 @@ type belt struct {
 
 func (s *stream) cells(m *moment, legs []netmodel.Leg, width int) cells {
 	perShift := units.Second.Scale(speedOf(&m.Pace) * shiftTime.Seconds())
-	perDot := float64(s.perDot.fit(dotSpacing * max(m.rate, m.target).Cells(perShift)))
+	perDot := float64(s.perDot.fit(dotSpacing*m.usualRate().Cells(perShift), oneDigit))
 	shifts := int(m.Clock / shiftTime)
 	due := shifts - s.shifts
 	if len(s.belts) != m.links() || len(s.belts[0].slots) != width || due > longestLapse || m.at < s.at {

@@ -2,6 +2,7 @@ package loop
 
 import (
 	"math"
+	"slices"
 
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/abr"
@@ -14,8 +15,8 @@ const (
 	framesToWatch = 12
 	// framesToFollow is lower, so that a faster tempo does not change the picture.
 	framesToFollow = 3
-	// mostDots is about how many the longest link has. More would seem to stand still, or to run backward.
-	mostDots = 8
+	// mostDots is for the longest link. More would seem to stand still, or to run backward, as a cell is followed.
+	mostDots = 12
 )
 
 // mark is one symbol on a lane: some data cells, or an RM cell.
@@ -41,10 +42,10 @@ type cells struct {
 // otherwise as a stream.
 type traffic struct {
 	dataEvery, rmEvery scale
-	// longest is the latency of the longest leg in the last frame.
-	longest units.Time
-	vc      netmodel.VCID
-	stream  stream
+	// These are latencies of the legs, as of the last frame.
+	longest, median units.Time
+	vc              netmodel.VCID
+	stream          stream
 }
 
 // cells returns the marks for links of so many columns.
@@ -53,11 +54,13 @@ func (t *traffic) cells(m *moment, width int, following bool) cells {
 		return cells{legs: m.Legs(0, 0), marks: marksFromJourneys(m, width)}
 	}
 	if t.vc != m.vc.ID || t.longest == 0 {
-		*t = traffic{vc: m.vc.ID, longest: longestOf(m.Legs(0, 0))}
+		*t = traffic{vc: m.vc.ID}
+		t.measure(m.Legs(0, 0))
 	}
-	onLongest := max(m.rate, m.target).Cells(t.longest)
-	perDot := t.dataEvery.fit(onLongest / float64(min(mostDots, max(1, width/2))))
-	rmEvery := t.rmEvery.fit(onLongest / float64(max(1, m.vc.Nrm)) / 2)
+	onLongest, onMedian := m.usualRate().Cells(t.longest), m.usualRate().Cells(t.median)
+	// The scale is rounded up, so aim at every other column.
+	perDot := t.dataEvery.fit(max(onLongest/mostDots, 2*onMedian/float64(width)), powerOfTwo)
+	rmEvery := t.rmEvery.fit(onLongest/float64(max(1, m.vc.Nrm))/2, powerOfTwo)
 	frames := units.Time(framesToWatch)
 	if following {
 		frames = framesToFollow
@@ -67,7 +70,7 @@ func (t *traffic) cells(m *moment, width int, following bool) cells {
 		perDot = 0
 	}
 	legs := m.Legs(perDot, rmEvery)
-	t.longest = longestOf(legs)
+	t.measure(legs)
 	switch {
 	case len(legs) == 0:
 		return cells{}
@@ -78,11 +81,14 @@ func (t *traffic) cells(m *moment, width int, following bool) cells {
 	return cells{legs: legs, marks: marksInPlace(m, legs, width), perDot: perDot}
 }
 
-func longestOf(legs []netmodel.Leg) (longest units.Time) {
+func (t *traffic) measure(legs []netmodel.Leg) {
+	latencies := make([]units.Time, max(1, len(legs)))
 	for i := range legs {
-		longest = max(longest, legs[i].Latency)
+		latencies[i] = legs[i].Latency
 	}
-	return longest
+	slices.Sort(latencies)
+	t.longest = latencies[len(latencies)-1]
+	t.median = latencies[len(latencies)/2]
 }
 
 // speedOf returns the virtual seconds per real second at which the screen moves.
@@ -140,16 +146,25 @@ func marksFromJourneys(m *moment, width int) []mark {
 	return marks
 }
 
-// scale is a number of cells for each mark. It is a power of two, so that half the marks stay when it changes.
+// scale is a number of cells for each mark.
 type scale int
 
 // fit changes the scale only once it is far from what is wanted, so that a change of rate shows as one of density.
-func (s *scale) fit(wanted float64) int {
-	const tooDense, tooSparse, largest = 1.5, 5, 1 << 30
+func (s *scale) fit(wanted float64, round func(float64) float64) int {
+	const tooDense, tooSparse, largest = 1.3, 3.5, 1e9
 	wanted = min(wanted, largest)
 	now := float64(*s)
 	if now == 0 || wanted > now*tooDense || (wanted > 0 && wanted < now/tooSparse) {
-		*s = scale(math.Exp2(math.Ceil(math.Log2(max(1, wanted)))))
+		*s = scale(round(max(1, wanted)))
 	}
 	return int(*s)
+}
+
+// powerOfTwo rounds up, so that half the cells that are drawn stay when the scale changes.
+func powerOfTwo(x float64) float64 { return math.Exp2(math.Ceil(math.Log2(x))) }
+
+// oneDigit rounds up to a number such as 300 or 4,000.
+func oneDigit(x float64) float64 {
+	unit := math.Pow10(int(math.Log10(x)))
+	return math.Ceil(x/unit) * unit
 }
