@@ -10,6 +10,7 @@ import (
 
 	"github.com/abrtui/abrtui/internal/host"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
+	"github.com/abrtui/abrtui/tui/internal/pace"
 )
 
 const (
@@ -80,12 +81,26 @@ func Film(ctx context.Context, options Options, size host.Size, fps int, emit fu
 		if !m.pace.Paused() && !m.steered() {
 			m.pace.AimAt(m.session.Now() + max(1, m.pace.Virtual(time.Second/time.Duration(fps))))
 		}
-		m.passRealTime(frame.At - m.pace.Clock())
-		if err := m.catchUp(ctx); err != nil {
+		if err := m.playTo(ctx, frame.At); err != nil {
 			return err
 		}
 	}
 	return tooLong
+}
+
+// playTo moves a film on to a real time. While a view steers, it takes short steps however few frames there are.
+func (m *model) playTo(ctx context.Context, clock time.Duration) error {
+	for m.pace.Clock() < clock && !m.ending.quit {
+		elapsed := clock - m.pace.Clock()
+		if m.steered() {
+			elapsed = min(elapsed, pace.LongestSteer/2)
+		}
+		m.passRealTime(elapsed)
+		if err := m.catchUp(ctx); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func checkFilm(size host.Size, fps int, emit func(FilmFrame) error) error {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
+	"github.com/abrtui/abrtui/tui/internal/pace"
 	"github.com/abrtui/abrtui/tui/internal/scene"
 	"github.com/abrtui/abrtui/tui/internal/selection"
 )
@@ -31,8 +32,6 @@ const (
 	quietDwell = 1500 * time.Millisecond
 	// readingTime is added for each character of the reason for a change.
 	readingTime = 35 * time.Millisecond
-	// longestFrame keeps a stall from skipping a leg.
-	longestFrame = 200 * time.Millisecond
 )
 
 const (
@@ -107,7 +106,7 @@ func (f *follower) steer(s *scene.Scene, vc *netmodel.VCState, elapsed time.Dura
 	if f.owedSteps > 0 {
 		tempo = stepTempo
 	}
-	frame := time.Duration(float64(min(elapsed, longestFrame)) * tempo)
+	frame := time.Duration(float64(min(elapsed, pace.LongestSteer)) * tempo)
 	if f.stage == awaiting {
 		return f.await(s, vc, frame)
 	}

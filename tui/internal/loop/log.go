@@ -129,15 +129,19 @@ func describe(m *moment, told *story, i int) entry {
 
 func weigh(told *story, i int) weight {
 	step := &told.Steps[i]
-	isLater := func(later netmodel.Step) bool { return changesFeedback(&later) }
+	later := told.Steps[i+1:]
+	changes := func(other netmodel.Step) bool { return changesFeedback(&other) }
+	setsCI := func(other netmodel.Step) bool { return other.Kind == netmodel.StepTurn && other.After.CI }
 	switch {
 	case i == told.focus:
 		return chosen
 	case step.Dropped, step.Kind == netmodel.StepReturn:
 		return deciding
-	case changesFeedback(step) && !slices.ContainsFunc(told.Steps[i+1:], isLater):
+	case changesFeedback(step) && !slices.ContainsFunc(later, changes):
 		return deciding
 	case changesFeedback(step):
+		return changing
+	case hasWaited(step) && slices.ContainsFunc(later, setsCI): // Such a queue is where EFCI is set.
 		return changing
 	case !isQuiet(step), hasWaited(step):
 		return notable

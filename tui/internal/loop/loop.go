@@ -63,6 +63,7 @@ func (v *View) ChooseTrace(s *scene.Scene) (id netmodel.VCID, gap units.Time, wa
 
 // Draw implements ui.View.
 func (v *View) Draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
+	defer clipTo(surface, area)()
 	vc := v.subject(s)
 	if vc == nil {
 		inner := surface.Box(area, canvas.Border, canvas.Bold.Span("Loop"))

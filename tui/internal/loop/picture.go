@@ -92,9 +92,7 @@ func (p *picture) nodeStyle(node int, usual canvas.Style) canvas.Style {
 func (p *picture) draw(on cells) {
 	p.cells = on
 	p.drawFrame()
-	outer := p.Clip
-	p.Clip = overlap(outer, p.inner)
-	defer func() { p.Clip = outer }()
+	defer clipTo(p.Surface, p.inner)()
 
 	p.drawLinks()
 	p.drawSource()
@@ -107,9 +105,13 @@ func (p *picture) draw(on cells) {
 	p.drawStairs()
 }
 
-func overlap(a, b canvas.Rect) canvas.Rect {
-	x, y := max(a.X, b.X), max(a.Y, b.Y)
-	return canvas.Rect{X: x, Y: y, W: max(0, min(a.Right(), b.Right())-x), H: max(0, min(a.Bottom(), b.Bottom())-y)}
+// clipTo keeps drawing within an area, until the function that it returns is called.
+func clipTo(surface *ui.Surface, area canvas.Rect) (restore func()) {
+	outer := surface.Clip
+	x, y := max(outer.X, area.X), max(outer.Y, area.Y)
+	right, bottom := min(outer.Right(), area.Right()), min(outer.Bottom(), area.Bottom())
+	surface.Clip = canvas.Rect{X: x, Y: y, W: max(0, right-x), H: max(0, bottom-y)}
+	return func() { surface.Clip = outer }
 }
 
 // centred draws text round a column, in at most so many columns.

@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"github.com/abrtui/abrtui/netmodel"
-	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
@@ -36,19 +35,15 @@ func arrivalAfter(j *netmodel.Journey, step int) units.Time {
 	return j.Next
 }
 
-// limitIn returns the rate that an RM cell allows its source. The ER that is shown may be lower, since a port can
-// also use it to tell the ports ahead of a rate.
-func limitIn(rm *abr.RM) units.Rate {
-	if rm.Stamped {
-		return min(rm.ER, rm.Stamp)
-	}
-	return rm.ER
+// cutsRate reports whether a node lowered what the source may send. The ER that is shown can fall without that,
+// since it also stands for what a port tells the ports ahead, and for a stamp that the source has set.
+func cutsRate(step *netmodel.Step) bool {
+	before, after := &step.Before, &step.After
+	return after.ER < before.ER || after.Stamped && after.Stamp < min(before.Stamp, after.ER)
 }
 
 // changesFeedback reports whether a node on the way changed anything that the source heeds.
-func changesFeedback(step *netmodel.Step) bool {
-	return limitIn(&step.Before) != limitIn(&step.After) || newBits(step) != ""
-}
+func changesFeedback(step *netmodel.Step) bool { return cutsRate(step) || newBits(step) != "" }
 
 // changesCell reports whether a node on the way changed anything that is shown.
 func changesCell(step *netmodel.Step) bool {

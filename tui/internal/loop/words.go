@@ -60,7 +60,7 @@ func deed(m *moment, step *netmodel.Step) string {
 	var deeds []string
 	if after != before {
 		from, to := m.numbers(before, after)
-		deeds = append(deeds, verbFor(step)+" ER "+from+" → "+to)
+		deeds = append(deeds, strings.TrimSpace(verbFor(step)+" ER "+from+" → "+to+" "+bitsOf(&step.Before)))
 	}
 	if bits := newBits(step); bits != "" {
 		deeds = append(deeds, "sets "+bits)
@@ -79,8 +79,10 @@ func verbFor(step *netmodel.Step) string {
 	switch {
 	case step.After.ShownER() > step.Before.ShownER():
 		return "resets"
-	case limitIn(&step.After) < limitIn(&step.Before):
+	case cutsRate(step):
 		return "cuts"
+	case step.After.Stamped && !step.Before.Stamped:
+		return "reads the stamp as"
 	}
 	return "lowers"
 }
@@ -111,6 +113,10 @@ func outcome(told *story) canvas.Span {
 		queued += told.Steps[i].Left - told.Steps[i].At
 	}
 	total := last.At - told.Sent
+	const negligible = 0.01
+	if queued < total.Scale(negligible) {
+		return canvas.Bold.Span("Round trip " + total.Short() + ": propagation, with no queueing to speak of")
+	}
 	return canvas.Bold.Span(fmt.Sprintf("Round trip %s = %s of propagation + %s of queueing",
 		total.Short(), (total - queued).Short(), queued.Short()))
 }

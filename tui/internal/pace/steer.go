@@ -6,6 +6,9 @@ import (
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
+// LongestSteer is the most real time that a view should steer for at once, so that a stall skips nothing.
+const LongestSteer = 200 * time.Millisecond
+
 // steering is a time in which a view moves the goal, and the speed does not.
 type steering struct {
 	on    bool
