@@ -114,6 +114,11 @@ func (m *model) finishSteps() {
 	}
 }
 
+func (m *model) setSpeed(speed float64) {
+	m.pace.SetSpeed(speed)
+	m.adjustSampling()
+}
+
 // adjustSampling must follow any change of the speed or of the charts' span.
 func (m *model) adjustSampling() {
 	m.session.SetInterval(m.timeline.SampleInterval(m.pace.Speed()))

@@ -99,3 +99,10 @@ func TestZoomingInSamplesMoreFinely(t *testing.T) {
 		t.Errorf("there are %d samples, against %d", zoomed, usual)
 	}
 }
+
+func TestRestartKeepsOnlyASpeedThatThePersonChose(t *testing.T) {
+	d := drive(t, "speed = 0.1\n"+ring+Event("1ms", "speed 0.001"), smallScreen).runTo("2ms").sees("0.001×")
+	d.press("r").sees(" 0.1×")
+	d.press("+").runTo("2ms").press("r").sees(" 0.2×")
+	d.press(":", "speed 0.05", "enter", "r").sees(" 0.05×")
+}

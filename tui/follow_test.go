@@ -127,7 +127,7 @@ func TestFollowingStops(t *testing.T) {
 func TestFollowingEndsWithALoss(t *testing.T) {
 	d := drive(t, uneven, smallScreen).press("5", "f")
 	d.playUntil("▶ source")
-	d.press(":", "link A:B down=true", "enter").playJourney().sees("loses it", "Lost: the link is down").misses(cameHome)
+	d.press(":", "link A:B down", "enter").playJourney().sees("loses it", "Lost: the link is down").misses(cameHome)
 }
 
 func TestFollowingOutlivesItsVC(t *testing.T) {

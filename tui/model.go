@@ -43,6 +43,7 @@ type model struct {
 
 	overlay        ui.Overlay // It is nil unless one is open.
 	rivalAlgorithm string     // The next comparison starts with the algorithm of the last.
+	chosenSpeed    float64    // It is the last that the person set, or zero.
 	tickPending    bool
 	canSuspend     bool // It is false for an SSH client, who must not stop the server.
 	ending         ending

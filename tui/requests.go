@@ -84,8 +84,8 @@ func (m *model) changeTime(request ui.Request) {
 	case ui.ToggleLogQueues:
 		m.timeline.LogQueues = !m.timeline.LogQueues
 	case ui.SetSpeed:
-		m.pace.SetSpeed(request.Speed)
-		m.adjustSampling()
+		m.chosenSpeed = request.Speed
+		m.setSpeed(request.Speed)
 	case ui.TogglePause:
 		m.timeline.Follow()
 		m.pace.TogglePause(m.session.Now())

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/abrtui/abrtui/internal/run"
@@ -50,13 +51,12 @@ func (m *model) open() error {
 	return nil
 }
 
-// restart opens the scenario again, and keeps the speed and the zoom.
+// restart opens the scenario again, and keeps the zoom and any speed that the person chose.
 func (m *model) restart() error {
-	speed := m.pace.Speed()
 	span := m.timeline.Span
 	err := m.open()
 	m.timeline.Span = span
-	m.do(ui.SetSpeed{Speed: speed})
+	m.setSpeed(cmp.Or(m.chosenSpeed, m.pace.Speed()))
 	return err
 }
 
@@ -69,6 +69,7 @@ func (m *model) openPreset(name string) error {
 	}
 	m.options.Scenario = scenario
 	m.options.Speed = 0
+	m.chosenSpeed = 0
 	return m.open()
 }
 
@@ -110,7 +111,7 @@ func (m *model) follow(entry netmodel.Entry) {
 		m.do(ui.SelectName{Name: subject})
 	case command.Speed:
 		speed, _ := command.ParseSpeed(subject) // The command has been checked.
-		m.do(ui.SetSpeed{Speed: speed})
+		m.setSpeed(speed)
 	case command.Pause:
 		m.pauseAsScripted()
 		m.pace.PutOffWait()
@@ -147,6 +148,9 @@ func (m *model) apply(request ui.Apply) bool {
 	}
 	m.timeline.Follow()
 	m.refresh()
+	if request.Command.Verb == command.Speed {
+		m.chosenSpeed = m.pace.Speed()
+	}
 	m.do(request.Then)
 	return true
 }

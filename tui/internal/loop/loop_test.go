@@ -220,7 +220,7 @@ func TestAPortShowsAVCThroughIt(t *testing.T) {
 }
 
 func TestALinkThatIsDownIsMarked(t *testing.T) {
-	net := traced(t, chain(3, 2)).To("200ms").Do("link S2:S3 down=true").To("400ms")
+	net := traced(t, chain(3, 2)).To("200ms").Do("link S2:S3 down").To("400ms")
 	draw(t, New(), paused(net)).Shows("✗ down", "Lost: the link is down")
 }
 

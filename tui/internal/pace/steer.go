@@ -22,9 +22,8 @@ type steering struct {
 // BeginSteering hands the goal to a view, and sets a paused run going.
 func (p *Pace) BeginSteering(now units.Time) {
 	p.steering = steering{on: true, since: now, thenPaused: p.paused, thenWait: p.wait}
-	p.passEndIfReached(now)
 	if p.paused {
-		p.setPaused(false, now)
+		p.TogglePause(now)
 	}
 	p.goal = now
 }
