@@ -128,19 +128,12 @@ func (p *painter) drawBlock(c *chart, block []bar, x, width int) {
 	for i := range block {
 		p.drawBar(c, &block[i], left+i*c.slot)
 	}
-	// Bars of one height share a value, if their slots are too narrow for one each.
-	for first := 0; first < len(block); {
-		head, style := p.heading(&block[first])
-		end := first + 1
-		for end < len(block) && canvas.Width(head) >= c.slot && p.rateOf(&block[end]) == p.rateOf(&block[first]) {
-			end++
-		}
-		row := canvas.Rect{X: left + first*c.slot, Y: c.rowAbove(p.rateOf(&block[first])), W: (end-first)*c.slot - 1}
-		if end-first == len(block) && canvas.Width(head) > row.W {
-			row.X, row.W = x, width-1
-		}
-		p.centred(row.Row(0), style, head, "•")
-		first = end
+	columns := span{first: x, end: x + width}
+	p.tagBars(c, block, columns, func(b *bar) tag { return p.heading(b, c.rowAbove(p.rateOf(b))) })
+	if c.actual >= 0 {
+		p.tagBars(c, block, columns, func(b *bar) tag {
+			return tag{text: p.number(p.meanActual(b)), style: canvas.Muted, y: c.actual}
+		})
 	}
 	if block[0].step < p.done {
 		p.drawCause(canvas.Rect{X: x, Y: c.causes, W: width - 1, H: 1}, block[0].step, c.form)
@@ -148,18 +141,6 @@ func (p *painter) drawBlock(c *chart, block []bar, x, width int) {
 }
 
 func (p *painter) rateOf(b *bar) units.Rate { return p.vcs[b.shown].rateAt(p.level) }
-
-// heading is what stands on a bar: its rate once it is frozen, and until then a sign of what it does.
-func (p *painter) heading(b *bar) (string, canvas.Style) {
-	v := &p.vcs[b.shown]
-	switch {
-	case b.step < p.done:
-		return p.number(v.target()), canvas.Bold
-	case v.heldAtFloor(p.level):
-		return "MCR", canvas.Muted
-	}
-	return "▲", b.style
-}
 
 func (p *painter) drawBar(c *chart, b *bar, x int) {
 	v := &p.vcs[b.shown]
@@ -177,7 +158,9 @@ func (p *painter) drawBar(c *chart, b *bar, x int) {
 		c.line(x, c.slot, v.Base+p.level.Scale(v.Weight), levelStyle)
 	}
 	c.column(body.X, body.W, p.rateOf(b), v.Floor, style)
-	p.drawActual(c, b, body.Right(), text)
+	for i := b.vcs.first; i < b.vcs.end; i++ {
+		c.tick(body.Right(), p.vcs[i].actual, canvas.Plain)
+	}
 
 	name := b.label(text.W)
 	if b.shown == p.selectedVC {
@@ -186,19 +169,6 @@ func (p *painter) drawBar(c *chart, b *bar, x int) {
 		p.centred(text, style, name, "×"+strconv.Itoa(b.vcs.size()))
 	}
 	p.OnClick(canvas.Rect{X: x, Y: c.Y - 1, W: c.slot, H: c.causes - c.Y + 1}, ui.SelectVC{ID: v.id})
-}
-
-// drawActual puts a tick at the actual rate of each of a bar's VCs, and writes their mean.
-func (p *painter) drawActual(c *chart, b *bar, x int, text canvas.Rect) {
-	var mean units.Rate
-	for i := b.vcs.first; i < b.vcs.end; i++ {
-		c.tick(x, p.vcs[i].actual, canvas.Plain)
-		mean += p.vcs[i].actual / units.Rate(b.vcs.size())
-	}
-	if c.actual >= 0 {
-		text.Y = c.actual
-		p.centred(text, canvas.Muted, p.number(mean), units.Digits(p.inUnit(mean), usualDigits-1))
-	}
 }
 
 // drawCause brackets a step's bars, with its number and what freezes them.

@@ -203,6 +203,7 @@ func TestTheArithmeticOfEachKindOfStep(t *testing.T) {
 		}},
 		"weighted": {three, "fairness=weighted", []string{
 			"fills at 11.2 Mbps per weight: (100 − 55 MCR) ÷ 4 total weight.", "a gets 5 + 2 × 11.25 = 27.5 Mbps",
+			"to weighted fairness",
 		}},
 		"target utilization": {greedy, "algorithm=erica", []string{"fills at 90 Mbps: (100 − 10 spare) ÷ 1 VC."}},
 		"feedback and demand": {twoWay, "algorithm=maxmin", []string{
@@ -229,7 +230,10 @@ func TestVCsThatShareAFateShareABarWhenRoomIsShort(t *testing.T) {
 	gfc2 := open(t, "gfc2").atRest()
 	gfc2.small().Shows("B×3", "G×7", "H×2", "1  SW6:SW7 fills at 5 Mbps: 50 ÷ 10 VCs. B1–B3 and G1–G7 freeze.",
 		"6  SW4:SW5 fills at 52.5: (150 − 45 frozen) ÷ 2 VCs.")
-	gfc2.large().Shows("B1 B2 B3 G1 G2").Lacks("×")
+	for _, name := range []string{"H1", "H2"} {
+		run.FindVC(gfc2.Now, gfc2.net.VC(name).ID).Rate = 52.6 * units.Mbps
+	}
+	gfc2.large().Shows("B1 B2 B3 G1 G2", "52.6", "to max-min fairness").Lacks("×", " 53 ")
 
 	crowd := testnet.Link("A", "B", "rate=1550kbps") + testnet.VC("long", "A,B", "count=250") +
 		testnet.VC("short", "A,B", "count=250")

@@ -28,7 +28,7 @@ func (p *painter) rowsForSteps(boxWidth, most int) int {
 
 // drawSteps lists the steps so far. The rule before them and the words after them are left out first.
 func (p *painter) drawSteps(box canvas.Rect) {
-	title := canvas.Line{canvas.Bold.Span("Steps"), canvas.Muted.Span("  " + string(p.problem.Fairness))}
+	title := canvas.Line{canvas.Bold.Span("Steps"), canvas.Muted.Span("  to " + string(p.criterion) + " fairness")}
 	free := p.Box(box, canvas.Border, title...)
 	if free.H == 0 {
 		return

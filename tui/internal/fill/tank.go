@@ -11,7 +11,7 @@ import (
 const (
 	reservedGlyph = '▒'
 	spareGlyph    = '░'
-	feedbackGlyph = '▪'
+	feedbackGlyph = '◇'
 	// A VC's part stops short of the row above, so that tanks stay apart. The selected VC's stands out by not doing so.
 	vcGlyph       = '▆'
 	selectedGlyph = '█'

@@ -25,15 +25,24 @@ func wrap(line canvas.Line, columns int) []canvas.Line {
 }
 
 // wordsOf cuts a line at its spaces. A word may have several styles, as a name and its comma do.
+// A number stays with the word after it.
 func wordsOf(line canvas.Line) []canvas.Line {
 	all := []canvas.Line{nil}
 	for _, piece := range line {
 		for i, text := range strings.Split(piece.Text, " ") {
-			if i > 0 {
+			switch {
+			case i == 0:
+			case isNumber(all[len(all)-1]):
+				text = " " + text
+			default:
 				all = append(all, nil)
 			}
 			all[len(all)-1] = append(all[len(all)-1], piece.Style.Span(text))
 		}
 	}
 	return all
+}
+
+func isNumber(word canvas.Line) bool {
+	return len(word) == 1 && word[0].Text != "" && strings.Trim(word[0].Text, "(.0123456789") == ""
 }
