@@ -5,6 +5,7 @@ import (
 
 	"github.com/abrtui/abrtui/internal/run/history"
 	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
 )
 
 // Result is all that a report needs.
@@ -23,6 +24,20 @@ type Result struct {
 	Frames   history.Frames
 	// Inspected describes the VCs that have not settled: at most 100, those furthest from their targets.
 	Inspected map[netmodel.VCID]netmodel.VCDetail
+
+	// commandTimes are those of the last 1,000 commands that changed the network, in order.
+	commandTimes []units.Time
+}
+
+// HadCommandAt reports whether a command changed a run's network at a time.
+func HadCommandAt(r *Result, at units.Time) bool {
+	_, found := slices.BinarySearch(r.commandTimes, at)
+	return found
+}
+
+// IsCommandedChange reports whether an entry is of a command that changed the network.
+func IsCommandedChange(e netmodel.Entry) bool {
+	return e.Command.Verb != "" && e.Command.ChangesNetwork() && e.Refused == ""
 }
 
 // mostInspected bounds the cost of a result, since inspecting a VC asks every algorithm on its path.
@@ -39,6 +54,11 @@ func (r *Run) Result() Result {
 	}
 	result.Phases, result.PhasesOmitted = r.Phases()
 	entries, _ := r.Journal(0)
+	for _, entry := range entries {
+		if IsCommandedChange(entry) {
+			result.commandTimes = append(result.commandTimes, entry.Time)
+		}
+	}
 	result.Refusals = slices.DeleteFunc(entries, func(e netmodel.Entry) bool { return e.Refused == "" })
 	result.Inspected = r.inspectUnsettled(&result.End)
 	return result

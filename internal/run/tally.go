@@ -8,6 +8,30 @@ import (
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
+// A run may have so many finite transfers, and so many VCs that it adds and ends by itself, and be no crowd.
+const (
+	fewTransfers  = 8
+	fewTransients = 24
+)
+
+// IsCrowded reports whether so many VCs come and go that they are better summed up than listed.
+// It counts those that wait or have left too, so that the answer does not change back and forth.
+func IsCrowded(now *netmodel.Snapshot) bool {
+	transfers, transients := 0, 0
+	for i := range now.VCs {
+		if now.VCs[i].Size > 0 {
+			transfers++
+		}
+		if now.VCs[i].Transient {
+			transients++
+		}
+		if transfers > fewTransfers || transients > fewTransients {
+			return true
+		}
+	}
+	return false
+}
+
 // Tally sums up VCs that are too many to list. Each is in one count.
 type Tally struct {
 	// Live VCs are running, and Draining ones are transfers that have left with cells still on their way.

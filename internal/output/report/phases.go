@@ -2,6 +2,7 @@ package report
 
 import (
 	"github.com/abrtui/abrtui/internal/output/table"
+	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
@@ -9,16 +10,57 @@ import (
 // maxPhasesShown holds unless the caller asks for all rows.
 const maxPhasesShown = 12
 
-// phaseTable lists the latest phases.
+// phaseTable lists the latest phases. Where a crowd of VCs makes too many, it lists only those of commands.
 func (s *summary) phaseTable() string {
 	phases := s.result.Phases
-	skipped := len(phases) - s.room(len(phases), maxPhasesShown)
+	sumsUp := s.room(len(phases), maxPhasesShown) < len(phases) && run.IsCrowded(&s.result.End)
+	var listed []int
+	var routine []netmodel.Phase
+	for i, phase := range phases {
+		if sumsUp && !run.HadCommandAt(s.result, phase.Start) {
+			routine = append(routine, phase)
+		} else {
+			listed = append(listed, i)
+		}
+	}
+	skipped := len(listed) - s.room(len(listed), maxPhasesShown)
+	rows := s.phaseRows(listed[skipped:])
+	if sumsUp {
+		return rows + andMore(skipped, "changes by command before these") + sumUp(routine, s.result.PhasesOmitted)
+	}
+	return rows + andEarlier(skipped, s.result.PhasesOmitted, "changes before these")
+}
+
+// phaseRows takes indexes of the result's phases.
+func (s *summary) phaseRows(indexes []int) string {
+	if len(indexes) == 0 {
+		return ""
+	}
+	phases := s.result.Phases
 	trips := roundTripsOf(&s.result.End)
 	t := table.New(">From", ">converged in", "change")
-	for i := skipped; i < len(phases); i++ {
+	for _, i := range indexes {
 		t.Add(startOf(phases, i), Elapsed(phases[i].ConvergedAfter, s.unconverged(i, trips)), phases[i].Cause)
 	}
-	return t.Text("") + andEarlier(skipped, s.result.PhasesOmitted, "changes before these")
+	return t.Text("")
+}
+
+// sumUp writes one line for the phases that VCs began by coming and going.
+func sumUp(phases []netmodel.Phase, forgotten int) string {
+	converged := 0
+	var total units.Time
+	for _, phase := range phases {
+		if phase.ConvergedAfter < units.Never {
+			converged++
+			total += phase.ConvergedAfter
+		}
+	}
+	text := units.Grouped(int64(len(phases))) + " changes as VCs came and went: " +
+		units.Grouped(int64(converged)) + " converged before the next"
+	if converged > 0 {
+		text += ", in a mean of " + (total / units.Time(converged)).Short()
+	}
+	return text + ".\n" + andEarlier(0, forgotten, "changes before these")
 }
 
 // startOf writes a phase's start exactly where three digits would not tell it from a neighbour's.

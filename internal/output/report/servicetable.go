@@ -40,12 +40,25 @@ func (s *summary) serviceRow(vc *netmodel.VCState) []string {
 	}
 	return []string{
 		vc.Name,
-		Megabits(s.result.Goodput(vc)),
+		s.goodput(vc),
 		delay(run.MeanDelay(&vc.Counts)),
 		delay(vc.MaxDelay),
 		delay(delayVariation(vc)),
 		Percent(run.LossRatio(&vc.Counts)),
 		strings.Join(serviceNotes(vc), ", "),
+	}
+}
+
+// goodput is over the window of the means, or over the life of a transfer that has finished.
+func (s *summary) goodput(vc *netmodel.VCState) string {
+	inWindow := s.result.Goodput(vc)
+	switch {
+	case vc.State == netmodel.Left && vc.Completion < units.Never:
+		return Megabits(units.RateOf(float64(vc.Size), vc.Completion))
+	case vc.State == netmodel.Left && inWindow == 0:
+		return "-"
+	default:
+		return Megabits(inWindow)
 	}
 }
 
@@ -82,7 +95,7 @@ func serviceNotes(vc *netmodel.VCState) []string {
 	notes := DropNotes(vc)
 	switch outcome := run.OutcomeOf(vc); {
 	case vc.Completion < units.Never:
-		return append(notes, "completed in "+vc.Completion.Short())
+		return append(notes, units.Grouped(vc.Size)+" cells completed in "+vc.Completion.Short())
 	case outcome != "" && vc.Sent > 0:
 		return append(notes, string(outcome))
 	}

@@ -35,7 +35,7 @@ voice 2.00 2.00 0 (cbr)
 
 VC goodput mean delay max delay variation loss
 data 36.00 5 ms 9 ms 7 ms 4% 2,500 overflow, 1,500 early discard, 17 tagged, 6 BN cells
-voice 2.00 1.1 ms 1.5 ms 500 us 0% completed in 1.4 s
+voice 2.00 1.1 ms 1.5 ms 500 us 0% 9,997 cells completed in 1.4 s
 
 Port queue, 0 to 20 cells mean peak load dropped
 A:B 120 100 1,800 75% 4,000

@@ -29,7 +29,7 @@ type Watch struct {
 
 // Update takes in the run's present and what has happened since the last call. ChartSpan is the usual one.
 func (w *Watch) Update(s *scene.Run, entries []netmodel.Entry, chartSpan units.Time) {
-	if slices.ContainsFunc(entries, isCommandedChange) || s.Now.Time < w.last.Time {
+	if slices.ContainsFunc(entries, run.IsCommandedChange) || s.Now.Time < w.last.Time {
 		// A command or a rewind may have mended the trouble. The timetable's changes are part of the usual load.
 		now := kept(s.Now)
 		*w = Watch{last: now, beforeLast: now}
@@ -46,10 +46,6 @@ func kept(now *netmodel.Snapshot) netmodel.Snapshot {
 	snapshot := *now
 	snapshot.VCs = slices.Clone(now.VCs)
 	return snapshot
-}
-
-func isCommandedChange(e netmodel.Entry) bool {
-	return e.Command.Verb != "" && e.Command.ChangesNetwork() && e.Refused == ""
 }
 
 func longestRoundTrip(s *netmodel.Snapshot) (longest units.Time) {
