@@ -8,30 +8,11 @@ import (
 	"github.com/abrtui/abrtui/netmodel"
 )
 
-const (
-	// fewTransfers is the most finite transfers that are listed like any other VCs.
-	fewTransfers = 8
-	// fewVCs is the same for those that wait to start, and for those that the run adds and ends by itself.
-	fewVCs = 24
-)
+// fewWaiting is the most VCs that have rows while they wait to start.
+const fewWaiting = 24
 
 // IsCrowded reports whether so many VCs come and go that only the live ones are listed, worst first.
-// It counts those that have left too, so that the lists do not change their ways back and forth.
-func IsCrowded(now *netmodel.Snapshot) bool {
-	transfers, transients := 0, 0
-	for i := range now.VCs {
-		if now.VCs[i].Size > 0 {
-			transfers++
-		}
-		if now.VCs[i].Transient {
-			transients++
-		}
-		if transfers > fewTransfers || transients > fewVCs {
-			return true
-		}
-	}
-	return false
-}
+func IsCrowded(now *netmodel.Snapshot) bool { return run.IsCrowded(now) }
 
 // ListsWaiting reports whether the VCs that wait to start are few enough to have rows.
 func ListsWaiting(now *netmodel.Snapshot) bool {
@@ -44,7 +25,7 @@ func ListsWaiting(now *netmodel.Snapshot) bool {
 			waiting++
 		}
 	}
-	return waiting <= fewVCs
+	return waiting <= fewWaiting
 }
 
 // ListedVCs returns the live VCs and any few that wait, filtered and sorted.

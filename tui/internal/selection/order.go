@@ -51,6 +51,36 @@ func (s *Selection) compare(a, b *netmodel.VCState) int {
 	case byName:
 		return cmp.Compare(a.Name, b.Name)
 	default:
-		return s.ranking.worstFirst(a, b)
+		return s.worstFirst(a, b)
 	}
+}
+
+// trouble is how badly a live VC fares.
+type trouble int
+
+const (
+	noTrouble trouble = iota
+	offTarget
+	lostCells
+)
+
+func (m Moment) troubleOf(vc *netmodel.VCState) trouble {
+	reading := m.Read(vc)
+	switch {
+	case m.Past == nil && vc.Dropped() > 0: // History does not keep losses.
+		return lostCells
+	case reading.Active && vc.Class == netmodel.ABR && reading.OffTarget() > netmodel.Tolerance:
+		return offTarget
+	default:
+		return noTrouble
+	}
+}
+
+// worstFirst always agrees with the rows' marks. Only the order among troubled VCs is held, so that it can be read.
+func (s *Selection) worstFirst(a, b *netmodel.VCState) int {
+	ofA, ofB := s.moment.troubleOf(a), s.moment.troubleOf(b)
+	if ofA != ofB || ofA == noTrouble {
+		return cmp.Compare(ofB, ofA)
+	}
+	return cmp.Compare(s.ranking.distances[b.ID], s.ranking.distances[a.ID])
 }

@@ -21,19 +21,12 @@ const (
 type ranking struct {
 	at      units.Time
 	crowded bool
-	// troubles has those of the live VCs of a crowd. A VC that has come since has none.
-	troubles map[netmodel.VCID]trouble
+	// distances has how far each live VC of a crowd was from its target. One that has come since has none.
+	distances map[netmodel.VCID]float64
 	// finished lists transfers, worst first. It is empty until the run is over.
 	finished []netmodel.VCID
 	// portPlaces gives each port its place, by its queue. It is nil if the ports keep their own order.
 	portPlaces []int
-}
-
-// trouble is how badly a live VC fares. Loss counts before distance.
-type trouble struct {
-	loss float64
-	// distance is zero within the tolerance, so that VCs on their targets stay in the order of their starts.
-	distance float64
 }
 
 // isDue reports whether the ranking has been held for long enough.
@@ -45,7 +38,7 @@ func (r *ranking) isDue(now *netmodel.Snapshot, m Moment) bool {
 func (s *Selection) rank(now *netmodel.Snapshot) {
 	fresh := ranking{at: now.Time, crowded: IsCrowded(now)}
 	if fresh.crowded {
-		fresh.troubles = troublesOf(now, s.moment)
+		fresh.distances = distancesOf(now, s.moment)
 		fresh.portPlaces = s.ranking.portPlaces
 		// The ports stay in their places while the cursor moves among them.
 		if !s.OnPorts {
@@ -58,23 +51,14 @@ func (s *Selection) rank(now *netmodel.Snapshot) {
 	s.ranking = fresh
 }
 
-func troublesOf(now *netmodel.Snapshot, m Moment) map[netmodel.VCID]trouble {
-	troubles := map[netmodel.VCID]trouble{}
+func distancesOf(now *netmodel.Snapshot, m Moment) map[netmodel.VCID]float64 {
+	distances := map[netmodel.VCID]float64{}
 	for i := range now.VCs {
-		vc := &now.VCs[i]
-		if !m.isLive(vc) {
-			continue
+		if vc := &now.VCs[i]; m.isLive(vc) {
+			distances[vc.ID] = m.Read(vc).OffTarget()
 		}
-		var t trouble
-		if m.Past == nil { // History does not keep losses.
-			t.loss = run.LossRatio(&vc.Counts)
-		}
-		if reading := m.Read(vc); reading.Active && vc.Class == netmodel.ABR && reading.OffTarget() > netmodel.Tolerance {
-			t.distance = reading.OffTarget()
-		}
-		troubles[vc.ID] = t
 	}
-	return troubles
+	return distances
 }
 
 // placesOfPorts puts the longest queues first, and among equals those that have been longest.
@@ -119,11 +103,6 @@ func worstFinished(now *netmodel.Snapshot, filter string) []netmodel.VCID {
 		ids = append(ids, vc.ID)
 	}
 	return ids
-}
-
-func (r *ranking) worstFirst(a, b *netmodel.VCState) int {
-	ofA, ofB := r.troubles[a.ID], r.troubles[b.ID]
-	return cmp.Or(cmp.Compare(ofB.loss, ofA.loss), cmp.Compare(ofB.distance, ofA.distance))
 }
 
 func (r *ranking) sortPorts(ports []netmodel.PortID) {
