@@ -57,10 +57,10 @@ func (s *summary) legend() string {
 // furthestFirst orders VCs by their distance from their targets, with those that have settled last.
 func furthestFirst(a, b *netmodel.VCState) int {
 	distance := func(vc *netmodel.VCState) float64 {
-		if !run.IsUnsettled(vc) && !(vc.Active && vc.Cheats) {
-			return -1
+		if run.IsUnsettled(vc) || (vc.Active && vc.Cheats) {
+			return run.OffTarget(vc)
 		}
-		return run.OffTarget(vc)
+		return -1
 	}
 	return cmp.Compare(distance(b), distance(a))
 }

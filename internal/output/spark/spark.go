@@ -36,8 +36,7 @@ func drawBars(heights []float64) []rune {
 	// A cell of ntcharts takes over 500 bytes, so it draws one column for each stretch of equal heights.
 	stretches := slices.Compact(slices.Clone(heights))
 	// The scale is fixed, because the automatic one never shrinks, and one infinite sample flattens it.
-	// A chart of no width panics.
-	chart := sparkline.New(max(1, len(stretches)), 1, sparkline.WithNoAutoMaxValue(), sparkline.WithMaxValue(fullBar))
+	chart := sparkline.New(len(stretches), 1, sparkline.WithNoAutoMaxValue(), sparkline.WithMaxValue(fullBar))
 	chart.PushAll(stretches)
 	chart.DrawColumnsOnly()
 

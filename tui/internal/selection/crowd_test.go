@@ -127,10 +127,20 @@ func TestACrowdsPortsAreInTheOrderOfTheirQueuesUntilTheCursorIsAmongThem(t *test
 	}
 	now.Ports[7].Queue = 50
 	s.Update(now, present)
+	for _, step := range []struct {
+		queue int
+		first netmodel.PortID
+	}{{60, 7}, {500, 3}} {
+		now.Ports[3].Queue = step.queue
+		s.Update(now, selection.Moment{Hold: units.Second})
+		if ports := s.ListedPorts(now); ports[0] != step.first {
+			t.Errorf("with %d cells at port 3, the held order is %v", step.queue, ports)
+		}
+	}
 	s.OnPorts = true
-	now.Ports[3].Queue = 90
+	now.Ports[7].Queue = 9000
 	s.Update(now, present)
-	if ports := s.ListedPorts(now); ports[0] != 7 || !s.IsOnPort(7) {
+	if ports := s.ListedPorts(now); ports[0] != 3 || !s.IsOnPort(3) {
 		t.Errorf("the ports are %v, and the cursor is on %d", ports, s.Port)
 	}
 }

@@ -32,7 +32,15 @@ type ranking struct {
 // isDue reports whether the ranking has been held for long enough.
 func (r *ranking) isDue(now *netmodel.Snapshot, m Moment) bool {
 	age := now.Time - r.at
-	return m.Past != nil || m.Ended || age < 0 || age >= m.Hold
+	return m.Past != nil || m.Ended || age < 0 || age >= m.Hold || r.isOvertaken(now)
+}
+
+// isOvertaken reports whether some queue has grown far longer than that of the port in first place.
+func (r *ranking) isOvertaken(now *netmodel.Snapshot) bool {
+	const factor, margin = 2, 20 // The margin is in cells, and keeps jitter from moving the rows.
+	first := slices.Index(r.portPlaces, 0)
+	isFarLonger := func(port netmodel.PortState) bool { return port.Queue > factor*now.Ports[first].Queue+margin }
+	return first >= 0 && slices.ContainsFunc(now.Ports, isFarLonger)
 }
 
 func (s *Selection) rank(now *netmodel.Snapshot) {

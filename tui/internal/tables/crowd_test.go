@@ -64,7 +64,8 @@ func TestEveryFigureFollowsTheCursor(t *testing.T) {
 	draw(t, new(tables.Tables), s, 8).Shows("✓ pcr", "off").Lacks("burst1", "40%")
 	s.Timeline.PointAt(then.Now.Time, s.Now.Time)
 	frame := draw(t, new(tables.Tables), updated(s), 8).Shows("▲ above", "burst1", "100%   40%", "at cursor")
-	if want := fmt.Sprintf(" %d 100%%", port.Peak); !strings.Contains(strings.Join(strings.Fields(frame.String()), " "), want) {
+	words := strings.Join(strings.Fields(frame.String()), " ")
+	if !strings.Contains(words, fmt.Sprintf(" %d 100%%", port.Peak)) {
 		t.Errorf("the peak is not %d, as it was then:\n%s", port.Peak, frame)
 	}
 }

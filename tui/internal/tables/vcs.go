@@ -132,7 +132,7 @@ func drawVCValues(surface *ui.Surface, s *scene.Scene, c *columns, y int, vc *ne
 	if moment.Past == nil {
 		surface.Spans(remark.X, y, remark.W, verdict(s.Now, vc)...)
 	} else {
-		surface.Spans(remark.X, y, remark.W, pastVerdict(vc, reading, moment.Past.Time)...)
+		surface.Spans(remark.X, y, remark.W, pastVerdict(vc, reading, moment.Past.Time, remark.W)...)
 	}
 	if !reading.Active {
 		return

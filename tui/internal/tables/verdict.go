@@ -34,7 +34,7 @@ func verdict(now *netmodel.Snapshot, vc *netmodel.VCState) canvas.Line {
 }
 
 // pastVerdict says as much of a VC as history knows: whether it sent, and on which side of its target.
-func pastVerdict(vc *netmodel.VCState, then selection.Reading, at units.Time) canvas.Line {
+func pastVerdict(vc *netmodel.VCState, then selection.Reading, at units.Time, width int) canvas.Line {
 	switch {
 	case !then.Active && vc.Started > at:
 		return unmarked("waiting", canvas.Muted)
@@ -44,6 +44,9 @@ func pastVerdict(vc *netmodel.VCState, then selection.Reading, at units.Time) ca
 		return unmarked(vc.Class.String(), canvas.Muted)
 	}
 	mark, words := side(then)
+	if canvas.Width(mark.Text+words) > width {
+		return canvas.Line{mark}
+	}
 	return canvas.Line{mark, canvas.Plain.Span(words)}
 }
 
@@ -51,7 +54,7 @@ func pastVerdict(vc *netmodel.VCState, then selection.Reading, at units.Time) ca
 func side(r selection.Reading) (mark canvas.Span, word string) {
 	switch {
 	case r.OffTarget() <= netmodel.Tolerance:
-		return canvas.Good.Span("✓ "), "on"
+		return canvas.Good.Span("✓ "), "on target"
 	case r.Rate > r.Target:
 		return canvas.Warn.Span("▲ "), "above"
 	default:
