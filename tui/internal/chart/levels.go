@@ -33,11 +33,12 @@ func newLevels(ch *Chart, axis Axis, glyphs theme.Glyphs) *levels {
 	for i := range rounded {
 		rounded[i] = make([]int, ch.Columns)
 	}
+	top := axis.High()
 	var taken []float64
 	for x := range ch.Columns {
 		taken = taken[:0]
 		for i, line := range all {
-			if x >= len(line.Values) || math.IsNaN(line.Values[x]) {
+			if x >= len(line.Values) || math.IsNaN(line.Values[x]) || staysAbove(line.Values, x, top) {
 				rounded[i][x] = gap
 				continue
 			}
@@ -48,6 +49,15 @@ func newLevels(ch *Chart, axis Axis, glyphs theme.Glyphs) *levels {
 	}
 	l.targets, l.lines = rounded[:len(ch.Targets)], rounded[len(ch.Targets):]
 	return l
+}
+
+// staysAbove reports whether a line is off the scale in a column and in those beside it.
+// It is left out there, since a flat line along the top would pass for a steady value.
+func staysAbove(values []float64, x int, top float64) bool {
+	const roundingError = 1e-6
+	return values[x] > top && !slices.ContainsFunc(values[max(x-1, 0):min(x+2, len(values))], func(value float64) bool {
+		return value <= top*(1+roundingError)
+	})
 }
 
 // snap returns the first position taken that is near this one. If there is none, it takes this one.

@@ -50,7 +50,7 @@ func newPen(c *canvas.Canvas, area canvas.Rect) pen {
 
 func (ch *Chart) drawBand(c *canvas.Canvas, l *levels) {
 	for x := range min(len(ch.Low), len(ch.High), ch.Columns) {
-		if math.IsNaN(ch.High[x]) || math.IsNaN(ch.Low[x]) {
+		if math.IsNaN(ch.High[x]) || math.IsNaN(ch.Low[x]) || ch.Low[x] > l.axis.High() {
 			continue
 		}
 		high, low := l.of(ch.High[x]), l.of(ch.Low[x])

@@ -170,3 +170,17 @@ func TestABandShowsOnlyWhereItIsWiderThanTheLineInIt(t *testing.T) {
 		}
 	}
 }
+
+func TestALineAboveTheScaleLeavesThePlotRatherThanRunAlongItsTop(t *testing.T) {
+	for _, glyphs := range glyphSets {
+		d := newDrawing(glyphs, 60, 13)
+		d.AtMost = 10
+		d.add("a", 500)
+		copy(d.Lines[0].Values[d.Columns/2:], d.repeat(2))
+		d.Low, d.High = d.Lines[0].Values, d.Lines[0].Values
+		_, plots, _ := d.rows()
+		if ink := []rune(strings.TrimSpace(plots[0])); len(ink) == 0 || len(ink) > 2 {
+			t.Errorf("the top row is wrong:\n%s", d)
+		}
+	}
+}

@@ -40,7 +40,7 @@ func newTimeAxis(w Window, columns int) timeAxis {
 		// Ticks less than a nanosecond apart would have the same label.
 		span := max(float64(w.Span)*float64(stage)/growthStages, mostTimeTicks)
 		a.Axis = NewAxis(0, span, columns, max(leastTimePitch, columns/mostTimeTicks))
-		if float64(w.End) <= a.High() {
+		if float64(w.End) <= span {
 			return a
 		}
 	}
