@@ -141,7 +141,10 @@ func TestASpikeOfOneColumnIsJoinedFromTopToBottom(t *testing.T) {
 }
 
 func TestEachGlyphSetKeepsToItsCharacters(t *testing.T) {
-	for glyphs, foreign := range map[theme.Glyphs]string{theme.Block: `[\x{2800}-\x{28FF}]`, theme.ASCII: `[^\n -~]|\?`} {
+	for glyphs, foreign := range map[theme.Glyphs]string{
+		theme.Block: `[\x{2800}-\x{28FF}]`,
+		theme.ASCII: `[^\n -~]|\?`,
+	} {
 		d := newDrawing(glyphs, 80, 12)
 		for i := range 5 {
 			d.add("name", 1, 9, math.NaN(), 4, 4, 4, 2)

@@ -68,7 +68,7 @@ func TestACrowdsEventsAreSummedUpAndItsCommandsListed(t *testing.T) {
 	}
 	net := uitest.Start(t, text).To("90ms")
 	s := uitest.Scene(net)
-	s.Events, _ = net.Run.Journal(0)
+	s.Events, _ = net.Journal(0)
 	draw(t, s, 140, 44).Shows("32 starts, 31 stops", "longest: big", "algorithm rcp", "f29 has sent all")
 }
 

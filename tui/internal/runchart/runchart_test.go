@@ -88,7 +88,7 @@ func transfers(t *testing.T) *scene.Scene {
 	}
 	net := uitest.Start(t, text).To("90ms")
 	s := uitest.Scene(net)
-	s.Events, _ = net.Run.Journal(0)
+	s.Events, _ = net.Journal(0)
 	return s
 }
 
