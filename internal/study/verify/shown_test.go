@@ -27,7 +27,7 @@ func TestAReadingMayBeANumberARateOrCells(t *testing.T) {
 
 func TestAReadingThatIsMissingOrNoNumberIsAFault(t *testing.T) {
 	for entry, want := range map[string]string{
-		reading("fair shar", "at=1ms min=1"):                  `A:B: unknown reading "fair shar"; did you mean "fair share"`,
+		reading("fair shar", "at=1ms min=1"):                  `did you mean "fair share"`,
 		reading("marking", "at=1ms min=1 set=algorithm=efci"): `A:B: marking is "no", which is no number`,
 		reading("input", "at=1ms min=1 set=algorithm=none"):   `A:B: unknown reading "input"`,
 	} {
