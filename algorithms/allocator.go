@@ -67,10 +67,15 @@ func (a *allocator) explainShare(vc abr.Slot, heldBack units.Rate, limited strin
 	if heldBack > 0 {
 		shared += " − " + sum.rate(heldBack) + " to drain the queue"
 	}
-	if full := explainDivision(sum, shared, limited, division); fits(full) {
+	// A VC that is limited elsewhere is offered what it would get were it not, which is not the port's fair share.
+	subject := "fair share is "
+	if a.limits.Restricted(capacity-heldBack, vc) {
+		subject = "it could give "
+	}
+	if full := subject + explainDivision(sum, shared, limited, division); fits(full) {
 		return full
 	}
-	return explainDivision(sum, sum.rate(capacity-heldBack), limited, division)
+	return subject + explainDivision(sum, sum.rate(capacity-heldBack), limited, division)
 }
 
 // explainDivision takes the capacity that is shared as it is to be written.
@@ -92,5 +97,5 @@ func explainDivision(sum equation, shared, limited string, division fairshare.Di
 	if division.Claim.Base > 0 {
 		share = "MCR " + sum.rate(division.Claim.Base) + " + " + share
 	}
-	return sum.from("fair share is " + share)
+	return sum.from(share)
 }

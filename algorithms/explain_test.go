@@ -138,7 +138,12 @@ func TestEachRuleHasItsOwnWords(t *testing.T) {
 		{"algorithm=maxmin fairness=weighted vc.near.mcr=1Mbps vc.near.weight=3", "MCR 1 + "},
 		{"algorithm=maxmin fairness=mcr-or-max-min vc.near.mcr=6Mbps", "minimum rate (MCR), 6 Mbps"},
 		{"algorithm=maxmin params.maxmin.echo_allocation=true", "it echoes"},
-		{"algorithm=mmda vc.near.icr=1Mbps vc.far.start=0s vc.far.icr=20Mbps vc.far.access_delay=10ms vc.near.start=15ms", "for farther VCs"},
+		{"algorithm=maxmin", "it could give 10 ÷ 3 VCs = 3.33 Mbps"},
+		{
+			"algorithm=mmda vc.near.icr=1Mbps vc.near.start=15ms " +
+				"vc.far.start=0s vc.far.icr=20Mbps vc.far.access_delay=10ms",
+			"for farther VCs",
+		},
 		{"algorithm=charny", "it advertises (10 − 2 restricted) ÷ 2 VCs = 4 Mbps"},
 		{"algorithm=charny params.charny.delayed_increase=true", "a rise must wait"},
 		{"algorithm=incremental params.incremental.mark=arrival", " satisfied) ÷ "},
@@ -182,7 +187,8 @@ func TestOnlyTsangsForwardLimitShowsAsER(t *testing.T) {
 		{"erica", "maxmin", "20 2 2 20"},
 		{"maxmin", "erica", "5 1.8 1.8 20"},
 	} {
-		n := Start(t, crowded, "algorithm="+path.first, "vc.long.start=1ms").Do("algorithm " + path.second + " port=B:C")
+		n := Start(t, crowded, "algorithm="+path.first, "vc.long.start=1ms")
+		n.Do("algorithm " + path.second + " port=B:C")
 		n.Trace(n.VC("long").ID, units.Never)
 		var shown []string
 		for _, step := range n.To("20ms").Journeys(0, units.Never)[0].Steps[1:5] {

@@ -75,9 +75,13 @@ func TestAWaitingCellKnowsWhenItWillArrive(t *testing.T) {
 		if step := lastStep(waiting); step.Left != units.Never || step.Queue < 300 || waiting.Ahead < 100 {
 			t.Fatalf("%s: the cell does not wait: %+v", scheduler, waiting)
 		}
+		// One cell later, it is the other VC's turn.
+		later := allJourneys(n.For(71 * units.Microsecond))[0]
 		arrived := allJourneys(n.To("200ms"))[0].Steps[len(waiting.Steps)].At
-		if miss := arrived - waiting.Next; max(miss, -miss) > units.Nanosecond {
-			t.Errorf("%s: it was to arrive at %v, and did at %v", scheduler, waiting.Next, arrived)
+		for _, next := range []units.Time{waiting.Next, later.Next} {
+			if miss := arrived - next; max(miss, -miss) > units.Nanosecond {
+				t.Errorf("%s: it was to arrive at %v, and did at %v", scheduler, next, arrived)
+			}
 		}
 	}
 }
@@ -88,17 +92,18 @@ func TestAJourneyEndsWhereItsCellIsDropped(t *testing.T) {
 		reason   netmodel.DropReason
 		kind     netmodel.StepKind
 	}{
-		{[]string{"link B:C down"}, netmodel.DropLinkDown, netmodel.StepForward},
+		{[]string{"link B:C down"}, netmodel.DropLinkDown, netmodel.StepBackward},
 		{[]string{"link B:A loss=0.9"}, netmodel.DropLineLoss, netmodel.StepBackward},
 		{[]string{"link B:C buffer=1"}, netmodel.DropOverflow, netmodel.StepForward},
 		{[]string{"link B:C buffer=9", "cbr burst B:C rate=150% for=1s"}, netmodel.DropOverflow, netmodel.StepForward},
 	} {
 		n := Start(t, narrowHops, "algorithm=none", "vc.short.pcr=1Mbps", "vc.long.pcr=4Mbps", "vc.long.nrm=2")
 		n.Trace(n.VC("long").ID, 0)
+		n.To("50ms")
 		for _, text := range loss.commands {
 			n.Do(text)
 		}
-		n.To("40ms")
+		n.To("90ms")
 		checkJourneys(t, n.Now(), n.Legs(1, 1), allJourneys(n))
 		step := stepThat(t, n, "is a drop", func(s netmodel.Step) bool { return s.Dropped })
 		if step.DropReason != loss.reason || step.Kind != loss.kind {
@@ -122,17 +127,18 @@ func TestTheHostsExplainBinaryFeedback(t *testing.T) {
 }
 
 func TestTheSourceExplainsItsOtherRules(t *testing.T) {
-	for words, overrides := range map[string][]string{
-		"peak rate (PCR), 1 Mbps":      {"vc.long.pcr=1Mbps"},
-		"all that it has to send":      {"vc.long.demand=1Mbps"},
-		"ignores feedback":             {"vc.long.ignore_feedback=true"},
-		"CDF cuts ACR":                 {"vc.long.crm=1", "vc.long.icr=2Mbps", "vc.long.cdf=1/2"},
-		"so this cell is extra":        {"vc.long.icr=0"},
-		"the stamp is a rate":          {"algorithm=charny"},
-		"ACR becomes 2 Mbps only in":   {"algorithm=charny", "params.charny.delayed_increase=true"},
-		"ACR falls to its ICR, 1 Mbps": {"vc.long.icr=1Mbps", "vc.long.adtf=20ms", "vc.long.on=40ms", "vc.long.off=30ms"},
+	for words, overrides := range map[string]string{
+		"peak rate (PCR), 1 Mbps":  "vc.long.pcr=1Mbps",
+		"all that it has to send":  "vc.long.demand=1Mbps",
+		"ignores feedback":         "vc.long.ignore_feedback=true",
+		"CDF cuts ACR":             "vc.long.crm=1 vc.long.icr=2Mbps vc.long.cdf=1/2",
+		"so this cell is extra":    "vc.long.icr=0",
+		"ER shows the stamp":       "algorithm=charny",
+		"stamp asks for only 2 M":  "algorithm=charny",
+		"becomes 2 Mbps only in":   "algorithm=charny params.charny.delayed_increase=true",
+		"falls to its ICR, 1 Mbps": "vc.long.icr=1Mbps vc.long.adtf=20ms vc.long.on=40ms vc.long.off=30ms",
 	} {
-		n := Start(t, narrowHops, append([]string{"algorithm=maxmin"}, overrides...)...)
+		n := Start(t, narrowHops, strings.Fields("algorithm=maxmin "+overrides)...)
 		n.Trace(n.VC("long").ID, 0)
 		stepSaying(t, n.To("150ms"), words)
 	}

@@ -91,7 +91,8 @@ func TestLegsOfACBRVCAgreeWithItsCounters(t *testing.T) {
 		t.Errorf("the trunk is %+v", trunk)
 	}
 	for _, c := range legs[1].Cells {
-		if c.Sent != units.Time(c.Serial-1)*424*units.Microsecond || c.Arrives != c.Sent+legs[0].Latency+legs[1].Latency {
+		sent := units.Time(c.Serial-1) * 424 * units.Microsecond
+		if c.Sent != sent || c.Arrives != sent+legs[0].Latency+legs[1].Latency {
 			t.Errorf("a cell on the trunk is %+v", c)
 		}
 	}

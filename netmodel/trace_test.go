@@ -118,7 +118,8 @@ func checkJourneys(t *testing.T, now units.Time, legs []netmodel.Leg, journeys [
 		} else if hasEnded {
 			continue
 		}
-		at := slices.IndexFunc(legs[leg].Cells, func(c netmodel.LegCell) bool { return c.HasJourney && c.Sent == j.Sent })
+		isItsCell := func(c netmodel.LegCell) bool { return c.HasJourney && c.Sent == j.Sent }
+		at := slices.IndexFunc(legs[leg].Cells, isItsCell)
 		if at < 0 {
 			t.Fatalf("leg %d lacks the cell of %+v", leg, j)
 		}
@@ -143,7 +144,8 @@ func TestATraceOutlastsItsVCAndStartsAfreshWithIt(t *testing.T) {
 	n.To("2s").Do("vc add other path=A,B,C").To("2.05s")
 	checkLegs(t, n, n.VC("long").ID, n.Legs(1, 1))
 	journeys := allJourneys(n)
-	if last := journeys[len(journeys)-1]; last.Next != units.Never || !strings.Contains(lastStep(last).Why, "released") {
+	last := journeys[len(journeys)-1]
+	if last.Next != units.Never || !strings.Contains(lastStep(last).Why, "released") {
 		t.Errorf("the last journey is %+v", last)
 	}
 

@@ -29,7 +29,8 @@ func readRMCells(file []byte) map[units.Time]capturedRM {
 	const fileHeaderSize, packetHeaderSize = 24, 16
 	cells := map[units.Time]capturedRM{}
 	for rest := file[fileHeaderSize:]; len(rest) > 0; rest = rest[packetHeaderSize+recordSize:] {
-		nanoseconds := units.Time(binary.LittleEndian.Uint32(rest))*1e9 + units.Time(binary.LittleEndian.Uint32(rest[4:]))
+		seconds := units.Time(binary.LittleEndian.Uint32(rest))
+		nanoseconds := seconds*1e9 + units.Time(binary.LittleEndian.Uint32(rest[4:]))
 		cell := rest[packetHeaderSize+erfHeaderSize:]
 		header, payload := binary.BigEndian.Uint32(cell), cell[cellHeaderSize:]
 		if header>>vciShift == FirstVCI && header>>payloadTypeShift&0b111 == rmType {

@@ -79,6 +79,8 @@ func (s *abrSource) explainSending(outOfRate bool, earlierACR units.Rate) string
 	case s.acr < earlierACR:
 		return fmt.Sprintf("CRM (%d) cells are unanswered, so CDF cuts ACR from %s to %s",
 			s.vc().CRM, earlierACR.Short(), s.acr.Short())
+	case s.stamp.rate < s.outgoing.ER:
+		return "its stamp asks for only " + s.outgoing.Stamp.Short() + ", the rate that it was last given"
 	default:
 		return "ER asks for all that it could use, and CCR tells its present rate"
 	}
@@ -121,7 +123,7 @@ func (s *abrSource) explainRule(rm *abr.RM, earlierACR units.Rate) string {
 			earlierACR.Short(), units.Digits(terms.RIF(rm), factorDigits), terms.VC.PCR.Short(), acr)
 	}
 	if rm.Stamped && rm.Stamp < rm.ER {
-		return "the stamp is a rate that every port on the path allows"
+		return "ER shows the stamp, a rate that every port on the path allows"
 	}
 	return "ER is the least that any port on the path allows"
 }
@@ -147,6 +149,6 @@ func explainTurn(sawEFCI, resetsER bool) string {
 	case resetsER:
 		return "each port can then learn what the ports beyond it allow"
 	default:
-		return "the last data cell had no EFCI mark, so there is no need for CI"
+		return "a destination turns every RM cell around"
 	}
 }
