@@ -57,6 +57,11 @@ func (j *journal) add(e Entry) {
 	j.total++
 }
 
+// hasCommandSince reports whether a command was applied at or after a time.
+func (j *journal) hasCommandSince(at units.Time) bool {
+	return j.commands.Len() > 0 && j.commands.At(j.commands.Len()-1).Time >= at
+}
+
 // since returns those of the kept entries that follow the first seen ones of the run.
 func (j *journal) since(seen int) (entries []Entry, total int) {
 	var unseen []numberedEntry

@@ -8,6 +8,11 @@ import (
 // Snapshot describes the network now.
 func (n *Network) Snapshot() Snapshot {
 	n.targets.Solve()
+	return n.snapshotWith(n.vcStates())
+}
+
+// snapshotWith describes the network around its VCs. The targets must have been solved.
+func (n *Network) snapshotWith(vcs []VCState) Snapshot {
 	s := Snapshot{
 		Time:          n.Now(),
 		Seed:          n.plan.Seed,
@@ -15,7 +20,7 @@ func (n *Network) Snapshot() Snapshot {
 		Fairness:      n.plan.Fairness.Criterion,
 		Admission:     n.plan.Admission,
 		Switches:      n.plan.Topology.Switches,
-		VCs:           n.vcStates(),
+		VCs:           vcs,
 		Ports:         n.portStates(),
 		Phase:         n.changes.phases.current(n.Now()),
 		FairnessIndex: n.targets.FairnessIndex(),
@@ -37,6 +42,12 @@ func (n *Network) vcStates() []VCState {
 	for i, record := range records {
 		states[i] = n.vcState(record)
 	}
+	n.addDraining(states)
+	return states
+}
+
+// addDraining adds to each state the connections that its VC has released, and that still have cells on their way.
+func (n *Network) addDraining(states []VCState) {
 	for _, connection := range n.vcs.Draining() {
 		// The table keeps a record for as long as any of its connections drains.
 		i, _ := n.vcs.Index(connection.Record.ID)
@@ -45,7 +56,6 @@ func (n *Network) vcStates() []VCState {
 			states[i].Completion = connection.Completion()
 		}
 	}
-	return states
 }
 
 // vcState describes a VC, apart from its connections that are draining.

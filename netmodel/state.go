@@ -74,7 +74,7 @@ const DropReasons = engine.DropReasons
 // PortCounts are a port's queue, and its counters since the run began.
 type PortCounts = engine.PortTotals
 
-// Snapshot is the network at one instant. It never changes, and must not be changed: snapshots share slices.
+// Snapshot is the network at one instant. Only Renew may change it: snapshots share slices.
 type Snapshot struct {
 	Time units.Time
 	Seed uint64
