@@ -127,12 +127,11 @@ func (l *Layout) connect(edges []Edge, margin Size) bool {
 			b.label(link)
 		}
 	}
-	b.clear(b.bounds, labelled)
-	for _, i := range order {
-		b.markCrossings(l.Links[i].Wire)
-		if l.Level == Detailed {
-			b.label(&l.Links[i])
-		}
+	for _, link := range l.Links {
+		b.markCrossings(link.Wire)
+	}
+	if l.Level == Detailed {
+		b.labelAfresh(l.Links, order)
 	}
 	return inTime
 }

@@ -63,6 +63,8 @@ type Layout struct {
 	Links []Link
 	// Chain is true if the graph is one path, drawn in one row.
 	Chain bool
+	// Tiered is true if some boxes are bars that wires pass over.
+	Tiered bool
 }
 
 // Link is where an edge is drawn.

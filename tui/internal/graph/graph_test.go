@@ -176,7 +176,8 @@ func TestAHundredNodesFitALargeScreenWithFewCrossings(t *testing.T) {
 }
 
 func TestSmallGraphsFitASmallScreenWithALabelOnEachLink(t *testing.T) {
-	for name, g := range map[string]graph.Graph{"chain": chain(7), "triangle": ring(3), "ring": ring(6), "grid": grid(3)} {
+	graphs := map[string]graph.Graph{"chain": chain(7), "triangle": ring(3), "ring": ring(6), "grid": grid(3)}
+	for name, g := range graphs {
 		placement := graph.Place(g, smallRoom)
 		layout := placement.Lay(placement.BestLevel())
 		lacksLabel := slices.ContainsFunc(layout.Links, func(l graph.Link) bool { return !l.Label.Exists() })

@@ -1,6 +1,10 @@
 package graph
 
-import "github.com/abrtui/abrtui/tui/internal/canvas"
+import (
+	"slices"
+
+	"github.com/abrtui/abrtui/tui/internal/canvas"
+)
 
 const (
 	narrowestLabel = 6
@@ -17,12 +21,28 @@ func (b *board) label(link *Link) {
 	for i := range link.Wire {
 		rest := link.Wire[i:]
 		for _, label := range [...]Label{b.around(rest), b.beside(rest, East), b.beside(rest, West)} {
-			if label.Title.W >= narrowestLabel && (!best.Exists() || b.score(label, link.Wire) > b.score(best, link.Wire)) {
+			if label.Title.W < narrowestLabel {
+				continue
+			}
+			if !best.Exists() || b.score(label, link.Wire) > b.score(best, link.Wire) {
 				best = label
 			}
 		}
 	}
 	b.give(link, best)
+}
+
+// labelAfresh labels all links in some order. The horizontal ones go first, since they have no choice of side.
+func (b *board) labelAfresh(links []Link, order []int) {
+	b.clear(b.bounds, labelled)
+	isVertical := func(s Step) bool { return !s.In.IsHorizontal() }
+	for _, withVerticalPart := range [...]bool{false, true} {
+		for _, i := range order {
+			if slices.ContainsFunc(links[i].Wire, isVertical) == withVerticalPart {
+				b.label(&links[i])
+			}
+		}
+	}
 }
 
 // give takes a label's room for a link. A label that is too narrow to be of use leaves the link with none.

@@ -25,7 +25,7 @@ type proportions struct {
 
 var levels = [...]proportions{
 	Compact:  {boxHeight: 1, leastGap: Size{3, 2}, roomyGap: Size{10, 3}},
-	Detailed: {boxHeight: 3, leastGap: Size{12, 4}, roomyGap: Size{24, 4}},
+	Detailed: {boxHeight: 3, leastGap: Size{12, 4}, roomyGap: Size{30, 8}},
 }
 
 // widthForWires is the width at which a box has room above and below for so many wires.
@@ -127,8 +127,11 @@ func (p *Placement) gap(level Level) Size {
 	fill := Size{W: (p.room.W - tight.W) / max(1, p.grid.W-1), H: (p.room.H - tight.H) / max(1, p.grid.H-1)}
 	if fill.W < least.W || fill.H < least.H {
 		// It must be panned anyway, so it need not be cramped.
-		fill = Size{W: max(fill.W, (2*least.W+roomy.W)/3), H: max(fill.H, (least.H+roomy.H)/2)}
+		fill = Size{W: max(fill.W, (3*least.W+roomy.W)/4), H: max(fill.H, (least.H+roomy.H)/2)}
 	}
+	// On a small screen the roomy gap would leave nothing for anything else.
+	const leastGapsHigh = 4
+	roomy.H = min(roomy.H, p.room.H/leastGapsHigh+2*tracks.H)
 	return Size{W: max(least.W, min(fill.W, roomy.W)), H: max(least.H, min(fill.H, roomy.H))}
 }
 

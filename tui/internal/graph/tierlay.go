@@ -7,8 +7,12 @@ import (
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 )
 
-// leastTierGap has room for a label.
-const leastTierGap = 10
+const (
+	// leastTierGap is in columns, and has room for a label.
+	leastTierGap = 10
+	// roomyTierRows is less than other graphs get, since all labels are in line.
+	roomyTierRows = 3
+)
 
 // tierBoxes returns a layout with no links, with so many columns from each wire of a node to its next.
 func (p *Placement) tierBoxes(level Level, pitch int) *Layout {
@@ -24,9 +28,9 @@ func (p *Placement) tierBoxes(level Level, pitch int) *Layout {
 	}
 	rows := t.above + 1 + t.below
 	fill := Size{W: (p.room.W - len(t.row)*width) / gaps, H: (p.room.H - rows*sizes.boxHeight) / (rows - 1)}
-	gap := Size{W: max(least.W, min(fill.W, sizes.roomyGap.W)), H: max(least.H, min(fill.H, sizes.roomyGap.H))}
+	gap := Size{W: max(least.W, min(fill.W, sizes.roomyGap.W)), H: max(least.H, min(fill.H, roomyTierRows))}
 
-	layout := &Layout{Level: level, Boxes: make([]canvas.Rect, len(p.neighbours))}
+	layout := &Layout{Level: level, Tiered: true, Boxes: make([]canvas.Rect, len(p.neighbours))}
 	layout.Size = Size{W: len(t.row)*width + gaps*gap.W, H: rows*(sizes.boxHeight+gap.H) - gap.H}
 	slot := func(column, offset int) canvas.Rect {
 		y := (t.above + offset) * (sizes.boxHeight + gap.H)

@@ -17,7 +17,7 @@ const eighths = 8
 
 var (
 	wideningBlocks = []rune("▏▎▍▌▋▊▉")
-	risingBlocks   = []rune("▁▂▃▄▅▆▇█")
+	risingBlocks   = []rune("▂▂▃▄▅▆▇█") // The lowest block would be taken for a wire.
 )
 
 // queueScale turns queues into the lengths of bars.
@@ -52,8 +52,8 @@ func (s queueScale) bar(queue, columns int, style canvas.Style) canvas.Line {
 	if part := length % eighths; part > 0 {
 		filled += string(wideningBlocks[part-1])
 	}
-	track := strings.Repeat("░", columns-(length+eighths-1)/eighths)
-	return canvas.Line{style.Span(filled), canvas.Border.Span(track)}
+	track := strings.Repeat("·", columns-(length+eighths-1)/eighths)
+	return canvas.Line{style.Span(filled), canvas.Muted.Span(track)}
 }
 
 // column returns a bar of one character, and false if the queue is too short to show.

@@ -22,6 +22,9 @@ func (p *painter) drawEdges(frame canvas.Rect, alone bool) {
 	if omitted := p.omitted(); omitted != "" {
 		title = append(title, canvas.Muted.Span(", "), canvas.Warn.Span(omitted))
 	}
+	if p.laneRange != "" {
+		title = append(title, canvas.Muted.Span(", "+p.laneRange))
+	}
 	if alone {
 		title = append(title, canvas.Muted.Span(", "))
 		title = append(title, p.selectionLabel()...)
@@ -51,7 +54,8 @@ func (p *painter) selectionLabel() canvas.Line {
 	s := p.scene
 	if vc := s.SelectedVC(); vc != nil {
 		rate, _ := rateOf(vc, s.Timeline.FrameAtCursor(s.History))
-		return canvas.Line{p.lit.style.Span(vc.Name), canvas.Plain.Span(" " + label.Path(s, vc) + " at " + rate.Short())}
+		state := " " + label.Path(s, vc) + " at " + rate.Short()
+		return canvas.Line{p.lit.style.Span(vc.Name), canvas.Plain.Span(state)}
 	}
 	port, g := s.SelectedPort(), p.gauges.byPort[s.Selection.Port]
 	state := fmt.Sprintf(" %s of %s, queue %s", percent(g.load), port.Rate.Short(), label.Cells(int64(g.queue)))
@@ -117,19 +121,19 @@ func (p *painter) legend(columns int) canvas.Line {
 }
 
 func (p *painter) scaleLegend() canvas.Line {
-	sample := "██░"
+	sample := canvas.Plain.Span("█▌·")
 	switch {
 	case p.drawing.Level == graph.Detailed:
 	case p.surface.Glyphs == theme.ASCII:
-		sample = "1-8"
+		sample = columnStyle.Span("1-8")
 	default:
-		sample = "▂▅█"
+		sample = columnStyle.Span("▂▅█")
 	}
 	meaning := " queue, full at " + units.Grouped(int64(p.gauges.scale.full)) + " cells"
 	if p.gauges.scale.log {
 		meaning += ", log"
 	}
-	return canvas.Line{columnStyle.Span(sample), canvas.Muted.Span(meaning)}
+	return canvas.Line{sample, canvas.Muted.Span(meaning)}
 }
 
 // drawMoreSigns marks the ways in which the drawing goes on beyond the window.

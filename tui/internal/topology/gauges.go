@@ -23,6 +23,8 @@ type gauge struct {
 type gauges struct {
 	byPort map[netmodel.PortID]gauge
 	scale  queueScale
+	// busySwitches has the indexes of those that send or receive.
+	busySwitches map[int]bool
 	// These say whether any port has need of a symbol.
 	anyPriority, anyDown, anyLosing bool
 }
@@ -30,23 +32,31 @@ type gauges struct {
 func readGauges(s *scene.Scene, links []netmodel.PortID) gauges {
 	frame := s.Timeline.FrameAtCursor(s.History)
 	priorityRates := priorityRates(s.Now, frame)
-	all := gauges{byPort: make(map[netmodel.PortID]gauge, 2*len(links))}
+	all := gauges{byPort: make(map[netmodel.PortID]gauge, 2*len(links)), busySwitches: map[int]bool{}}
 	longest := recentLongestQueue(s, links)
 	buffer := 0
 	for _, link := range links {
 		for _, id := range [...]netmodel.PortID{link, link.Reverse()} {
 			g := readGauge(s, frame, id)
 			g.priority = min(priorityRates[id]/float64(s.Now.Ports[id].Rate), g.load)
-			all.byPort[id] = g
-			all.anyPriority = all.anyPriority || g.priority > 0
-			all.anyDown = all.anyDown || g.down
-			all.anyLosing = all.anyLosing || g.losing
+			all.add(id, &s.Now.Ports[id], g)
 			longest = max(longest, float64(g.queue))
 			buffer = max(buffer, s.Now.Ports[id].Buffer)
 		}
 	}
 	all.scale = newQueueScale(longest, buffer, s.Timeline.LogQueues)
 	return all
+}
+
+func (all *gauges) add(id netmodel.PortID, port *netmodel.PortState, g gauge) {
+	all.byPort[id] = g
+	all.anyPriority = all.anyPriority || g.priority > 0
+	all.anyDown = all.anyDown || g.down
+	all.anyLosing = all.anyLosing || g.losing
+	if g.load > 0 {
+		all.busySwitches[port.From] = true
+		all.busySwitches[port.To] = true
+	}
 }
 
 // readGauge reads a frame of history, or the present if that is nil.

@@ -1,6 +1,8 @@
 package topology
 
 import (
+	"fmt"
+
 	"github.com/abrtui/abrtui/internal/output/report"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -15,6 +17,10 @@ func (p *painter) drawLanes(area canvas.Rect, scroll *widget.Scroll) {
 	first, end := scroll.Window(p.scene.Selection.VCRow(vcs), area.H, len(vcs))
 	for i, vc := range vcs[first:end] {
 		p.drawLane(area.Row(i), vc)
+	}
+	if end > first && end-first < len(vcs) {
+		p.laneRange = fmt.Sprintf("VCs %d-%d of %d", first+1, end, len(vcs))
+		p.surface.OnWheel(area, func(steps int) ui.Request { return ui.Move{Rows: steps} })
 	}
 }
 

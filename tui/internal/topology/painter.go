@@ -1,10 +1,6 @@
 package topology
 
 import (
-	"slices"
-
-	"github.com/charmbracelet/x/ansi"
-
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 	"github.com/abrtui/abrtui/tui/internal/graph"
@@ -17,7 +13,7 @@ const (
 	downMark       = '✗'
 	lossMark       = '!'
 	alarmStyle     = canvas.Bad | canvas.Bold | canvas.Reverse
-	columnStyle    = canvas.Plain
+	columnStyle    = canvas.Bad
 )
 
 // painter draws one frame.
@@ -30,6 +26,8 @@ type painter struct {
 	gauges  gauges
 	// travelled is how many characters the traffic has moved.
 	travelled int
+	// laneRange says which lanes were drawn, if not all were.
+	laneRange string
 }
 
 func (p *painter) set(at graph.Point, r rune, style canvas.Style) {
@@ -49,43 +47,6 @@ func (p *painter) drawGraph() {
 			p.drawLink(link, p.drawing.links[edge])
 		}
 	}
-}
-
-func (p *painter) drawSwitch(node int) {
-	box, index := p.window.onScreen(p.drawing.Boxes[node]), p.drawing.switches[node]
-	style, nameStyle := p.boxStyle(index), canvas.Bold
-	if p.drawing.Level == graph.Detailed {
-		p.surface.Box(box, style)
-	} else {
-		nameStyle = style | canvas.Reverse
-		p.surface.Fill(box, ' ', nameStyle)
-	}
-	room := p.window.onScreen(p.drawing.Names[node])
-	name := shortened(p.scene.Now.Switches[index], room.W)
-	p.surface.Text(room.Centre(canvas.Width(name), 1).X, room.Y, room.W, name, nameStyle)
-}
-
-func (p *painter) boxStyle(index int) canvas.Style {
-	if p.lit.usesSwitch(p.scene.Now, index) {
-		return p.lit.style
-	}
-	return canvas.Muted
-}
-
-func (p *painter) boxStyleAt(at graph.Point) canvas.Style {
-	node := slices.IndexFunc(p.drawing.Boxes, func(box canvas.Rect) bool { return box.Has(at.X, at.Y) })
-	return p.boxStyle(p.drawing.switches[node])
-}
-
-// shortened cuts the middle out of a long name, since names often differ only in a number at the end.
-func shortened(name string, columns int) string {
-	const tail = 2
-	width := canvas.Width(name)
-	if width <= columns || columns <= tail+1 {
-		return name
-	}
-	end := ansi.TruncateLeft(name, width-tail, "")
-	return ansi.Truncate(name, columns-canvas.Width(end), "…") + end
 }
 
 // drawLink draws a wire, and then what lies on it, the most important last.

@@ -30,10 +30,12 @@ func partAround(now *netmodel.Snapshot, lit litPath) *part {
 		p.add(now, id)
 	}
 	// The list of switches grows as it is read, so this is a breadth-first search.
-	for i := 0; i < len(p.switches); i++ {
-		for _, id := range leaving[p.switches[i]] {
+	searched := 0
+	for searched < len(p.switches) {
+		for _, id := range leaving[p.switches[searched]] {
 			p.add(now, id)
 		}
+		searched++
 	}
 	if len(now.Switches) <= graph.MostNodes && len(now.Ports)/2 <= graph.MostEdges {
 		for id := range now.Ports { // This takes in the parts that are not joined to the selection.

@@ -2,7 +2,7 @@
 //
 //	╭───╮  150 Mbps, 1 ms  ╭───╮ ◆ 100 Mbps, 1 ms ╭───╮
 //	│SW1├──▶─────▶─────▶───┤SW2├━▶━━●━━▶━━▶━━●━━▶━┤SW3│
-//	╰───╯ ░░░░░░░░░░░    0 ╰───╯ ██████▌░░░░  412 ╰───╯
+//	╰───╯ ··········· 0    ╰───╯ ██████▌···· 412  ╰───╯
 //	          load 44%               load 100%
 //	  ●────────────────────────────── ◆ long 33.3 ──▶
 package topology
@@ -27,6 +27,8 @@ const (
 	// leastTables and leastCharts are in rows.
 	leastTables = 7
 	leastCharts = 8
+	// tallScreen is the rows from which the program has more than three of its own.
+	tallScreen = 30
 )
 
 // View is the topology.
@@ -79,7 +81,6 @@ func (v *View) Draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
 // roomOn returns the size that a graph should keep to. It depends on the screen and not on the view's own area,
 // which changes whenever a note comes or goes.
 func roomOn(screen canvas.Rect) graph.Size {
-	const tallScreen = 30
 	otherRows := 3 // They are the header, a note and the footer.
 	if screen.H >= tallScreen {
 		otherRows = 5
@@ -87,18 +88,24 @@ func roomOn(screen canvas.Rect) graph.Size {
 	return graph.Size{W: screen.W - frameColumns, H: max(1, screen.H-otherRows-frameRows)}
 }
 
+// sparesTables reports whether the graph leaves room for tables. On a small screen, a chain's lanes come first too.
+// It counts the VCs that have left, so that the tables do not come and go with each arrival.
+func sparesTables(s *scene.Scene, d *drawing, screen canvas.Rect) bool {
+	rows := d.H
+	if d.Chain && screen.H < tallScreen {
+		rows += len(s.Now.VCs)
+	}
+	return rows+leastTables <= roomOn(screen).H
+}
+
 // drawPanels draws the tables and the charts in whatever rows the graph can spare, and returns the graph's area.
 func (v *View) drawPanels(surface *ui.Surface, s *scene.Scene, area canvas.Rect, d *drawing) canvas.Rect {
 	height := d.H + frameRows
-	mostHeight := area.H - leastTables
-	if d.Chain {
-		mostHeight = area.H - min(leastTables, area.H/3)
-	}
-	if height > mostHeight {
+	if !sparesTables(s, d, surface.Bounds()) || height >= area.H {
 		return area
 	}
 	if d.Chain {
-		height = min(height+len(s.ListedVCs()), mostHeight)
+		height = max(height, min(height+len(s.ListedVCs()), area.H-leastTables))
 	}
 	upper, lower := area.SplitBottom(min(tables.Height(s), area.H-height))
 	v.tables.Draw(surface, s, lower)

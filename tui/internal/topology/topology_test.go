@@ -57,11 +57,17 @@ func TestAChainHasALaneForEachVC(t *testing.T) {
 	uitest.Asks(t, request, ui.SelectPort{ID: 2})
 }
 
+func TestTheTitleSaysWhichLanesAreShown(t *testing.T) {
+	net := uitest.Start(t, Link("A", "B", slowLink)+VC("v", "A,B", "count=30"))
+	uitest.DrawView(t, newView(), uitest.Scene(net), 80, 20).Shows("VCs 1-14 of 30").Lacks("target")
+	uitest.DrawView(t, newView(), uitest.Scene(net), 80, 60).Shows("target").Lacks("VCs 1-")
+}
+
 func TestEachDirectionOfALinkHasItsOwnRowAndItsOwnHalfOfTheWire(t *testing.T) {
 	net := uitest.Start(t, Link("A", "B", slowLink)+VC("there", "A,B", "")+VC("back", "B,A", ""))
 	frame := uitest.DrawView(t, newView(), uitest.Scene(net), 80, 16)
-	uitest.Asks(t, frame.ClickOn("→░"), ui.SelectPort{ID: 0})
-	uitest.Asks(t, frame.ClickOn("←░"), ui.SelectPort{ID: 1})
+	uitest.Asks(t, frame.ClickOn("→·"), ui.SelectPort{ID: 0})
+	uitest.Asks(t, frame.ClickOn("←·"), ui.SelectPort{ID: 1})
 	uitest.Asks(t, frame.ClickOn("═┤B"), ui.SelectPort{ID: 1})
 	x, y := frame.Find("├═")
 	request, _ := frame.Click(x+1, y)
@@ -74,13 +80,15 @@ func TestABarGrowsWithItsQueueOnTheScaleThatTheLegendStates(t *testing.T) {
 		s := uitest.Scene(net.To(at))
 		frame := uitest.DrawView(t, newView(), s, 80, 9)
 		var full int
-		if _, err := fmt.Sscan(strings.ReplaceAll(between(t, frame, "full at ", " cells"), ",", ""), &full); err != nil {
+		stated := strings.ReplaceAll(between(t, frame, "full at ", " cells"), ",", "")
+		if _, err := fmt.Sscan(stated, &full); err != nil {
 			t.Fatal(err)
 		}
 		queue := s.Now.Ports[0].Queue
 		bar := between(t, frame, "╯ +", fmt.Sprintf(" %d ", queue))
 		want := queue * len([]rune(bar)) / full
-		if got := strings.Count(bar, "█"); got < want || got > want+1 || full < max(queue, 100) || full > max(3*queue, 100) {
+		suits := full >= max(queue, 100) && full <= max(3*queue, 100)
+		if got := strings.Count(bar, "█"); got < want || got > want+1 || !suits {
 			t.Errorf("%d cells on a scale of %d are drawn as %q", queue, full, bar)
 		}
 	}
@@ -90,7 +98,7 @@ func TestTheCompactLevelHasAQueueAtItsPortsEndOfTheWire(t *testing.T) {
 	view := newView()
 	press(t, view, "Z")
 	net := overloaded(t, 1000)
-	uitest.DrawView(t, view, uitest.Scene(net.To("100us")), 80, 9).Lacks("A ▁")
+	uitest.DrawView(t, view, uitest.Scene(net.To("100us")), 80, 9).Lacks("A ▂")
 	uitest.DrawView(t, view, uitest.Scene(net.To("2.1ms")), 80, 9).Shows("A ▄", "full at 100 cells")
 	s := uitest.Scene(net.To("4.2ms"))
 	uitest.DrawView(t, view, s, 80, 9).Shows("A █")

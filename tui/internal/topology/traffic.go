@@ -19,6 +19,8 @@ const (
 	// markPitch is the characters from one mark to the next on a full link. It is more than twice the longest step,
 	// so the eye never pairs a mark with the one behind it.
 	markPitch = 3
+	// lightLoad is more than RM cells make on their way back.
+	lightLoad = 0.15
 )
 
 // The marks, by heading. The small ones are for a port with no data of its own, which carries only RM cells.
@@ -68,7 +70,11 @@ func (p *painter) drawTraffic(wire []graph.Step, id netmodel.PortID, style canva
 	// Each port has its own place in the stream, so that light traffic does not come to all links at once.
 	const stagger = 7
 	travelled := p.travelled + stagger*int(id)
-	for distance := (travelled%markPitch + markPitch) % markPitch; distance < len(wire); distance += markPitch {
+	reach := len(wire)
+	if min(g.load, p.gauges.byPort[id.Reverse()].load) > lightLoad {
+		reach = (reach + 1) / 2 // Two streams through each other could not be told apart, so each keeps to its half.
+	}
+	for distance := (travelled%markPitch + markPitch) % markPitch; distance < reach; distance += markPitch {
 		step, heading := stepFromPort(wire, id, distance)
 		switch needed := threshold((travelled - distance) / markPitch); {
 		case step.Under, step.OverBox:

@@ -41,7 +41,8 @@ func TestMarksAreAsDenseAsTheLoadInEachDirection(t *testing.T) {
 		t.Fatalf("one-way traffic has the marks %v", full)
 	}
 	share := func(counts map[rune]int, mark rune) float64 { return float64(counts[mark]) / float64(full['▶']) }
-	back := marksOver(t, oneLink(t, VC("back", "B,A", "class=ubr pcr=2.4Mbps")+VC("tv", "B,A", "class=cbr pcr=4.9Mbps")))
+	mixed := VC("back", "B,A", "class=ubr pcr=2.4Mbps") + VC("tv", "B,A", "class=cbr pcr=4.9Mbps")
+	back := marksOver(t, oneLink(t, mixed))
 	Near(t, "the share of UBR", share(back, '◀'), 0.24, 0.1)
 	Near(t, "the share of CBR", share(back, '●'), 0.49, 0.1)
 	if back['▶'] > 0 {
@@ -99,5 +100,13 @@ func TestTrafficFollowsTheTimeCursor(t *testing.T) {
 	}
 	if later, earlier := at("55ms"), at("53ms"); shift(later, earlier) != -1 || strings.Contains(later, "✗") {
 		t.Errorf("going back in time turned %s into %s", later, earlier)
+	}
+}
+
+func TestTwoBusyDirectionsKeepToAHalfEach(t *testing.T) {
+	net := oneLink(t, VC("there", "A,B", "class=ubr pcr=9Mbps")+VC("back", "B,A", "class=ubr pcr=9Mbps"))
+	wire := wireOf(t, newView(), uitest.Scene(net))
+	if strings.Count(wire, "▶") < 3 || strings.LastIndex(wire, "▶") > strings.Index(wire, "◀") {
+		t.Errorf("the wire is %s", wire)
 	}
 }

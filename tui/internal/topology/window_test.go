@@ -140,11 +140,11 @@ func TestNeitherANoteNorTheSelectionRearrangesTheSwitches(t *testing.T) {
 func TestAVeryLargeNetworkShowsThePartAroundTheSelection(t *testing.T) {
 	s, view := chainOf(t, 300), newView()
 	part := fmt.Sprintf("only %d of 300 switches and %d of 299 links", graph.MostNodes, graph.MostNodes-1)
-	uitest.DrawView(t, view, s, 100, 30).Shows(part, " S000 ").Lacks(" S299 ")
+	uitest.DrawView(t, view, s, 100, 30).Shows(part, " S000 ").Lacks("S299")
 	s.Selection.SelectVC(1)
-	uitest.DrawView(t, view, s, 100, 30).Shows(" S000 ")
+	uitest.DrawView(t, view, s, 100, 30).Shows("[S000]")
 	s.Clock += time.Second
-	uitest.DrawView(t, view, s, 100, 30).Shows(part, " S299 ").Lacks(" S000 ")
+	uitest.DrawView(t, view, s, 100, 30).Shows(part, " S299 ").Lacks("S000")
 }
 
 func BenchmarkFrameOfAHundredSwitches(b *testing.B) {
