@@ -25,7 +25,7 @@ const (
 )
 
 // Queues returns a chart of the ports of a run that carry data, with the selected one, or else the busiest, on top.
-// Of many ports, those with the longest queues in the chart get a line, and a band covers the rest.
+// Of many, those with the longest queues in the chart get a line, and an unnamed one follows the worst of the rest.
 func Queues(surface *ui.Surface, s *scene.Scene, area canvas.Rect, shown *scene.Run) *chart.Chart {
 	focus := s.Selection.Port
 	if !s.Selection.OnPorts {
@@ -41,9 +41,9 @@ func Queues(surface *ui.Surface, s *scene.Scene, area canvas.Rect, shown *scene.
 	}
 	addQueues(ch, surface, s, shown, withFirst(ports, focus))
 	if len(rest) > 0 {
-		ch.Low = make([]float64, ch.Columns)
-		ch.High = columnsOf(ch, frames, func(f *history.Frame) float64 { return f.LongestQueue(rest) })
-		ch.Legend = append(ch.Legend, chart.BandSample+" "+label.Count(len(rest), "other port"))
+		longest := columnsOf(ch, frames, func(f *history.Frame) float64 { return f.LongestQueue(rest) })
+		ch.Lines = append(ch.Lines, chart.Line{Values: longest, Style: canvas.Muted})
+		ch.Legend = append(ch.Legend, chart.LineSample(surface.Glyphs)+" worst of "+label.Count(len(rest), "other"))
 	}
 	return ch
 }

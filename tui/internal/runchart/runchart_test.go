@@ -59,7 +59,7 @@ func labelsOf(ch *chart.Chart) string {
 	for _, line := range ch.Lines {
 		labels = append(labels, line.Label)
 	}
-	return strings.Join(labels, " ")
+	return strings.TrimSpace(strings.Join(labels, " "))
 }
 
 func TestACrowdIsABandBehindTheSelectedVC(t *testing.T) {
@@ -131,9 +131,10 @@ func TestOfManyPortsTheLongestQueuesInTheChartGetLines(t *testing.T) {
 	frame := uitest.Blank(t, 80, 20)
 	ch := runchart.Queues(frame.Surface, s, frame.Bounds(), &s.Run)
 	ch.Draw(&frame.Canvas)
-	frame.Shows("6 other ports")
-	if got := labelsOf(ch); got != "A:B5 A:B6 A:B7 A:B8" || !slices.Contains(ch.High, float64(s.Now.Ports[8].Peak)) {
-		t.Errorf("the lines are %q, over a band of %v", got, ch.High)
+	frame.Shows("worst of 6 others")
+	rest := ch.Lines[len(ch.Lines)-1].Values
+	if got := labelsOf(ch); got != "A:B5 A:B6 A:B7 A:B8" || !slices.Contains(rest, float64(s.Now.Ports[8].Peak)) {
+		t.Errorf("the lines are %q, and the rest reach %v", got, rest)
 	}
 
 	s.Selection.SelectPort(0)
