@@ -14,6 +14,8 @@ type rates struct{ across, up units.Rate }
 
 func (r rates) sum() units.Rate { return r.across + r.up }
 
+func (r rates) arePositive() bool { return r.across > 0 && r.up > 0 }
+
 // moment is a pair of VCs at the time shown: the present, or the cursor's.
 type moment struct {
 	pair
@@ -65,4 +67,4 @@ func pastOf(vc *netmodel.VCState, frame *history.Frame) (rate, target units.Rate
 }
 
 // hasFairLine reports whether both VCs have a target, so that their fair proportion is defined.
-func (m *moment) hasFairLine() bool { return m.target.across > 0 && m.target.up > 0 }
+func (m *moment) hasFairLine() bool { return m.target.arePositive() }

@@ -96,6 +96,11 @@ func TestTheCursorShowsThePastWithItsOwnCapacity(t *testing.T) {
 	}
 }
 
+func TestTheTrailStartsWhenBothVCsRun(t *testing.T) {
+	_, trail := momentAndTrail(t, New(), uitest.Scene(uitest.Start(t, joining).To("60ms")))
+	Near(t, "the first VC's rate at the trail's start", float64(trail[0].across/units.Mbps), 10, 0.01)
+}
+
 func TestTheSecondVCIsARivalUntilAnotherIsAskedFor(t *testing.T) {
 	s := uitest.Scene(uitest.Start(t, chain).To("50ms"))
 	v := New()

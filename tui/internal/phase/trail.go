@@ -19,9 +19,10 @@ func trailOf(s *scene.Scene, m *moment, into []sample) []sample {
 	frames := s.History.Between(m.time-span, m.time)
 	trail := into[:0]
 	for i := range frames {
-		actual, _ := m.in(&frames[i])
-		// Before either VC has started, the pair is nowhere, rather than at the origin.
-		if frames[i].Time <= m.time && (len(trail) > 0 || actual.sum() > 0) {
+		actual, target := m.in(&frames[i])
+		// What one VC did before the other started is no part of their way to fairness.
+		hasBegun := len(trail) > 0 || target.arePositive() || !m.hasFairLine() && actual.sum() > 0
+		if hasBegun && frames[i].Time <= m.time {
 			trail = append(trail, sample{rates: actual, age: ageOf(frames[i].Time, m.time, span)})
 		}
 	}
