@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/abrtui/abrtui/internal/output/report"
 	"github.com/abrtui/abrtui/internal/run"
@@ -141,4 +142,12 @@ func TestAPickedPresetGetsItsOwnSpeedAndTheOptionsChanges(t *testing.T) {
 func TestTheDescriptionGoesAtTheFirstChange(t *testing.T) {
 	d := drive(t, "description = 'Read me first'\n"+ring, largeScreen).runTo("1ms").sees("Read me first")
 	d.press("b").misses("Read me first")
+}
+
+func TestTheFirstScreenPointsToTheLessonsWhileTheRatesClimb(t *testing.T) {
+	d := drive(t, "playground", smallScreen)
+	for range 10 {
+		d.ticks(time.Second).sees("choose a lesson", "p lessons")
+	}
+	d.press("p").sees("lesson-charny", "lesson-ma")
 }

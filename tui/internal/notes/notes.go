@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/abrtui/abrtui/internal/run/diagnosis"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/command"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
@@ -134,8 +135,10 @@ func (n *Notes) Lines(s *scene.Scene, room Room) []canvas.Line {
 func AreBlank(lines []canvas.Line) bool { return len(lines) == 1 && lines[0] == nil }
 
 // hasTroubledPort reports whether the gravest trouble is at a port. That matters more than the introduction,
-// while VCs that are off target at the start are what the introduction says to watch.
-func hasTroubledPort(s *scene.Scene) bool { return len(s.Troubles) > 0 && s.Troubles[0].VC == "" }
+// while VCs that are off target at the start, and the capacity that they leave unused, are what it says to watch.
+func hasTroubledPort(s *scene.Scene) bool {
+	return len(s.Troubles) > 0 && s.Troubles[0].VC == "" && s.Troubles[0].Kind != diagnosis.UnusedCapacity
+}
 
 // urgentLines returns the message, the time at the cursor, and a warning.
 func (n *Notes) urgentLines(s *scene.Scene, width int) []canvas.Line {
