@@ -68,7 +68,7 @@ func TestAnOutsideAlgorithmWorksWhereverABuiltInOneDoes(t *testing.T) {
 	})
 	t.Run("rewind", func(t *testing.T) {
 		d := driveWithOutsider(t).press("A", "outs", "enter").runTo("20ms").press("b").runTo("30ms")
-		d.press("u").sees("Back at 20 ms", "playground  outsider  paused")
+		d.press("u").sees("Back at 20 ms", "playground   outsider   paused")
 	})
 	t.Run("save", func(t *testing.T) {
 		d := driveWithOutsider(t).press("A", "outs", "enter").runTo("20ms").press("s").sees("Saved as")
