@@ -1,13 +1,10 @@
 package loop
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/abrtui/abrtui/netmodel"
-	"github.com/abrtui/abrtui/netmodel/abr"
-	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 )
 
@@ -16,38 +13,50 @@ func (p *picture) drawLinks() {
 	width := p.path.linkWidth()
 	for place := range len(p.path.shown) - 1 {
 		stroke, style := '─', canvas.Muted
-		about := canvas.Muted.Span(p.describeLink(p.path.shown[place], width-2))
+		about := p.describeLink(p.path.shown[place], width-1)
 		port := p.m.portAt(p.path.shown[place])
 		if hidden := p.path.folded(place); hidden > 0 {
 			stroke = '╌'
-			about = canvas.Plain.Span(firstThatFits(width, strconv.Itoa(hidden)+" more", "+"+strconv.Itoa(hidden)))
+			count := strconv.Itoa(hidden)
+			about = []canvas.Span{canvas.Plain.Span(firstThatFits(width, count+" more", "+"+count))}
 		} else if port != netmodel.NoPort && p.m.Now.Ports[port].Down && !p.m.past {
 			stroke, style = '╌', canvas.Bad
-			about = lossStyle.Span("✗ down")
+			about = []canvas.Span{lossStyle.Span("✗ down")}
 		}
 		lane := canvas.Rect{X: p.path.x(place) + 1, Y: p.forward, W: width, H: 1}
 		p.Fill(lane, stroke, style)
 		if p.hasLoop() {
 			p.Fill(lane.Moved(0, p.back-p.forward), stroke, style)
 		}
-		p.centred(lane.X+width/2, p.forward+max(2, (p.rows.middle+1)/2), width, about)
+		for row, text := range about {
+			p.centred(lane.X+width/2, p.forward+2+row, width, text) // The switches' names take the first row.
+		}
 	}
 }
 
-// describeLink gives a link's delay, and its rate if there is room.
-func (p *picture) describeLink(link, columns int) string {
+// describeLink gives a link's delay, and its rate if there is room. Each span takes a row.
+func (p *picture) describeLink(link, columns int) []canvas.Span {
+	const widthForBoth, rowsForBoth = 16, 4
 	vc := p.m.vc
 	rate, delay := vc.AccessRate, vc.AccessDelay
 	switch port := p.m.portAt(link); {
 	case port != netmodel.NoPort:
 		rate, delay = p.m.Now.Ports[port].Rate, p.m.Now.Ports[port].Delay
 	case link >= len(p.cells.legs):
-		return ""
+		return nil
 	case link > 0:
 		delay = max(0, p.cells.legs[link].Latency-rate.CellTime())
 	}
-	text := delay.Short()
-	return firstThatFits(columns, rate.Short()+", "+text, text, strings.ReplaceAll(text, " ", ""))
+	fitted := func(text string) canvas.Span {
+		return canvas.Muted.Span(firstThatFits(columns, text, strings.ReplaceAll(text, " ", "")))
+	}
+	switch {
+	case p.rows.middle >= rowsForBoth:
+		return []canvas.Span{fitted(rate.Short()), fitted(delay.Short())}
+	case columns >= widthForBoth:
+		return []canvas.Span{fitted(rate.Short() + ", " + delay.Short())}
+	}
+	return []canvas.Span{fitted(delay.Short())}
 }
 
 // firstThatFits returns the first text that is at most so wide, or else the last.
@@ -58,128 +67,4 @@ func firstThatFits(columns int, texts ...string) string {
 		}
 	}
 	return texts[len(texts)-1]
-}
-
-// spot is a place on a lane.
-type spot struct {
-	x, y int
-	back bool
-	// place is that of the node to its left.
-	place int
-}
-
-func (p *picture) spotOf(m mark) (at spot, shown bool) {
-	link, back := p.linkOf(m.leg)
-	place, shown := p.path.placeOfLink(link)
-	if back {
-		return spot{x: p.path.x(place+1) - 1 - m.column, y: p.back, back: true, place: place}, shown
-	}
-	return spot{x: p.path.x(place) + 1 + m.column, y: p.forward, place: place}, shown
-}
-
-// drawMarks draws the data, then the RM cells, and the followed one over all.
-func (p *picture) drawMarks() {
-	for _, m := range p.cells.marks {
-		at, shown := p.spotOf(m)
-		switch {
-		case !shown || m.rm != nil:
-		case m.efci:
-			p.Set(at.x, at.y, efciGlyph, efciStyle)
-		default:
-			p.Set(at.x, at.y, dataGlyph, p.own)
-		}
-	}
-	var taken []canvas.Rect
-	for _, m := range p.cells.marks {
-		at, shown := p.spotOf(m)
-		if !shown || m.rm == nil {
-			continue
-		}
-		if p.told.underWay() && !p.m.past {
-			p.Set(at.x, at.y, at.smallGlyph(), canvas.Muted) // Only the followed cell has a number.
-			continue
-		}
-		tag := p.tagOf(m.rm)
-		area := p.tagArea(at, canvas.SpansWidth(tag...))
-		if !slices.ContainsFunc(taken, func(other canvas.Rect) bool { return touch(area, other) }) {
-			taken = append(taken, area)
-			p.Set(at.x, at.y, at.glyph(), rmGlyphStyle)
-			p.Spans(area.X, area.Y, area.W, tag...)
-		}
-	}
-	if p.told.underWay() && !p.m.past {
-		p.drawFollowed()
-	}
-}
-
-func touch(a, b canvas.Rect) bool { return a.Y == b.Y && a.X <= b.Right() && b.X <= a.Right() }
-
-func (s spot) glyph() rune {
-	if s.back {
-		return backwardGlyph
-	}
-	return forwardGlyph
-}
-
-func (s spot) smallGlyph() rune {
-	if s.back {
-		return '◂'
-	}
-	return '▸'
-}
-
-// tagOf writes what an RM cell carries: its ER, and the bits that are set.
-func (p *picture) tagOf(rm *abr.RM) canvas.Line {
-	tag := canvas.Line{rmStyle.Span(p.m.number(rm.ShownER()))}
-	if bits := bitsOf(rm); bits != "" {
-		tag = append(tag, efciStyle.Span(" "+bits))
-	}
-	return tag
-}
-
-// tagArea puts a tag outside the loop, beside its cell, and clear of the hosts and the queues.
-func (p *picture) tagArea(at spot, width int) canvas.Rect {
-	from, to := p.path.left+1, p.path.right()
-	y := at.y + 1
-	if !at.back {
-		y = at.y - 1
-		if at.place > 0 {
-			from = p.path.x(at.place) + p.barReach() + 1
-		}
-		if at.place+2 < len(p.path.shown) {
-			to = p.path.x(at.place+1) - p.barReach()
-		}
-	}
-	return canvas.Rect{X: max(from, min(at.x-width/2, to-width)), Y: y, W: width, H: 1}
-}
-
-// drawFollowed draws the followed cell: on its link, in its queue, or beside the node that it has reached.
-func (p *picture) drawFollowed() {
-	last := len(p.told.Steps) - 1
-	step := &p.told.Steps[last]
-	width := p.path.linkWidth()
-	cell := mark{leg: last}
-	switch {
-	case step.Kind == netmodel.StepReturn:
-		cell = mark{leg: last - 1, column: width - 1}
-	case p.told.stage == crossing && p.told.Next != units.Never:
-		cell.column = columnAt(p.told.Next-p.told.at, p.told.Next-step.Left, width)
-	}
-	at, shown := p.spotOf(cell)
-	if !shown {
-		return
-	}
-	glyph, style := at.glyph(), followedStyle
-	if step.Dropped {
-		glyph, style = '✗', lossStyle|canvas.Reverse
-	}
-	carried := textOf(p.tagOf(&step.After))
-	tag := firstThatFits(width-2*p.barReach(), "ER "+carried, carried)
-	area := p.tagArea(at, canvas.Width(tag))
-	p.Text(area.X, area.Y, area.W, tag, style)
-	if ahead := p.told.cellsAhead(); ahead > 0 && !at.back && at.place > 0 {
-		at.x = p.path.x(at.place) - p.barReach()
-		at.y = p.forward - 1 - min(int(p.barHeight(ahead)), p.rows.bars-1)
-	}
-	p.Set(at.x, at.y, glyph, style)
 }

@@ -94,7 +94,8 @@ func entriesOf(m *moment, told *story, columns int) []entry {
 		}
 		glyph := spot{back: i >= m.links()}.glyph()
 		name := shortened(m.names[m.nodeOf(i)], nameWidth)
-		e.lead = append(e.lead, nodeStyle.Span(string(glyph)+" "+name), canvas.Plain.Span(padding(name, nameWidth+1)))
+		e.lead = append(e.lead, canvas.Plain.Span(string(glyph)+" "), nodeStyle.Span(name),
+			canvas.Plain.Span(padding(name, nameWidth+1)))
 		entries[i] = e
 	}
 	return entries

@@ -21,7 +21,6 @@ const (
 	ownGlyph        = '█'
 	othersGlyph     = '▒'
 
-	rmGlyphStyle  = canvas.Bold | canvas.Reverse
 	rmStyle       = canvas.Bold
 	efciStyle     = canvas.Bad | canvas.Bold
 	lossStyle     = canvas.Bad | canvas.Bold
@@ -160,7 +159,7 @@ func (p *picture) legend() canvas.Line {
 		}
 	}
 	add(p.cells.perDot > 0, dataGlyph, p.own, label.Count(p.cells.perDot, "cell"))
-	add(p.hasLoop(), forwardGlyph, rmGlyphStyle, "RM cell, ER in "+p.m.unitName)
+	add(p.hasLoop(), forwardGlyph, rmStyle, "RM cell, ER in "+p.m.unitName)
 	add(slices.ContainsFunc(p.cells.marks, func(m mark) bool { return m.efci }), efciGlyph, efciStyle, "EFCI")
 	add(p.m.bottleneck() != 0, bottleneckGlyph, cutStyle, "bottleneck")
 	add(!p.m.past, ownGlyph, p.own, "its queue")

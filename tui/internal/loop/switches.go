@@ -139,7 +139,8 @@ func (p *picture) fillBar(left, width int, height, ownPart float64) {
 			if ownArea >= depth/2 {
 				glyph, style = ownGlyph, p.own
 			}
-			if depth < 1-eighth/2 {
+			// A shade has no parts, so it also stands for a character that is nearly full.
+			if depth < 1-eighth/2 && (glyph == ownGlyph || depth < 1-2*eighth) {
 				glyph = runes.LowerBlockElementFromFloat64(max(depth, eighth))
 			}
 			ownArea -= depth
