@@ -230,3 +230,20 @@ func TestViewingAndFollowingChangeNoResult(t *testing.T) {
 		sameReport(t, reportOf(d.session.Main), reportOf(Start(t, scenario).To("2s").Run))
 	}
 }
+
+// The networks have every kind of source, scheduler and loss, and change while the cell is on its way.
+func TestAJourneyAlwaysEnds(t *testing.T) {
+	ForSeeds(t, 8, func(t *testing.T, r *Random) {
+		d := drive(t, r.Zoo(), largeScreen).press("5").runTo("5ms")
+		for range r.IntN(4) {
+			d.press("down")
+		}
+		d.press("f", "+", "+").ticks(time.Second)
+		d.press(":", r.Command(), "enter")
+		d.overlay = nil // The prompt stays open if the command cannot apply.
+		d.play(func() bool {
+			silent := strings.Contains(d.text(), "is sending nothing")
+			return !d.steered() || d.pace.Paused() || silent
+		})
+	})
+}

@@ -57,7 +57,8 @@ func readRMCells(t *testing.T, file string) (cells []capturedRM) {
 			continue
 		}
 		at := float64(binary.LittleEndian.Uint32(record)) + float64(binary.LittleEndian.Uint32(record[4:]))/1e9
-		cells = append(cells, capturedRM{at: at, er: mbps(payload[2:]), ccr: mbps(payload[4:]), ci: payload[1]&ciBit != 0})
+		ci := payload[1]&ciBit != 0
+		cells = append(cells, capturedRM{at: at, er: mbps(payload[2:]), ccr: mbps(payload[4:]), ci: ci})
 	}
 	return cells
 }
@@ -140,8 +141,8 @@ func TestAFollowedCellShowsWhatACaptureHolds(t *testing.T) {
 			}
 			scenario := "net.toml --algorithm " + algorithm
 			const columns, rows = 110, 60 // Every hop has a line of the log.
-			recording := must(t, folder, fmt.Sprintf("abrtui record %s -o - --size %dx%d --fps 1", scenario, columns, rows))
-			frame, tags := watch(t, recording, columns, rows)
+			record := fmt.Sprintf("abrtui record %s -o - --size %dx%d --fps 1", scenario, columns, rows)
+			frame, tags := watch(t, must(t, folder, record), columns, rows)
 			capture := func(port string) []capturedRM {
 				must(t, folder, fmt.Sprintf("abrtui run %s --pcap port.pcap --pcap-port %s", scenario, port))
 				return readRMCells(t, filepath.Join(folder, "port.pcap"))

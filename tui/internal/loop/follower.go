@@ -88,6 +88,7 @@ func (f *follower) story(s *scene.Scene) story {
 	}
 	told.at = min(f.shown, s.Now.Time)
 	told.ended = f.atEnd()
+	told.overdue = f.stage == queueing && f.spent > overdueAfter
 	told.Next = arrivalAfter(&f.journey, f.step)
 	told.Steps = f.journey.Steps[:f.step+1]
 	if told.focus == noFocus && f.stage != finished {

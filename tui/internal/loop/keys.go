@@ -53,7 +53,7 @@ func (v *View) follow(s *scene.Scene, from units.Time) ui.Request {
 	case vc == nil:
 		return ui.Complain{Err: errNoVC}
 	case vc.Class != netmodel.ABR:
-		return ui.Complain{Err: fmt.Errorf("%s is %s, which sends no RM cells; choose an ABR VC", vc.Name, className(vc))}
+		return ui.Complain{Err: fmt.Errorf("%s is %s, which sends no RM cells", vc.Name, className(vc))}
 	}
 	v.follower = newFollower(vc, from)
 	return nil

@@ -28,12 +28,7 @@ func drawLog(surface *ui.Surface, m *moment, told story, area canvas.Rect) {
 	}
 	surface.TopNote(area, title, canvas.Muted.Span("rates in "+m.unitName))
 
-	var closing []canvas.Line
-	if told.cutShort != "" {
-		closing = canvas.AppendWrapped(nil, canvas.Warn.Span(told.cutShort), inner.W)
-	} else if told.ended {
-		closing = canvas.AppendWrapped(nil, outcome(&told), inner.W)
-	}
+	closing := canvas.AppendWrapped(nil, lastWord(&told), inner.W)
 	closing = closing[:min(len(closing), max(0, inner.H-1))]
 	forSteps, _ := inner.SplitBottom(len(closing))
 	entries := entriesOf(m, &told, inner.W)

@@ -50,9 +50,9 @@ func draw(t *testing.T, v *View, s *scene.Scene) uitest.Frame {
 	return uitest.DrawView(t, v, s, 80, 21)
 }
 
-func press(v *View, s *scene.Scene, key string) ui.Request {
+func press(v *View, s *scene.Scene, key string) {
 	keys := v.Keys()
-	return keys[slices.IndexFunc(keys, func(b ui.Binding) bool { return b.Label == key })].Action(s)
+	keys[slices.IndexFunc(keys, func(b ui.Binding) bool { return b.Label == key })].Action(s)
 }
 
 // lanes returns the rows of the forward lane and of the return lane.

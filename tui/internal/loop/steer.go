@@ -17,6 +17,8 @@ const (
 	// briefWait is for a wait behind no more than briefQueue cells.
 	briefWait  = legTime / 5
 	briefQueue = 2
+	// overdueAfter is when a wait needs explaining.
+	overdueAfter = 3 * legTime
 	// quietDwell is for a node that changes nothing.
 	quietDwell = 1500 * time.Millisecond
 	// readingTime is added for each character of the reason for a change.

@@ -17,6 +17,8 @@ type story struct {
 	// at is the time that a followed cell has reached.
 	at    units.Time
 	ended bool
+	// overdue is true of a cell that has queued for far longer than the cells ahead of it explain.
+	overdue bool
 	// focus is the step that is picked out, or noFocus.
 	focus    int
 	cutShort string

@@ -12,6 +12,9 @@ import (
 	"github.com/abrtui/abrtui/tui/internal/label"
 )
 
+// jitterQueue is the most cells that wait merely because they arrived together.
+const jitterQueue = 20
+
 // eighth is the least part of a character that a bar can fill.
 const eighth = 1.0 / 8
 
@@ -26,6 +29,7 @@ func (p *picture) drawSwitch(place int, joining joiners) {
 		p.Set(x, p.back, '┴', style)
 	}
 	p.drawQueue(x, node, style)
+	p.drawReturnQueue(x, node)
 	p.drawJoiners(x, joining)
 
 	name := canvas.Line{p.nodeStyle(node, canvas.Bold).Span(p.m.names[node])}
@@ -127,6 +131,17 @@ func (p *picture) drawQueue(x, node int, wallStyle canvas.Style) {
 	room := p.path.pitch - 2*reach - 1
 	count := firstThatFits(room, label.Count(all, "cell"), units.Grouped(int64(all)), strconv.Itoa(all/1000)+"k")
 	p.Text(x+reach+1, p.forward-row, room, count, canvas.Plain)
+}
+
+// drawReturnQueue gives the cells that RM cells must wait behind on the way back, if they are many.
+func (p *picture) drawReturnQueue(x, node int) {
+	leg := 2*p.m.links() - node
+	if p.m.past || !p.hasLoop() || leg >= len(p.cells.legs) || p.cells.legs[leg].Queue <= jitterQueue {
+		return
+	}
+	count := label.Cells(int64(p.cells.legs[leg].Queue))
+	text := firstThatFits(p.path.linkWidth()-2, "queue "+count, count)
+	p.centred(x, p.back+1, p.path.linkWidth(), canvas.Muted.Span(string(othersGlyph)+" "+text))
 }
 
 // fillBar fills a bar to a height in rows, with the VC's own part of it on the left.

@@ -99,6 +99,20 @@ func wait(step *netmodel.Step, over bool) string {
 	return "waited " + (step.Left - step.At).Short() + behind
 }
 
+// lastWord is what follows the steps of a log, if anything.
+func lastWord(told *story) canvas.Span {
+	switch {
+	case told.cutShort != "":
+		return canvas.Warn.Span(told.cutShort)
+	case told.ended:
+		return outcome(told)
+	case told.overdue:
+		waited := told.at - told.Steps[len(told.Steps)-1].At
+		return canvas.Warn.Span("Other cells are served first, so it has waited " + waited.Short() + ". f stops.")
+	}
+	return canvas.Span{}
+}
+
 // outcome sums up a journey that has ended.
 func outcome(told *story) canvas.Span {
 	last := &told.Steps[len(told.Steps)-1]
