@@ -35,6 +35,8 @@ func TestARenewedSnapshotFollowsTransfersThatDrainAndAreForgotten(t *testing.T) 
 	link := Link("A", "B", "rate=10Mbps delay=2ms loss=10%")
 	n := Start(t, link+VC("late", "A,B", "start=5s")+VC("t", "A,B", "size=2 arrival_interval=1ms"))
 	checkRenewals(t, n, 60, func() { n.For(units.Millisecond / 2) })
+	// In these steps a transfer goes from draining to at rest.
+	checkRenewals(t, n, 20, func() { n.For(50 * units.Millisecond) })
 	n.To("1.2s")
 	checkRenewals(t, n, 4, func() { n.For(units.Millisecond) })
 	checkRenewals(t, n, 1, func() { n.Do("link A:B rate=5Mbps") })
