@@ -157,6 +157,14 @@ func TestFollowingWaitsAtTheScenariosEnd(t *testing.T) {
 	d.sees("paused", following).press("space").playJourney().sees(cameHome)
 }
 
+func TestAStarvedCellGoesOnOnceThereIsRoom(t *testing.T) {
+	flood := VC("flood", "B,A", "class=cbr pcr=1100kbps")
+	d := drive(t, "admission = false\n"+strings.Replace(uneven, "'2s'", "'60s'", 1)+flood, smallScreen).press("5", "f")
+	d.playUntil("Other cells are served first")
+	d.playUntil("▒ queue ")
+	d.press(":", "vc remove flood", "enter").playJourney().sees("of queueing")
+}
+
 func TestOnlyABRCanBeFollowed(t *testing.T) {
 	d := drive(t, uneven+VC("video", "A,B", "class=cbr pcr=100kbps"), smallScreen).press("5", "down", "down", "f")
 	d.sees("video is CBR, which sends no RM cells").misses(following)
@@ -232,7 +240,7 @@ func TestViewingAndFollowingChangeNoResult(t *testing.T) {
 }
 
 // The networks have every kind of source, scheduler and loss, and change while the cell is on its way.
-func TestAJourneyAlwaysEnds(t *testing.T) {
+func TestAJourneyEndsOrSaysWhyNot(t *testing.T) {
 	ForSeeds(t, 8, func(t *testing.T, r *Random) {
 		d := drive(t, r.Zoo(), largeScreen).press("5").runTo("5ms")
 		for range r.IntN(4) {
@@ -242,8 +250,9 @@ func TestAJourneyAlwaysEnds(t *testing.T) {
 		d.press(":", r.Command(), "enter")
 		d.overlay = nil // The prompt stays open if the command cannot apply.
 		d.play(func() bool {
-			silent := strings.Contains(d.text(), "is sending nothing")
-			return !d.steered() || d.pace.Paused() || silent
+			text := d.text()
+			saysWhy := strings.Contains(text, "is sending nothing") || strings.Contains(text, "are served first")
+			return !d.steered() || d.pace.Paused() || saysWhy
 		})
 	})
 }

@@ -109,9 +109,8 @@ func (m *moment) queueAt(port netmodel.PortID) int {
 
 // fullQueue returns the cells that fill a bar: a round number above the longest that the path has had lately.
 func (m *moment) fullQueue() int {
-	const least = 20     // On a smaller scale, jitter would look like a queue.
 	const recentPart = 4 // A quarter of a chart is a few seconds on screen.
-	longest := float64(least)
+	longest := float64(jitterQueue)
 	frames := m.History.Between(m.at-m.Timeline.UsualSpan()/recentPart, m.at)
 	for _, port := range m.vc.Route {
 		longest = max(longest, float64(m.queueAt(port)))
