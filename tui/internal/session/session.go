@@ -17,6 +17,10 @@ import (
 // ErrBusy is the error of a command given during a replay.
 var ErrBusy = errors.New("wait for the replay to finish, or cancel it with esc")
 
+// mostFreshVCs is the most VCs of which each frame gets a new snapshot. With more, that would take most of the frame,
+// so the last one is written over. A part that keeps a snapshot must copy its VCs.
+const mostFreshVCs = 2000
+
 // Session is one person's run.
 type Session struct {
 	Main *run.Run
@@ -112,7 +116,11 @@ func (s *Session) Apply(c command.Command) error {
 // Refresh takes new snapshots, and returns what has happened in the main run since the last call.
 // After a rewind it returns the whole past again, and repeated is true.
 func (s *Session) Refresh() (entries []netmodel.Entry, repeated bool) {
-	s.mainNow = s.Main.Snapshot()
+	if len(s.mainNow.VCs) > mostFreshVCs && !s.rewound {
+		s.Main.Renew(&s.mainNow)
+	} else {
+		s.mainNow = s.Main.Snapshot()
+	}
 	if s.Rival != nil {
 		s.rivalNow = s.Rival.Snapshot()
 	}
