@@ -93,9 +93,9 @@ func (p *picture) tagOf(rm *abr.RM) canvas.Line {
 	return tag
 }
 
-// tagArea puts a tag outside the loop, beside its cell, and clear of the hosts and the queues.
+// tagArea puts a tag outside the loop, beside its cell, and clear of the nodes and their queues.
 func (p *picture) tagArea(at spot, width int) canvas.Rect {
-	from, to := p.path.left+1, p.path.right()
+	from, to := p.path.x(at.place)+1, p.path.x(at.place+1)
 	y := at.y + 1
 	if !at.back {
 		y = at.y - 1

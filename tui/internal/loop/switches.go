@@ -141,7 +141,7 @@ func (p *picture) drawReturnQueue(x, node int) {
 	}
 	count := label.Cells(int64(p.cells.legs[leg].Queue))
 	text := firstThatFits(p.path.linkWidth()-2, "queue "+count, count)
-	p.centred(x, p.back+1, p.path.linkWidth(), canvas.Muted.Span(string(othersGlyph)+" "+text))
+	p.Text(x+1, p.back+1, p.path.linkWidth(), string(othersGlyph)+" "+text, canvas.Muted)
 }
 
 // fillBar fills a bar to a height in rows, with the VC's own part of it on the left.
