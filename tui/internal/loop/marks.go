@@ -121,6 +121,7 @@ func (p *picture) drawFollowed() {
 	case p.told.stage == crossing && p.told.Next != units.Never:
 		cell.column = columnAt(p.told.Next-p.told.at, p.told.Next-step.Left, width)
 	}
+	cell.column = max(1, min(cell.column, width-2)) // It needs a column on either side.
 	at, shown := p.spotOf(cell)
 	if !shown {
 		return
