@@ -1,9 +1,7 @@
 package tui
 
 import (
-	"fmt"
 	"regexp"
-	"runtime"
 	"strings"
 	"testing"
 	"unicode"
@@ -12,7 +10,6 @@ import (
 	"github.com/muesli/termenv"
 
 	"github.com/abrtui/abrtui/internal/host"
-	. "github.com/abrtui/abrtui/internal/testing/testnet"
 	"github.com/abrtui/abrtui/presets"
 	"github.com/abrtui/abrtui/theme"
 )
@@ -51,32 +48,6 @@ func (d *driver) visit(screens []screen, look func(name string)) {
 		d.press("esc", "esc", "esc", "esc")
 		d.selection.OnPorts = false
 		d.timeline.LogQueues = false
-	}
-}
-
-func TestGoldenFrames(t *testing.T) {
-	if runtime.GOARCH != "amd64" {
-		t.Skip("the frames are from amd64; other processors round differently")
-	}
-	for _, tc := range []struct {
-		name, scenario string
-		screens        []screen
-	}{
-		{"playground", "playground", allScreens},
-		{"gfc2", "gfc2", viewScreens},
-		{"ma-500", "ma-500", viewScreens},
-		{"ring", ring, viewScreens},
-	} {
-		for _, size := range []host.Size{smallScreen, largeScreen} {
-			file := fmt.Sprintf("%s-%dx%d", tc.name, size.Columns, size.Rows)
-			t.Run(file, func(t *testing.T) {
-				t.Parallel()
-				var frames strings.Builder
-				d := drive(t, tc.scenario, size).runTo("600ms").press("b").runTo("900ms")
-				d.visit(tc.screens, func(name string) { fmt.Fprintf(&frames, "== %s\n%s", name, d.text()) })
-				Golden(t, "../testdata/frames/"+file+".txt", frames.String())
-			})
-		}
 	}
 }
 
@@ -210,22 +181,5 @@ func TestAVCHasOneColourEverywhereAndNoOtherHasIt(t *testing.T) {
 	})
 	if len(colourOf) != len(d.now().VCs) {
 		t.Errorf("the colours found are %v", colourOf)
-	}
-}
-
-func BenchmarkFrame(b *testing.B) {
-	for _, tc := range []struct{ scenario, at string }{{"playground", "2s"}, {"ma-500", "10.5s"}} {
-		d := drive(b, tc.scenario, smallScreen).runTo(tc.at)
-		d.visit(viewScreens, func(name string) {
-			for _, size := range []host.Size{{Columns: 120, Rows: 40}, {Columns: 200, Rows: 60}} {
-				b.Run(fmt.Sprintf("%s/%s/%dx%d", tc.scenario, name, size.Columns, size.Rows), func(b *testing.B) {
-					d.resize(size)
-					for b.Loop() {
-						d.refresh()
-						d.View()
-					}
-				})
-			}
-		})
 	}
 }

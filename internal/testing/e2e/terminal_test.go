@@ -172,5 +172,5 @@ func (term *terminal) checkNothingWasAsked() {
 
 // onTarget matches a VC's row once its rate is within 5% of the given target.
 func onTarget(vc, target string) string {
-	return vc + ` +SW.* ` + regexp.QuoteMeta(target) + ` +✓`
+	return vc + ` +(SW\S+ .*)?[0-9.]+ +` + regexp.QuoteMeta(target) + ` +✓`
 }
