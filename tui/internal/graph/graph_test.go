@@ -217,6 +217,15 @@ func TestAGridKeepsItsShapeWhereItWouldHaveToBeSquashed(t *testing.T) {
 	}
 }
 
+func TestWiresThatFindNoWayAreLeftOutRatherThanOverlaid(t *testing.T) {
+	g := build(25, func(_, _ int) bool { return true })
+	layout := graph.Place(g, smallRoom).Lay(graph.Compact)
+	check(t, g, layout)
+	if missing := layout.Missing(); missing == 0 || missing > len(g.Edges)/2 {
+		t.Errorf("%d of %d wires are missing", missing, len(g.Edges))
+	}
+}
+
 func TestTheSameGraphGetsTheSameLayout(t *testing.T) {
 	g := build(15, func(a, b int) bool { return a == (b-1)/2 || a+b == 19 })
 	lay := func() *graph.Layout { return graph.Place(g, largeRoom).Lay(graph.Detailed) }
