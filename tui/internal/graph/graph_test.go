@@ -221,8 +221,18 @@ func TestWiresThatFindNoWayAreLeftOutRatherThanOverlaid(t *testing.T) {
 	g := build(25, func(_, _ int) bool { return true })
 	layout := graph.Place(g, smallRoom).Lay(graph.Compact)
 	check(t, g, layout)
-	if missing := layout.Missing(); missing == 0 || missing > len(g.Edges)/2 {
-		t.Errorf("%d of %d wires are missing", missing, len(g.Edges))
+	if layout.Missing() == 0 {
+		t.Fatal("every wire found a way, so the graph is too sparse for this test")
+	}
+	// The search's work is bounded, so that a layout never holds up the UI. It must not be spent on a few nodes.
+	wired := make([]bool, len(g.NameWidths))
+	for i, link := range layout.Links {
+		if link.Wire != nil {
+			wired[g.Edges[i].A], wired[g.Edges[i].B] = true, true
+		}
+	}
+	if bare := slices.Index(wired, false); bare >= 0 {
+		t.Errorf("node %d has no wire at all", bare)
 	}
 }
 
