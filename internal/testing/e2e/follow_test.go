@@ -132,7 +132,7 @@ const shownRounding = 0.007
 
 func TestAFollowedCellShowsWhatACaptureHolds(t *testing.T) {
 	t.Parallel()
-	for _, algorithm := range []string{"erica-plus", "efci", "charny", "virtual-queue"} {
+	for _, algorithm := range []string{"erica-plus", "efci", "charny", "maxmin", "virtual-queue"} {
 		t.Run(algorithm, func(t *testing.T) {
 			t.Parallel()
 			folder := t.TempDir()

@@ -156,7 +156,7 @@ func TestTheCBRKeyTakesAVCCalledBursty(t *testing.T) {
 	t.Parallel()
 	const arguments = "--speed 0.01 --at '0s vc add bursty path=SW2,SW3 class=cbr rate=10Mbps'"
 	term := openTerminal(t, t.TempDir(), "exec abrtui "+arguments)
-	term.sees(`bursty +SW2`)
+	term.sees(`bursty +10\.00 +cbr`)
 	term.press("c")
 	term.sees("cbr off bursty")
 	term.quit()
