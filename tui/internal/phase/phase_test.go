@@ -181,3 +181,12 @@ func TestEFCIZigzagsTowardTheTargetAndMaxminJumpsToIt(t *testing.T) {
 		t.Errorf("maxmin crosses %d times, and its rates are %v apart after 70 ms", crossings, first)
 	}
 }
+
+func TestALongNameOfALineLeavesTheOthersWhole(t *testing.T) {
+	text := "algorithm = 'maxmin'\n" + Link("north", "library", "rate=10Mbps") +
+		VC("x", "north,library", "") + VC("y", "north,library", "")
+	s := uitest.Scene(uitest.Start(t, text).To("50ms"))
+	for columns := 36; columns <= 70; columns++ {
+		uitest.DrawView(t, New(), s, columns, 19).Shows("north:library full", "fair")
+	}
+}

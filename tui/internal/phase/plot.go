@@ -1,6 +1,8 @@
 package phase
 
 import (
+	"slices"
+
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 	"github.com/abrtui/abrtui/tui/internal/chart"
@@ -35,6 +37,8 @@ type plot struct {
 	area  canvas.Rect
 	x, y  chart.Axis
 	plane *chart.Plane
+	// named is where the names of the lines stand.
+	named []canvas.Rect
 }
 
 // drawPlot fills a box with the axes, the lines, the trail and its head.
@@ -154,10 +158,21 @@ func (p *plot) firstCell(from, to chart.Point) (x, y int, found bool) {
 	return 0, 0, false
 }
 
-// name writes a line's name, moved left as far as it must be to fit.
+// name writes a line's name, moved left as far as it must be to fit, and up or down to clear the other names.
 func (p *plot) name(x, y int, text canvas.Span) {
-	x = max(p.area.X, min(x, p.area.Right()-canvas.Width(text.Text)))
-	p.surface.Spans(x, y, p.area.Right()-x, text)
+	width := canvas.Width(text.Text)
+	x = max(p.area.X, min(x, p.area.Right()-width))
+	for _, rows := range []int{0, -1, 1, -2, 2} {
+		place := canvas.Rect{X: x, Y: y + rows, W: width, H: 1}
+		touches := func(other canvas.Rect) bool {
+			return other.Y == place.Y && other.X <= place.Right() && place.X <= other.Right()
+		}
+		if p.area.Has(place.X, place.Y) && !slices.ContainsFunc(p.named, touches) {
+			p.surface.Spans(place.X, place.Y, p.area.Right()-x, text)
+			p.named = append(p.named, place)
+			return
+		}
+	}
 }
 
 func (p *plot) drawTrail(trail []sample) {
