@@ -28,7 +28,7 @@ func (e *erica) explainRate(vc *ericaVC) (reason, remark string) {
 	case e.meter.capacity:
 		return explainClamp(units.Unlimited, vc.er), loadRemark(e.z)
 	case e.maxAllocPrevious:
-		return vc.er.Short() + " was the last interval's best rate", loadRemark(e.z)
+		return "with no overload, it repeats its top offer of " + vc.er.Short(), loadRemark(e.z)
 	default:
 		return vc.er.Short() + " is its answer until it has measured the load again", ""
 	}

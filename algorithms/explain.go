@@ -76,9 +76,12 @@ func (e equation) from(left string) string { return left + " = " + e.result.Shor
 
 func number(x float64) string { return units.Digits(x, operandDigits) }
 
+// isSlight reports whether a factor is too near 1 to move the three digits that a result has.
+func isSlight(factor float64) bool { return math.Abs(factor-1) < 0.0005 }
+
 // timesQueueFactor writes the part that queue control has in a product, if it has any.
 func timesQueueFactor(factor float64) string {
-	if number(factor) == "1" {
+	if isSlight(factor) {
 		return ""
 	}
 	return " × " + number(factor) + " for the queue"
@@ -125,7 +128,7 @@ func explainClamp(byRule, clamped units.Rate) string {
 
 // queueRemark gives the part that queue control has in a measured capacity, if it has any.
 func (m *loadMeter) queueRemark() string {
-	if number(m.queueFactor) == "1" {
+	if isSlight(m.queueFactor) {
 		return ""
 	}
 	return "the queue scales the target by " + number(m.queueFactor)

@@ -152,7 +152,7 @@ func TestEachRuleHasItsOwnWords(t *testing.T) {
 		{"algorithm=virtual-queue", "one small step"},
 		{"algorithm=erica", "÷ 3 active VCs"},
 		{"algorithm=erica", "÷ load factor"},
-		{"algorithm=erica defaults.icr=3Mbps params.erica.interval=5ms", "best rate"},
+		{"algorithm=erica defaults.icr=3Mbps params.erica.interval=5ms", "repeats its top offer"},
 		{"algorithm=tub", "toward equal"},
 		{"algorithm=rcp", "last common rate"},
 		{"algorithm=capc params.capc.threshold=5", "is above threshold 5"},
