@@ -196,7 +196,8 @@ func TestTheViewCommandNamesEveryView(t *testing.T) {
 // extraView has a key of its own, and one that the program also uses.
 type extraView struct{}
 
-func (extraView) Name() string { return "extra" }
+func (extraView) Name() string    { return "extra" }
+func (extraView) Subject() string { return "one more" }
 
 func (extraView) Draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
 	surface.Paragraph(area, "Looking at "+s.SelectedVC().Name, canvas.Plain)
@@ -213,12 +214,18 @@ func TestAViewAddedToTheListGetsItsKeysTabAndHelp(t *testing.T) {
 	d := drive(t, "playground", largeScreen)
 	d.resize(host.Size{Columns: 160, Rows: 70})
 	d.views.replace(append(allViews(), extraView{}))
-	d.keys = keymap.New(d.views.names)
+	d.keys = keymap.New(d.views.all)
 
 	d.press("f").sees("▸ long", "8 extra", "1-8 views").misses("f find")
 	d.press("8").sees("Looking at long", "f find")
 	d.press("f", "x").sees("Looking at far").misses("vc remove")
-	d.press("?").sees("8  extra", "In the extra view", "f  find the far VC")
+	d.press("?").sees("8  extra: one more", "In the extra view", "f  find the far VC")
+}
+
+func TestTheHelpOpensOnTheKeysOfTheShownView(t *testing.T) {
+	d := drive(t, "playground", smallScreen)
+	d.press("6", "?").sees("In the phase view", "5  loop: RM cells, hop by hop").misses("In the loop view")
+	d.press("esc", "5", "?").sees("In the loop view").misses("In the phase view")
 }
 
 func TestOneGoroutinePerNodeOnThePlayground(t *testing.T) {

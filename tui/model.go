@@ -67,7 +67,7 @@ func newModel(options Options, size host.Size) (*model, error) {
 	if err := m.open(); err != nil {
 		return nil, err
 	}
-	m.keys = keymap.New(m.views.names)
+	m.keys = keymap.New(m.views.all)
 	return m, nil
 }
 

@@ -28,6 +28,9 @@ func New() *View { return &View{} }
 // Name implements ui.View.
 func (*View) Name() string { return "compare" }
 
+// Subject implements ui.View.
+func (*View) Subject() string { return "two algorithms" }
+
 // ChooseRival implements ui.Comparer. It prefers the last rival, then a well-known algorithm,
 // then any other that the catalogue has.
 func (*View) ChooseRival(s *scene.Scene) string {

@@ -25,6 +25,9 @@ func New() *View { return &View{} }
 // Name implements ui.View.
 func (*View) Name() string { return Name }
 
+// Subject implements ui.View.
+func (*View) Subject() string { return "max-min, step by step" }
+
 // Open implements ui.Opener. It plays the steps from the beginning.
 func (v *View) Open(s *scene.Scene) {
 	v.opened = true

@@ -19,7 +19,7 @@ const (
 	// frameColumns and frameRows are what the dialog's frame and margins take.
 	frameColumns = 4
 	frameRows    = 2
-	columnWidth  = 36
+	columnWidth  = 38
 	mostColumns  = 2
 	usageWidth   = 44
 	pageRows     = 10

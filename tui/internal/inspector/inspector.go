@@ -45,6 +45,9 @@ func New(list *widget.Scroll) *View { return &View{list: list} }
 // Name implements ui.View.
 func (*View) Name() string { return Name }
 
+// Subject implements ui.View.
+func (*View) Subject() string { return "one VC or port" }
+
 // Keys implements ui.KeyOwner. The program's help for enter covers this use of it.
 func (v *View) Keys() []ui.Binding {
 	return []ui.Binding{ui.Bind("enter", "", v.settings.Enter)}

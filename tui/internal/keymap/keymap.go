@@ -11,13 +11,15 @@ import (
 
 // Keymap is the keys that work in every view. Its methods add those that a view has of its own.
 type Keymap struct {
+	views  []ui.View
 	groups []ui.KeyGroup
 	all    []ui.Binding
 }
 
-// New returns the keys of a program whose views have these names.
-func New(views []string) Keymap {
-	k := Keymap{groups: []ui.KeyGroup{networkKeys(), timeKeys(), lookKeys(views), programKeys(views)}}
+// New returns the keys of a program that has these views.
+func New(views []ui.View) Keymap {
+	groups := []ui.KeyGroup{networkKeys(), viewKeys(views), timeKeys(), programKeys(views), lookKeys()}
+	k := Keymap{views: views, groups: groups}
 	for _, group := range k.groups {
 		k.all = append(k.all, group.Bindings...)
 	}
@@ -42,22 +44,31 @@ func (k Keymap) Find(view ui.View, key tea.KeyMsg) (ui.Action, bool) {
 	return nil, false
 }
 
-// Help returns the bindings that have a line in the help: the program's groups, then one for each view with any.
-func (k Keymap) Help(views []ui.View) []ui.KeyGroup {
-	var listed []ui.KeyGroup
-	add := func(title string, bindings []ui.Binding) {
-		bindings = slices.DeleteFunc(slices.Clone(bindings), func(b ui.Binding) bool { return b.Help == "" })
-		if len(bindings) > 0 {
-			listed = append(listed, ui.KeyGroup{Title: title, Bindings: bindings})
+// Help returns the bindings that have a line in the help. Those of the shown view come first, since a small
+// window has room for few. The program's groups follow, and then those of the other views.
+func (k Keymap) Help(shown ui.View) []ui.KeyGroup {
+	groups := append([]ui.KeyGroup{ownKeys(shown)}, k.groups...)
+	for _, view := range k.views {
+		if view.Name() != shown.Name() {
+			groups = append(groups, ownKeys(view))
 		}
 	}
-	for _, group := range k.groups {
-		add(group.Title, group.Bindings)
-	}
-	for _, view := range views {
-		if owner, ok := view.(ui.KeyOwner); ok {
-			add("In the "+view.Name()+" view", owner.Keys())
+	var listed []ui.KeyGroup
+	for _, group := range groups {
+		group.Bindings = slices.DeleteFunc(slices.Clone(group.Bindings), hasNoHelp)
+		if len(group.Bindings) > 0 {
+			listed = append(listed, group)
 		}
 	}
 	return listed
+}
+
+func hasNoHelp(binding ui.Binding) bool { return binding.Help == "" }
+
+func ownKeys(view ui.View) ui.KeyGroup {
+	group := ui.KeyGroup{Title: "In the " + view.Name() + " view"}
+	if owner, ok := view.(ui.KeyOwner); ok {
+		group.Bindings = owner.Keys()
+	}
+	return group
 }

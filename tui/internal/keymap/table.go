@@ -49,12 +49,17 @@ func timeKeys() ui.KeyGroup {
 	}}
 }
 
-func lookKeys(views []string) ui.KeyGroup {
+func viewKeys(views []ui.View) ui.KeyGroup {
 	var bindings []ui.Binding
-	for i, name := range views {
-		bindings = append(bindings, ask(strconv.Itoa(i+1), name, ui.ShowView{Name: name}))
+	for i, view := range views {
+		help := view.Name() + ": " + view.Subject()
+		bindings = append(bindings, ask(strconv.Itoa(i+1), help, ui.ShowView{Name: view.Name()}))
 	}
-	bindings = append(bindings,
+	return ui.KeyGroup{Title: "Views", Bindings: bindings}
+}
+
+func lookKeys() ui.KeyGroup {
+	return ui.KeyGroup{Title: "Look", Bindings: []ui.Binding{
 		ask("↑ k", "select the one above", ui.Move{Rows: -1}).On("up", "k"),
 		ask("↓ j", "the one below", ui.Move{Rows: 1}).On("down", "j"),
 		ask("pgup", "ten above", ui.Move{Rows: -pageRows}),
@@ -65,11 +70,10 @@ func lookKeys(views []string) ui.KeyGroup {
 		ask("o", "sort the VCs", ui.NextOrder{}),
 		ask("L", "linear or log queues", ui.ToggleLogQueues{}),
 		ask("t", "next theme", ui.NextTheme{}),
-	)
-	return ui.KeyGroup{Title: "Look", Bindings: bindings}
+	}}
 }
 
-func programKeys(views []string) ui.KeyGroup {
+func programKeys(views []ui.View) ui.KeyGroup {
 	history := new(prompt.History)
 	return ui.KeyGroup{Title: "Program", Bindings: []ui.Binding{
 		viewsHint(views),
@@ -83,10 +87,11 @@ func programKeys(views []string) ui.KeyGroup {
 }
 
 // viewsHint stands in the footer for all the number keys. It has no key itself, and a click on it shows the next view.
-func viewsHint(views []string) ui.Binding {
+func viewsHint(views []ui.View) ui.Binding {
 	nextView := func(s *scene.Scene) ui.Request {
-		next := (slices.Index(views, s.View) + 1) % len(views)
-		return ui.ShowView{Name: views[next]}
+		shown := slices.IndexFunc(views, func(view ui.View) bool { return view.Name() == s.View })
+		next := views[(shown+1)%len(views)]
+		return ui.ShowView{Name: next.Name()}
 	}
 	return ui.Binding{Label: "1-" + strconv.Itoa(len(views)), Action: nextView}.InFooter("views", 0)
 }

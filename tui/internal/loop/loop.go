@@ -49,6 +49,9 @@ func New() *View { return &View{} }
 // Name implements ui.View.
 func (*View) Name() string { return Name }
 
+// Subject implements ui.View.
+func (*View) Subject() string { return "RM cells, hop by hop" }
+
 // ChooseTrace implements ui.Tracer. One journey for each frame is as many as could be shown.
 func (v *View) ChooseTrace(s *scene.Scene) (id netmodel.VCID, gap units.Time, wanted bool) {
 	vc := v.subject(s)

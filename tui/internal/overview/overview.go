@@ -27,6 +27,9 @@ func New(t *tables.Tables) *View { return &View{tables: t} }
 // Name implements ui.View.
 func (*View) Name() string { return "overview" }
 
+// Subject implements ui.View.
+func (*View) Subject() string { return "rates and queues" }
+
 // ListsEvents implements ui.EventLister.
 func (*View) ListsEvents(s *scene.Scene, screen canvas.Rect) bool {
 	return listsEvents(screen, tables.Height(s))

@@ -38,6 +38,9 @@ func New() *View { return &View{} }
 // Name implements ui.View.
 func (*View) Name() string { return Name }
 
+// Subject implements ui.View.
+func (*View) Subject() string { return "rate against rate" }
+
 // Keys implements ui.KeyOwner.
 func (v *View) Keys() []ui.Binding {
 	return []ui.Binding{

@@ -47,6 +47,9 @@ func New(t *tables.Tables, lanes *widget.Scroll) *View { return &View{tables: t,
 // Name implements ui.View.
 func (*View) Name() string { return Name }
 
+// Subject implements ui.View.
+func (*View) Subject() string { return "the network as a map" }
+
 // Draw implements ui.View.
 func (v *View) Draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
 	if area.W <= frameColumns || area.H <= frameRows {

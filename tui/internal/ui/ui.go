@@ -16,6 +16,8 @@ import (
 type View interface {
 	// Name is the view's word in the header, in the help and in the view command.
 	Name() string
+	// Subject says what the view shows, in the few words that fit beside its name in the help.
+	Subject() string
 	Draw(surface *Surface, s *scene.Scene, area canvas.Rect)
 }
 
