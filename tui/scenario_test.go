@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/abrtui/abrtui/internal/host"
 	"github.com/abrtui/abrtui/internal/output/report"
 	"github.com/abrtui/abrtui/internal/run"
 	. "github.com/abrtui/abrtui/internal/testing/testnet"
@@ -41,6 +42,26 @@ func TestAnyLiveRunSavesAndReplaysExactly(t *testing.T) {
 			d.runTo((d.now().Time + gap).String())
 			d.checkFits("a screen", smallScreen)
 		}
+		d.press("esc", "esc", "s").sees("Saved as saved.toml")
+		live := d.session.Main.Result()
+		live.Partial = false // The saved run ends here.
+		sameReport(t, replayed(t, d.saved[len(d.saved)-1], live.Span()), report.JSON(&live))
+	})
+}
+
+// The teaching views bend time, so here the clock drives the run, and the window changes its size too.
+func TestAnyUseOfTheTeachingViewsSavesAndReplaysExactly(t *testing.T) {
+	keys := strings.Fields("5 5 5 6 7 2 4 f f f f [ ] v m H J K L . space + - u r n x x c a up down tab left right esc z")
+	ForSeeds(t, 12, func(t *testing.T, random *Random) {
+		d := drive(t, random.Pick("playground", "lesson-charny", "lesson-tsang", "churn", ring), smallScreen)
+		for range 60 {
+			size := host.Size{Columns: 80 + random.IntN(70), Rows: 24 + random.IntN(25)}
+			d.resize(size)
+			d.press(strings.Replace(random.Pick(keys...), "space", " ", 1))
+			d.ticks(time.Duration(random.IntN(150)) * time.Millisecond)
+			d.checkFits("a screen", size)
+		}
+		d.runTo((d.now().Time + units.Millisecond).String())
 		d.press("esc", "esc", "s").sees("Saved as saved.toml")
 		live := d.session.Main.Result()
 		live.Partial = false // The saved run ends here.

@@ -182,11 +182,10 @@ func TestEFCIZigzagsTowardTheTargetAndMaxminJumpsToIt(t *testing.T) {
 	}
 }
 
-func TestALongNameOfALineLeavesTheOthersWhole(t *testing.T) {
-	text := "algorithm = 'maxmin'\n" + Link("north", "library", "rate=10Mbps") +
-		VC("x", "north,library", "") + VC("y", "north,library", "")
+// With no port in common, one port's line is upright, and its name starts beside that of the fair line.
+func TestTheNamesOfTheLinesLeaveEachOtherWhole(t *testing.T) {
+	text := "algorithm = 'maxmin'\n" + Link("north", "library", "rate=45Mbps") + Link("C", "D", "rate=45Mbps") +
+		VC("x", "north,library", "") + VC("y", "C,D", "")
 	s := uitest.Scene(uitest.Start(t, text).To("50ms"))
-	for columns := 36; columns <= 70; columns++ {
-		uitest.DrawView(t, New(), s, columns, 19).Shows("north:library full", "fair")
-	}
+	uitest.DrawView(t, New(), s, 60, 21).Shows("north:library full", "C:D full", "fair")
 }
