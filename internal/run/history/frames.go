@@ -25,11 +25,19 @@ type Frame struct {
 
 // Rate returns a VC's rate and target in bit/s, or NaN if it was not active.
 func (f *Frame) Rate(id netmodel.VCID) (rate, target float64) {
-	at, found := slices.BinarySearch(f.ids, id)
+	at, found := f.find(id)
 	if !found {
 		return math.NaN(), math.NaN()
 	}
 	return float64(f.rates[2*at]), float64(f.rates[2*at+1])
+}
+
+// find returns a VC's place in ids. Charts ask for every frame, and until a VC has left, its place is its id.
+func (f *Frame) find(id netmodel.VCID) (at int, found bool) {
+	if at := int(id); at >= 0 && at < len(f.ids) && f.ids[at] == id {
+		return at, true
+	}
+	return slices.BinarySearch(f.ids, id)
 }
 
 // VCs lists the VCs that were active.

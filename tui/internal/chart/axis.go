@@ -107,12 +107,12 @@ func NewLogAxis(high float64, cells int) Axis {
 }
 
 // reach is the position of the axis's high end.
-func (a Axis) reach() float64 { return float64(max(a.cells, 1)-1) + overhang }
+func (a *Axis) reach() float64 { return float64(max(a.cells, 1)-1) + overhang }
 
-func (a Axis) perCell() float64 { return a.step / float64(a.pitch) }
+func (a *Axis) perCell() float64 { return a.step / float64(a.pitch) }
 
 // Position returns where a value lies, in cells from the middle of the first one.
-func (a Axis) Position(value float64) float64 {
+func (a *Axis) Position(value float64) float64 {
 	if a.log && value > logFrom {
 		value = math.Log10(value)
 	} else if a.log {

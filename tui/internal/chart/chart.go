@@ -67,6 +67,8 @@ type Chart struct {
 	time       timeAxis
 	// across is how many of Columns a character holds.
 	across int
+	// edges are worked out once, since every line asks for each of them.
+	edges []units.Time
 }
 
 // New lays out a chart.
@@ -77,6 +79,10 @@ func New(c *canvas.Canvas, area canvas.Rect, window Window) *Chart {
 	ch := &Chart{area: area, plot: plot, time: newTimeAxis(window, plot.W), Cursor: noCursor}
 	ch.across, _ = resolution(c.Glyphs)
 	ch.Columns = plot.W * ch.across
+	ch.edges = make([]units.Time, ch.Columns+1)
+	for column := range ch.edges {
+		ch.edges[column] = ch.time.timeAt(float64(column)/float64(ch.across) - 0.5)
+	}
 	ch.From = ch.Edge(0)
 	// Rounding each end by itself would make the length waver as the chart scrolls.
 	ch.To = ch.From + units.Time(math.Ceil(ch.time.perCell()*float64(plot.W)))
@@ -94,9 +100,7 @@ func labelWidth(columns int) int {
 }
 
 // Edge returns the time at which one of the chart's Columns begins. The first may begin before the run.
-func (ch *Chart) Edge(column int) units.Time {
-	return ch.time.timeAt(float64(column)/float64(ch.across) - 0.5)
-}
+func (ch *Chart) Edge(column int) units.Time { return ch.edges[column] }
 
 // Plot is the area of the lines.
 func (ch *Chart) Plot() canvas.Rect { return ch.plot }

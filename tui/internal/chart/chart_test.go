@@ -184,13 +184,16 @@ func TestAYoungRunFillsMuchOfTheWidth(t *testing.T) {
 func TestAColumnKeepsItsTimesAsTheChartScrolls(t *testing.T) {
 	first := newDrawingOf(theme.Braille, 77, 4, chart.Window{End: 2 * units.Second, Span: units.Second})
 	var edges []units.Time
-	for column := range 2 * first.Columns {
+	for column := range first.Columns {
 		edges = append(edges, first.Edge(column))
 	}
 	for end := 2 * units.Second; end < 2500*units.Millisecond; end += 7 * units.Millisecond {
 		d := newDrawingOf(theme.Braille, 77, 4, chart.Window{End: end, Span: units.Second})
 		for column := range d.Columns {
-			if _, found := slices.BinarySearch(edges, d.Edge(column)); !found {
+			switch at, found := slices.BinarySearch(edges, d.Edge(column)); {
+			case at == len(edges): // The column has just come into view.
+				edges = append(edges, d.Edge(column))
+			case !found:
 				t.Fatalf("at %v a column begins at %v, where none did before", end, d.Edge(column))
 			}
 		}

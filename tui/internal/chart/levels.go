@@ -23,6 +23,12 @@ type levels struct {
 	targets, lines [][]int
 }
 
+// height is where a value lies on the axis, and the level that it rounds to.
+type height struct {
+	position float64
+	level    int
+}
+
 // newLevels rounds the chart's values. Values that are nearly equal get one level even if they straddle two,
 // or else VCs at one rate would part and join at random, and miss a target that they have reached.
 func newLevels(ch *Chart, axis Axis, glyphs theme.Glyphs) *levels {
@@ -34,17 +40,23 @@ func newLevels(ch *Chart, axis Axis, glyphs theme.Glyphs) *levels {
 		rounded[i] = make([]int, ch.Columns)
 	}
 	top := axis.High()
-	var taken []float64
+	near := sameLevel / float64(l.down)
+	var taken []height
 	for x := range ch.Columns {
 		taken = taken[:0]
-		for i, line := range all {
-			if x >= len(line.Values) || math.IsNaN(line.Values[x]) || staysAbove(line.Values, x, top) {
+		for i := range all {
+			values := all[i].Values
+			if x >= len(values) || math.IsNaN(values[x]) || staysAbove(values, x, top) {
 				rounded[i][x] = gap
 				continue
 			}
-			var position float64
-			position, taken = snap(l.position(line.Values[x]), taken, sameLevel/float64(l.down))
-			rounded[i][x] = l.at(position)
+			position := l.position(values[x])
+			at := slices.IndexFunc(taken, func(h height) bool { return math.Abs(position-h.position) < near })
+			if at < 0 {
+				at = len(taken)
+				taken = append(taken, height{position: position, level: l.at(position)})
+			}
+			rounded[i][x] = taken[at].level
 		}
 	}
 	l.targets, l.lines = rounded[:len(ch.Targets)], rounded[len(ch.Targets):]
@@ -58,16 +70,6 @@ func staysAbove(values []float64, x int, top float64) bool {
 	return values[x] > top && !slices.ContainsFunc(values[max(x-1, 0):min(x+2, len(values))], func(value float64) bool {
 		return value <= top*(1+roundingError)
 	})
-}
-
-// snap returns the first position taken that is near this one. If there is none, it takes this one.
-func snap(position float64, taken []float64, near float64) (float64, []float64) {
-	for _, other := range taken {
-		if math.Abs(position-other) < near {
-			return other, taken
-		}
-	}
-	return position, append(taken, position)
 }
 
 // position keeps a value that is off the scale at its edge.
