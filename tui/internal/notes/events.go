@@ -5,13 +5,18 @@ import (
 
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
+	"github.com/abrtui/abrtui/tui/internal/runchart"
 	"github.com/abrtui/abrtui/tui/internal/scene"
 )
 
 // eventsLine lists the latest events, newest first, as far as they fit. The newest is there even if it must be cut.
+// It leaves out the comings and goings of a crowd, which pass too fast to read and would hide the commands.
 func eventsLine(s *scene.Scene, width int) canvas.Line {
 	var line canvas.Line
 	for _, event := range slices.Backward(s.Events) {
+		if runchart.IsCrowd(s.Now) && runchart.IsRoutine(event) {
+			continue
+		}
 		entry := canvas.Line{
 			canvas.Warn.Span("▴ "),
 			canvas.Muted.Span(s.Timeline.Format(event.Time) + " "),

@@ -116,8 +116,8 @@ func (n *Notes) Lines(s *scene.Scene, room Room) []canvas.Line {
 		}
 	}
 
-	if len(s.Events) > 0 && !room.EventsListed {
-		lines = append(lines, eventsLine(s, room.Width))
+	if events := eventsLine(s, room.Width); events != nil && !room.EventsListed {
+		lines = append(lines, events)
 	}
 
 	// A captioned scenario keeps all its rows, so that the charts do not jump at each caption.

@@ -112,3 +112,15 @@ func TestACrowdOfArrivalsDoesNotPushOutACommand(t *testing.T) {
 		t.Errorf("%d events are kept, and the first is %q", len(events), events[0].Text)
 	}
 }
+
+func TestOnlyCommandsAreListedInACrowd(t *testing.T) {
+	few := uitest.Playground(t)
+	crowd := uitest.Scene(uitest.Start(t, "ma-500").To("1ms"))
+	var n notes.Notes
+	n.Record(netmodel.Entry{Text: "x starts"})
+	check(t, &n, few, room, "▴ 0.00 ms x starts")
+	check(t, &n, crowd, room, "")
+	n.Record(removal("y"))
+	n.Record(netmodel.Entry{Text: "z starts"})
+	check(t, &n, crowd, room, "▴ 0.00 ms vc remove y")
+}
