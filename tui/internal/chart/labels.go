@@ -77,7 +77,7 @@ func (ch *Chart) linesByRow(l *levels, column int) [][]*Line {
 func (ch *Chart) label(lines []*Line, width, rows int) []canvas.Line {
 	var label []canvas.Line
 	for _, line := range lines {
-		name := line.Style.Span(line.Label)
+		name := line.Style.Span(canvas.ShortName(line.Label, width))
 		last := len(label) - 1
 		if last >= 0 && canvas.SpansWidth(label[last]...)+1+canvas.Width(name.Text) <= width {
 			label[last] = append(label[last], canvas.Plain.Span(" "), name)

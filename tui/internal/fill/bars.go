@@ -108,7 +108,7 @@ func (b *bar) label(columns int) string {
 	count := "×" + strconv.Itoa(b.vcs.size())
 	switch {
 	case b.vcs.size() == 1:
-		return shortened(b.name, stemOf(b.name), columns)
+		return canvas.ShortName(b.name, columns)
 	case b.stem == "":
 		return label.Count(b.vcs.size(), "VC")
 	}

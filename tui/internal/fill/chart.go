@@ -185,9 +185,9 @@ func (p *painter) drawCause(row canvas.Rect, stepIndex int, form causeForm) {
 		p.Fill(row, '─', style&^canvas.Bold)
 		p.Set(row.X, row.Y, '╰', style&^canvas.Bold)
 		p.Set(row.Right()-1, row.Y, '╯', style&^canvas.Bold)
-		p.centred(row, style, " "+shortened(text, text, row.W-bracketWidth)+" ")
+		p.centred(row, style, " "+canvas.ShortName(text, row.W-bracketWidth)+" ")
 	} else {
-		p.centred(row, style, shortened(text, text, row.W))
+		p.centred(row, style, canvas.ShortName(text, row.W))
 	}
 	p.OnClick(row, p.selectStep(stepIndex))
 }

@@ -94,7 +94,7 @@ func (p *page) writeGridRow(row gridRow) {
 	first, rest := rest.SplitLeft(rateWidth)
 	second, rest := rest.SplitLeft(rateWidth)
 	_, remark := rest.SplitLeft(remarkGap)
-	p.surface.Spans(name.X, line.Y, name.W, row.name)
+	p.surface.Text(name.X, line.Y, name.W, canvas.ShortName(row.name.Text, name.W), row.name.Style)
 	p.surface.TextRight(first.Right(), line.Y, first.W, row.first.Text, row.first.Style)
 	p.surface.TextRight(second.Right(), line.Y, second.W, row.second.Text, row.second.Style)
 	p.surface.Spans(remark.X, line.Y, remark.W, row.remark)

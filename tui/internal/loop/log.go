@@ -88,7 +88,7 @@ func entriesOf(m *moment, told *story, columns int) []entry {
 			e.lead = canvas.Line{canvas.Muted.Span(padding(since, timeWidth) + since + " ")}
 		}
 		glyph := spot{back: i >= m.links()}.glyph()
-		name := shortened(m.names[m.nodeOf(i)], nameWidth)
+		name := canvas.ShortName(m.names[m.nodeOf(i)], nameWidth)
 		e.lead = append(e.lead, canvas.Plain.Span(string(glyph)+" "), nodeStyle.Span(name),
 			canvas.Plain.Span(padding(name, nameWidth+1)))
 		entries[i] = e

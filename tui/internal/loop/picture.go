@@ -136,7 +136,8 @@ func (p *picture) title() canvas.Line {
 	if listed, place := placeOf(m.Scene, m.vc.ID); place >= 0 && len(listed) > 1 {
 		about += fmt.Sprintf("   ↑↓ VC %d of %d", place+1, len(listed))
 	}
-	return canvas.Line{(p.own | canvas.Bold).Span(shortened(m.vc.Name, longestName)), canvas.Muted.Span(about)}
+	name := canvas.ShortName(m.vc.Name, longestName)
+	return canvas.Line{(p.own | canvas.Bold).Span(name), canvas.Muted.Span(about)}
 }
 
 // remark says how far the marks can be trusted.

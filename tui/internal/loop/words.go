@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/charmbracelet/x/ansi"
-
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -161,8 +159,6 @@ func whyNoStory(m *moment, told *story) string {
 }
 
 func className(vc *netmodel.VCState) string { return strings.ToUpper(vc.Class.String()) }
-
-func shortened(text string, columns int) string { return ansi.Truncate(text, columns, "…") }
 
 func textOf(line canvas.Line) string {
 	var text strings.Builder

@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/charmbracelet/x/ansi"
-
 	"github.com/abrtui/abrtui/internal/output/report"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -43,23 +41,11 @@ func (t *vcTable) draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect, c 
 	lines := newSparklines(surface, s, c)
 	for i, vc := range shown {
 		row := itemArea(area, c, i)
-		item := widget.VCItem(surface, s, vc)
-		item.Name.Text = keepingNumber(vc.Name, c.name.W-1)
-		item.Draw(surface, row, c.name.W-1)
+		widget.VCItem(surface, s, vc).Draw(surface, row, c.name.W-1)
 		surface.Text(c.path.X, row.Y, c.path.W-1, label.Path(s, vc), canvas.Muted)
 		drawRate(lines, s, row.Y, vc)
 		drawVCValues(surface, s, c, row.Y, vc, unit)
 	}
-}
-
-// keepingNumber shortens a name that is too wide before its final digits, which tell it from its siblings.
-func keepingNumber(name string, width int) string {
-	stem := strings.TrimRight(name, "0123456789")
-	number := name[len(stem):]
-	if canvas.Width(name) <= width || len(number) >= width {
-		return name
-	}
-	return ansi.Truncate(stem, width-len(number), "…") + number
 }
 
 // choose returns the VCs to draw in so many rows and, unless that is all of them, says which they are.
@@ -130,7 +116,7 @@ func drawVCValues(surface *ui.Surface, s *scene.Scene, c *columns, y int, vc *ne
 		remark = canvas.Rect{X: c.value.X + 1, W: remark.Right() - c.value.X - 1}
 	}
 	if moment.Past == nil {
-		surface.Spans(remark.X, y, remark.W, verdict(s.Now, vc)...)
+		surface.Spans(remark.X, y, remark.W, verdict(s.Now, vc, remark.W)...)
 	} else {
 		surface.Spans(remark.X, y, remark.W, pastVerdict(vc, reading, moment.Past.Time, remark.W)...)
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // verdict names a VC's bottleneck, and says whether it is at, above or below its target.
-func verdict(now *netmodel.Snapshot, vc *netmodel.VCState) canvas.Line {
+func verdict(now *netmodel.Snapshot, vc *netmodel.VCState, width int) canvas.Line {
 	switch outcome := run.OutcomeOf(vc); {
 	case vc.State == netmodel.Left && outcome == run.TransferComplete:
 		return unmarked("took "+vc.Completion.Short(), canvas.Plain)
@@ -30,7 +30,8 @@ func verdict(now *netmodel.Snapshot, vc *netmodel.VCState) canvas.Line {
 	if run.OffTarget(vc) <= netmodel.Tolerance && diagnosis.IsSwinging(vc) {
 		mark = canvas.Warn.Span("~ ") // It is only passing its target.
 	}
-	return canvas.Line{mark, canvas.Plain.Span(report.LimitedBy(now, vc))}
+	limit := canvas.ShortName(report.LimitedBy(now, vc), width-canvas.Width(mark.Text))
+	return canvas.Line{mark, canvas.Plain.Span(limit)}
 }
 
 // pastVerdict says as much of a VC as history knows: whether it sent, and on which side of its target.

@@ -62,7 +62,7 @@ func (item Item) Draw(surface *ui.Surface, row canvas.Rect, nameWidth int) {
 		Pointer(surface, row)
 		style |= canvas.Bold
 	}
-	surface.Text(row.X+PointerWidth, row.Y, nameWidth, item.Name.Text, style)
+	surface.Text(row.X+PointerWidth, row.Y, nameWidth, canvas.ShortName(item.Name.Text, nameWidth), style)
 	surface.OnClick(row, item.Select)
 	surface.OnWheel(row, moveCursor)
 }
