@@ -51,13 +51,14 @@ func TestAnyLiveRunSavesAndReplaysExactly(t *testing.T) {
 
 // The teaching views bend time, so here the clock drives the run, and the window changes its size too.
 func TestAnyUseOfTheTeachingViewsSavesAndReplaysExactly(t *testing.T) {
-	keys := strings.Fields("5 5 5 6 7 2 4 f f f f [ ] v m H J K L . space + - u r n x x c a up down tab left right esc z")
+	keys := strings.Fields("5 5 5 6 7 2 4 f f f f [ ] v m H J K L . + - u r n x x c a up down tab left right esc z")
+	keys = append(keys, " ")
 	ForSeeds(t, 12, func(t *testing.T, random *Random) {
 		d := drive(t, random.Pick("playground", "lesson-charny", "lesson-tsang", "churn", ring), smallScreen)
 		for range 60 {
 			size := host.Size{Columns: 80 + random.IntN(70), Rows: 24 + random.IntN(25)}
 			d.resize(size)
-			d.press(strings.Replace(random.Pick(keys...), "space", " ", 1))
+			d.press(random.Pick(keys...))
 			d.ticks(time.Duration(random.IntN(150)) * time.Millisecond)
 			d.checkFits("a screen", size)
 		}

@@ -62,7 +62,7 @@ var parts = []part{
 func main() {
 	log.SetFlags(0)
 	runs := flag.Int("runs", defaultRuns, "repeats of each measurement")
-	against := flag.String("against", revision.Released, "the git `REVISION` that the parts release and live compare with")
+	against := flag.String("against", revision.Released, "the git `REVISION` to compare with, in release and live")
 	flag.Parse()
 
 	b := &bench{runs: max(1, *runs), against: *against, table: table.New("Work", ">Median", ">Range", "Detail")}

@@ -54,7 +54,8 @@ func TestTheSignsStandAtTheirValues(t *testing.T) {
 		return float64(y)
 	}
 	columnOf := func(label string) float64 {
-		return float64(len([]rune(lines[26][:strings.Index(lines[26], " "+label+" ")])) + 1)
+		before, _, _ := strings.Cut(lines[26], " "+label+" ")
+		return float64(len([]rune(before)) + 1)
 	}
 	for sign, want := range map[string][2]float64{"+": {5, 5}, "●": {5, 1}} {
 		x, y := frame.Find(sign)

@@ -27,6 +27,8 @@ const (
 	targetSign  = '+'
 )
 
+var origin chart.Point
+
 // plot draws one moment on a plane.
 type plot struct {
 	surface *ui.Surface
@@ -95,8 +97,7 @@ func (p *plot) drawAxes() {
 
 func (p *plot) drawLines() {
 	if p.moment.hasFairLine() {
-		from, to := p.fairLine()
-		p.plane.Dashed(from, to, fairStyle)
+		p.plane.Dashed(origin, p.endOfFairLine(), fairStyle)
 	}
 	for _, l := range p.moment.limits {
 		from, to := p.limitLine(l)
@@ -105,12 +106,12 @@ func (p *plot) drawLines() {
 	p.plane.Draw()
 }
 
-// fairLine runs from the origin through the target, and on out of the plot.
+// endOfFairLine returns where the line from the origin through the target leaves the plot.
 // Along it, both VCs have the same part of their targets, so Jain's index is 1.
-func (p *plot) fairLine() (from, to chart.Point) {
+func (p *plot) endOfFairLine() chart.Point {
 	target := p.point(p.moment.target)
 	beyond := min(p.x.High()/target.X, p.y.High()/target.Y)
-	return chart.Point{}, chart.Point{X: target.X * beyond, Y: target.Y * beyond}
+	return chart.Point{X: target.X * beyond, Y: target.Y * beyond}
 }
 
 // limitLine returns the ends of the line on which a port is just full, the higher or further left first.
@@ -128,8 +129,7 @@ func (p *plot) limitLine(l limit) (from, to chart.Point) {
 // nameLines writes each line's name beside it, near an edge of the plot and so away from the target.
 func (p *plot) nameLines() {
 	if p.moment.hasFairLine() {
-		from, to := p.fairLine()
-		if x, y, found := p.firstCell(to, from); found {
+		if x, y, found := p.firstCell(p.endOfFairLine(), origin); found {
 			p.name(x-len("fair")-2, y, fairStyle.Span("fair"))
 		}
 	}
