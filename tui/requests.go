@@ -143,7 +143,7 @@ func (m *model) changeScreen(request ui.Request) {
 	case ui.PickPreset:
 		m.overlay = picker.Presets(scenario.Name())
 	case ui.ShowHelp:
-		m.overlay = help.New(m.keys.Help(m.views.current()))
+		m.overlay = help.New(m.keys.Help(m.views.current(), m.views.all))
 	case ui.Back:
 		m.back()
 	case ui.NextTheme:

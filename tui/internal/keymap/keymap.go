@@ -11,15 +11,17 @@ import (
 
 // Keymap is the keys that work in every view. Its methods add those that a view has of its own.
 type Keymap struct {
-	views  []ui.View
 	groups []ui.KeyGroup
 	all    []ui.Binding
 }
 
-// New returns the keys of a program that has these views.
+// New returns the keys of a program that has these views. It keeps only their names, since each scenario has its own.
 func New(views []ui.View) Keymap {
-	groups := []ui.KeyGroup{networkKeys(), viewKeys(views), timeKeys(), programKeys(views), lookKeys()}
-	k := Keymap{views: views, groups: groups}
+	var names []string
+	for _, view := range views {
+		names = append(names, view.Name())
+	}
+	k := Keymap{groups: []ui.KeyGroup{networkKeys(), viewKeys(views), timeKeys(), programKeys(names), lookKeys()}}
 	for _, group := range k.groups {
 		k.all = append(k.all, group.Bindings...)
 	}
@@ -46,9 +48,9 @@ func (k Keymap) Find(view ui.View, key tea.KeyMsg) (ui.Action, bool) {
 
 // Help returns the bindings that have a line in the help. Those of the shown view come first, since a small
 // window has room for few. The program's groups follow, and then those of the other views.
-func (k Keymap) Help(shown ui.View) []ui.KeyGroup {
+func (k Keymap) Help(shown ui.View, views []ui.View) []ui.KeyGroup {
 	groups := append([]ui.KeyGroup{ownKeys(shown)}, k.groups...)
-	for _, view := range k.views {
+	for _, view := range views {
 		if view.Name() != shown.Name() {
 			groups = append(groups, ownKeys(view))
 		}

@@ -73,7 +73,7 @@ func lookKeys() ui.KeyGroup {
 	}}
 }
 
-func programKeys(views []ui.View) ui.KeyGroup {
+func programKeys(views []string) ui.KeyGroup {
 	history := new(prompt.History)
 	return ui.KeyGroup{Title: "Program", Bindings: []ui.Binding{
 		viewsHint(views),
@@ -87,11 +87,10 @@ func programKeys(views []ui.View) ui.KeyGroup {
 }
 
 // viewsHint stands in the footer for all the number keys. It has no key itself, and a click on it shows the next view.
-func viewsHint(views []ui.View) ui.Binding {
+func viewsHint(views []string) ui.Binding {
 	nextView := func(s *scene.Scene) ui.Request {
-		shown := slices.IndexFunc(views, func(view ui.View) bool { return view.Name() == s.View })
-		next := views[(shown+1)%len(views)]
-		return ui.ShowView{Name: next.Name()}
+		next := (slices.Index(views, s.View) + 1) % len(views)
+		return ui.ShowView{Name: views[next]}
 	}
 	return ui.Binding{Label: "1-" + strconv.Itoa(len(views)), Action: nextView}.InFooter("views", 0)
 }
