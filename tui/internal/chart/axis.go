@@ -112,6 +112,7 @@ func (a *Axis) reach() float64 { return float64(max(a.cells, 1)-1) + overhang }
 func (a *Axis) perCell() float64 { return a.step / float64(a.pitch) }
 
 // Position returns where a value lies, in cells from the middle of the first one.
+// It is called for every dot, so it and its helpers take a pointer and copy nothing.
 func (a *Axis) Position(value float64) float64 {
 	if a.log && value > logFrom {
 		value = math.Log10(value)

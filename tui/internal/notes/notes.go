@@ -116,8 +116,10 @@ func (n *Notes) Lines(s *scene.Scene, room Room) []canvas.Line {
 		}
 	}
 
-	if events := eventsLine(s, room.Width); events != nil && !room.EventsListed {
-		lines = append(lines, events)
+	if !room.EventsListed {
+		if events := eventsLine(s, room.Width); events != nil {
+			lines = append(lines, events)
+		}
 	}
 
 	// A captioned scenario keeps all its rows, so that the charts do not jump at each caption.
