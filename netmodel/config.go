@@ -43,13 +43,20 @@ type Config struct {
 	Params   []Params
 	// Defaults takes the VCKeys.
 	Defaults setting.List
+	// Each of the Switches takes the SwitchKeys, and each of the Hosts the HostKeys.
+	Switches, Hosts []setting.List
 	// Each of the Links takes the LinkKeys.
 	Links []setting.List
 	// Each of the VPs takes the VPKeys.
 	VPs []setting.List
 	// Each of the VCs takes the VCKeys.
-	VCs    []setting.List
-	Events []command.Event
+	VCs []setting.List
+	// Each of the Workloads takes the WorkloadKeys.
+	Workloads []setting.List
+	Events    []command.Event
+	// Traces and Sizes hold what the keys trace, reverse_trace and sizes name, by the text of their values.
+	Traces map[string]LinkTrace
+	Sizes  map[string]SizeCDF
 
 	// Duration, if known, lets New refuse a scenario that would make endless changes,
 	// and warn of what comes too late. Advance ignores it.
@@ -76,7 +83,7 @@ type Limits struct {
 	Cells int64
 	// VCs bounds the VCs that exist at once. The built-in limit is 100,000.
 	VCs int
-	// Switches has a built-in limit of 10,000.
+	// Switches bounds the switches and named hosts. The built-in limit is 10,000.
 	Switches int
 	// Hops bounds the switches on all VCs' paths together. The built-in limit is 4 million.
 	Hops int

@@ -24,12 +24,21 @@ type Design struct {
 	Admission     bool
 	Fairness      maxmin.Criterion
 	FairnessBlend float64
+	Routing       Routing
+	// ECMP spreads the VCs that give From and To over equally good paths.
+	ECMP bool
 
 	// Defaults apply to each VC that does not give the field itself, and whose class has it.
-	Defaults VC
-	Links    []Link
-	VPs      []VP
-	VCs      []VC
+	Defaults  VC
+	Switches  []Switch
+	Links     []Link
+	Hosts     []Host
+	VPs       []VP
+	VCs       []VC
+	Workloads []Workload
+	// Traces and Sizes hold what links and workloads name.
+	Traces map[string]LinkTrace
+	Sizes  map[string]SizeCDF
 	// Events are timed commands. [AddVC], [SetLink] and their like make commands from typed values.
 	Events []command.Event
 }
@@ -43,6 +52,17 @@ func (d Design) Config() Config {
 		Params:     d.Params,
 		Defaults:   d.Defaults.settings(),
 		Events:     d.Events,
+		Traces:     d.Traces,
+		Sizes:      d.Sizes,
+	}
+	for _, described := range d.Switches {
+		config.Switches = append(config.Switches, described.settings())
+	}
+	for _, host := range d.Hosts {
+		config.Hosts = append(config.Hosts, host.settings())
+	}
+	for _, workload := range d.Workloads {
+		config.Workloads = append(config.Workloads, workload.settings())
 	}
 	for _, link := range d.Links {
 		config.Links = append(config.Links, link.settings())
@@ -63,13 +83,32 @@ func (d Design) settings() setting.List {
 	put(&list, spec.KeyAdmission, d.Admission)
 	put(&list, spec.KeyFairness, d.Fairness)
 	put(&list, spec.KeyFairnessBlend, d.FairnessBlend)
+	put(&list, spec.KeyRouting, d.Routing)
+	put(&list, spec.KeyECMP, d.ECMP)
 	return list
 }
+
+// Routing says what becomes of running VCs when a link goes down or comes up.
+type Routing string
+
+// They keep their routes, or those that give From and To move to the best one.
+const (
+	FixedRoutes Routing = spec.Fixed
+	Reroute     Routing = spec.Reroute
+)
 
 // Link is a duplex link of a [Design]. Naming a switch creates it.
 type Link struct {
 	From, To string
 	Rate     units.Rate
+	// Stalled gives the rate of zero, at which cells wait.
+	Stalled bool
+	// ReverseRate is the rate from To to From.
+	ReverseRate *units.Rate
+	// Trace and ReverseTrace are keys of Design.Traces, which take the place of those two rates.
+	Trace, ReverseTrace string
+	// Jitter is the most by which each cell is delayed at random.
+	Jitter *units.Time
 	// Delay is the propagation delay, one way.
 	Delay *units.Time
 	// Length is in kilometres. It may be given in the place of Delay.
@@ -128,6 +167,13 @@ func (l Link) settings() setting.List {
 	put(&list, spec.KeyLinkFrom, l.From)
 	put(&list, spec.KeyLinkTo, l.To)
 	put(&list, spec.KeyLinkRate, l.Rate)
+	if l.Stalled {
+		putOptional(&list, spec.KeyLinkRate, new(units.Rate(0)))
+	}
+	putOptional(&list, spec.KeyReverseRate, l.ReverseRate)
+	put(&list, spec.KeyTrace, l.Trace)
+	put(&list, spec.KeyReverseTrace, l.ReverseTrace)
+	putOptional(&list, spec.KeyLinkJitter, l.Jitter)
 	putOptional(&list, spec.KeyDelay, l.Delay)
 	if l.Length != nil {
 		put(&list, spec.KeyLength, format(*l.Length)+"km")

@@ -25,7 +25,7 @@ func vcCommand(verb command.Verb, vc VC) command.Command {
 }
 
 // SetLink returns the command that changes a link in the direction From To, in the other fields that are given.
-// Delay and Length cannot change, and SetPortAlgorithm changes the algorithm.
+// A Delay is for both directions. Only the PortKeys can change, and SetPortAlgorithm changes the algorithm.
 func SetLink(changes Link) command.Command {
 	return command.Command{
 		Verb:     command.SetLink,

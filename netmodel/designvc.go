@@ -16,6 +16,7 @@ type VC struct {
 	// Path names the switches, in order.
 	Path []string
 	// From and To may be given in the place of Path, for the fewest working links and then the least delay.
+	// Beside a Path, they name hosts.
 	From, To string
 	// VP names the virtual path that carries the VC, or several in a row. Alone, it also gives the route.
 	VP []string

@@ -15,19 +15,22 @@ type Section string
 
 // The sections, named as in a scenario file.
 const (
-	InSettings Section = ""
-	InParams   Section = "params"
-	InDefaults Section = "defaults"
-	InLinks    Section = "link"
-	InVPs      Section = "vp"
-	InVCs      Section = "vc"
-	InEvents   Section = "event"
+	InSettings  Section = ""
+	InParams    Section = "params"
+	InDefaults  Section = "defaults"
+	InLinks     Section = "link"
+	InSwitches  Section = "switch"
+	InHosts     Section = "host"
+	InWorkloads Section = "workload"
+	InVPs       Section = "vp"
+	InVCs       Section = "vc"
+	InEvents    Section = "event"
 )
 
 // Fault is one thing wrong with a Config, and where it is.
 type Fault struct {
 	Section Section
-	// Index is the place within Params, Links, VPs, VCs or Events.
+	// Index is the place within Params, Links or any other list of the Config.
 	Index int
 	Cause setting.Error
 }

@@ -30,6 +30,9 @@ type Phase struct {
 	// GrantedAfter is how long it took until the switches allowed each such VC its target, or units.Never.
 	// It is less than ConvergedAfter by the time that the sources then needed to climb, one step of RIF at a time.
 	GrantedAfter units.Time
+	// Moving is true if the targets moved within the phase, as a trace, a workload or a crowd of more than 100 finite
+	// transfers makes them. There is then nothing to converge on, and the two times above are units.Never.
+	Moving bool
 	// Settlings holds ConvergedAfter for each VC, if there are at most 64.
 	Settlings []Settling
 }

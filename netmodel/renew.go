@@ -37,5 +37,5 @@ func isAtRest(state *VCState, record *vctable.Record) bool {
 	if state.ID != VCID(record.ID) || state.State != State(record.State) || record.State == vctable.Running {
 		return false
 	}
-	return state.Counts == record.Past && state.Completion == record.Life.Completion
+	return state.Counts == record.Past && state.Completion == record.Result().Completion
 }

@@ -26,6 +26,8 @@ type PortSample struct {
 	Peak int
 	// Busy is the time that the line has spent sending since the run began.
 	Busy units.Time
+	// Rate is as in PortState.
+	Rate units.Rate
 }
 
 // Sample overwrites a sample with the present, reusing its memory.
@@ -46,8 +48,13 @@ func (n *Network) Sample(into *Sample) {
 	}
 
 	into.Ports = into.Ports[:0]
-	for _, port := range n.fabric.Ports {
+	for i, port := range n.fabric.Ports {
 		totals := port.Totals()
-		into.Ports = append(into.Ports, PortSample{Queue: totals.Queue, Peak: port.TakePeak(), Busy: totals.Busy})
+		into.Ports = append(into.Ports, PortSample{
+			Queue: totals.Queue,
+			Peak:  port.TakePeak(),
+			Busy:  totals.Busy,
+			Rate:  n.targets.LineRate(PortID(i)),
+		})
 	}
 }

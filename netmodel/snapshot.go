@@ -20,7 +20,9 @@ func (n *Network) snapshotWith(vcs []VCState) Snapshot {
 		Fairness:      n.plan.Fairness.Criterion,
 		Admission:     n.plan.Admission,
 		Switches:      n.plan.Topology.Switches,
+		Sites:         n.plan.Topology.Sites,
 		VCs:           vcs,
+		Workloads:     n.vcs.Transfers().Workloads(),
 		Ports:         n.portStates(),
 		VPs:           n.vpStates(),
 		Phase:         n.changes.phases.current(n.Now()),
@@ -53,15 +55,13 @@ func (n *Network) addDraining(states []VCState) {
 		// The table keeps a record for as long as any of its connections drains.
 		i, _ := n.vcs.Index(connection.Record.ID)
 		states[i].Add(connection.Call.Totals())
-		if connection.IsLatest() {
-			states[i].Completion = connection.Completion()
-		}
 	}
 }
 
 // vcState describes a VC, apart from its connections that are draining.
 func (n *Network) vcState(record *vctable.Record) VCState {
 	vc := record.Spec
+	result := record.Result()
 	state := VCState{
 		ID:           VCID(record.ID),
 		Name:         record.Name,
@@ -70,7 +70,11 @@ func (n *Network) vcState(record *vctable.Record) VCState {
 		Active:       record.On,
 		Cheats:       vc.IgnoreFeedback,
 		Transient:    record.Transient(),
+		Workload:     vc.WorkloadName(),
+		From:         vc.Path.From,
+		To:           vc.Path.To,
 		Route:        record.Route,
+		Reroutes:     record.Life.Reroutes,
 		Target:       record.Target.Rate,
 		Bottleneck:   record.Target.Bottleneck,
 		PCR:          vc.PCR,
@@ -83,11 +87,16 @@ func (n *Network) vcState(record *vctable.Record) VCState {
 		RoundTrip:    n.plan.Topology.RoundTrip(vc, record.Route),
 		Started:      record.Life.Started,
 		SettledAfter: units.Never,
-		Completion:   record.Life.Completion,
+		Completion:   result.Completion,
+		Slowdown:     result.Slowdown,
 		Refusal:      record.Life.Refusal,
 		Size:         vc.Size,
 		Frame:        vc.Frame,
 		Counts:       record.Past,
+	}
+	if vc.FromHost {
+		// The first port of its route describes its link.
+		state.AccessDelay = 0
 	}
 	if vc.Ceiling() < vc.Demand {
 		state.DestinationRate = vc.DestinationRate
@@ -96,12 +105,11 @@ func (n *Network) vcState(record *vctable.Record) VCState {
 		return state
 	}
 	state.Rate = record.Call.Rate()
-	state.Completion = record.Connection().Completion()
 	state.Add(record.Call.Totals())
-	state.Owed = record.Meter.Owed(n.Now())
+	state.Owed = record.Life.Earlier.Owed + record.Meter.Owed(n.Now())
 	if feedback, isABR := record.Call.Feedback(); isABR {
-		state.Answers = feedback.Heard
-		state.Marked = feedback.HeardCI
+		state.Answers = record.Life.Earlier.Heard + feedback.Heard
+		state.Marked = record.Life.Earlier.HeardCI + feedback.HeardCI
 	}
 	if record.SeeksTarget() {
 		state.Exits = record.Meter.Rates().Exits()
@@ -122,7 +130,9 @@ func (n *Network) portStates() []PortState {
 			To:         trunk.To,
 			VP:         nameOf(trunk.VP),
 			Carrier:    trunk.Carrier,
-			Rate:       trunk.Rate,
+			Rate:       n.targets.LineRate(PortID(i)),
+			Trace:      trunk.TraceName,
+			Jitter:     trunk.Jitter,
 			LinkRate:   trunk.LinkRate,
 			Delay:      trunk.Delay,
 			Buffer:     trunk.Buffer,
@@ -135,6 +145,9 @@ func (n *Network) portStates() []PortState {
 			Capacity:   n.targets.Capacity(PortID(i)),
 			Level:      n.targets.Level(PortID(i)),
 			PortCounts: port.Totals(),
+		}
+		if trunk.Trace != nil {
+			states[i].Offered = trunk.Trace.Offered(n.Now())
 		}
 	}
 	return states

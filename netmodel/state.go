@@ -83,12 +83,15 @@ type Snapshot struct {
 	Algorithm string
 	Fairness  maxmin.Criterion
 	Admission bool
-	Switches  []string
+	// Switches names the nodes, named hosts among them. Sites is indexed in the same way.
+	Switches []string
+	Sites    []Site
 	// VCs are in the order of their IDs.
-	VCs   []VCState
-	Ports []PortState
-	VPs   []VPState
-	Phase Phase
+	VCs       []VCState
+	Ports     []PortState
+	VPs       []VPState
+	Workloads []WorkloadState
+	Phase     Phase
 	// FairnessIndex is Jain's index of rate over target, for the active ABR VCs that do not cheat.
 	// It is 1 if there are none.
 	FairnessIndex float64
@@ -116,7 +119,13 @@ type VCState struct {
 	Cheats bool
 	// Transient is true if the run added it and will end it unasked, as a CBR burst or a random arrival.
 	Transient bool
-	Route     []PortID
+	// Workload names the workload that it is part of, if any.
+	Workload string
+	// From and To index Snapshot.Switches. The Route between them is empty if they are one switch.
+	From, To int
+	Route    []PortID
+	// Reroutes counts the times that it has moved to another route.
+	Reroutes int
 	// Rate is the ACR. For a cheat or another class, it is the mean rate at which it sends.
 	Rate, Target     units.Rate
 	Bottleneck       PortID
@@ -131,12 +140,15 @@ type VCState struct {
 	AccessDelay, RoundTrip units.Time
 	// Started, SettledAfter (in this phase) and Completion (of a finite transfer) are units.Never until they happen.
 	Started, SettledAfter, Completion units.Time
-	Refusal                           string
+	// Slowdown is that of a complete transfer, and otherwise zero.
+	Slowdown float64
+	Refusal  string
 	// Size is the data cells of a finite transfer, or zero.
 	Size int64
 	// Frame is the cells in each of its frames, or zero.
 	Frame int
-	// Owed is the integral of Target since it started, in cells. It is zero unless the VC runs.
+	// Owed is the integral of Target since it started, in cells. It is zero unless the VC runs,
+	// and for a transfer in a crowd: see Phase.Moving.
 	Owed float64
 	// Exits counts the times in this phase that its rate came near its target and left again.
 	Exits int
@@ -146,7 +158,7 @@ type VCState struct {
 	Counts
 }
 
-// PortState is one port between switches in a Snapshot.
+// PortState is one port of a switch, or of a named host, in a Snapshot.
 type PortState struct {
 	Name string
 	// From and To index Snapshot.Switches.
@@ -156,9 +168,13 @@ type PortState struct {
 	// Carrier is the link's own port in the same direction, which may be this one.
 	Carrier PortID
 	// Rate is the port's part of LinkRate: that of its virtual path, or what the link's virtual paths leave.
+	// Where the line follows a trace, Rate is its mean over the present 100 ms, and LinkRate over all of it.
 	Rate, LinkRate units.Rate
-	Delay          units.Time
-	Buffer         int
+	// Trace names that trace, and Offered counts the cells that it has offered since the start.
+	Trace         string
+	Offered       float64
+	Delay, Jitter units.Time
+	Buffer        int
 	// Loss is the chance that its line loses a cell.
 	Loss      float64
 	Algorithm string

@@ -2,7 +2,6 @@ package netmodel
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -20,15 +19,19 @@ func (c Config) Validate() []Fault { return readConfig(c).faults }
 
 // reader turns a Config into a plan and the descriptions of its VCs. It reads on past faults where it can.
 type reader struct {
-	plan   *plan.Plan
-	vcs    []*spec.VC
-	faults faultList
+	plan      *plan.Plan
+	data      *data
+	vcs       []*spec.VC
+	workloads []*spec.Workload
+	// hostLinks holds the number of links that each table of hosts has made.
+	hostLinks []int
+	faults    faultList
 	// review is complete only if there is no fault.
 	review *review.Review
 }
 
 func readConfig(c Config) *reader {
-	r := &reader{plan: plan.New(c.Algorithms)}
+	r := &reader{plan: plan.New(c.Algorithms), data: newData(c)}
 	r.plan.Duration = c.Duration
 	r.plan.Limits = spec.Limits(c.Limits).OrBuiltIn()
 
@@ -39,12 +42,12 @@ func readConfig(c Config) *reader {
 	r.readParams(c.Params)
 	common := r.readSettings(c.Settings)
 	r.readDefaults(c.Defaults)
-	if !r.readLinks(c.Links, common) || !r.readVPs(c.VPs) {
+	if !r.readNodes(c, common) || !r.readVPs(c.VPs) {
 		return r
 	}
-	r.review = newReview(c, r.plan)
+	r.review = newReview(c, r.plan, r.hostLinks)
 	forecast := interpreter.NewForecast(r.plan)
-	if !r.readVCs(c.VCs, forecast) {
+	if !r.readVCs(c.VCs, forecast) || !r.readWorkloads(c.Workloads, forecast) {
 		return r
 	}
 	r.validateEvents(c.Events, forecast)
@@ -78,6 +81,8 @@ func (r *reader) readSettings(list setting.List) plan.Choice {
 	r.plan.Seed = network.Seed
 	r.plan.Admission = network.Admission
 	r.plan.Fairness = network.Fairness
+	r.plan.Reroutes = network.Reroutes
+	r.plan.ChooseRouter(network.ECMP)
 
 	common, err := r.plan.Algorithms.Choose(network.Algorithm, nil)
 	if err != nil {
@@ -91,52 +96,6 @@ func (r *reader) readDefaults(list setting.List) {
 	defaults, faults := spec.ParseDefaults(list)
 	r.faults.addAll(InDefaults, 0, faults)
 	r.plan.Defaults = defaults
-}
-
-// readLinks reports whether it made a topology that VCs can be checked against.
-func (r *reader) readLinks(lists []setting.List, common plan.Choice) bool {
-	if len(lists) == 0 {
-		r.faults.add(InSettings, 0, "", errors.New("there is no link; add a [[link]] with from, to and rate"))
-		return false
-	}
-	if len(lists) > spec.MaxLinks {
-		err := fmt.Errorf("past the limit of %s links", units.Grouped(spec.MaxLinks))
-		r.faults.add(InLinks, spec.MaxLinks, "", err)
-		return false
-	}
-	for i, list := range lists {
-		r.readLink(i, list, common)
-		if limit := r.plan.Limits.Switches; len(r.plan.Topology.Switches) > limit {
-			r.faults.add(InLinks, i, "", fmt.Errorf("past the limit of %s switches", units.Grouped(int64(limit))))
-			return false
-		}
-		if r.faults.full() {
-			return false
-		}
-	}
-	return len(r.plan.Topology.Ports) > 0
-}
-
-func (r *reader) readLink(index int, list setting.List, algorithm plan.Choice) {
-	link, faults := spec.ParseLink(list)
-	r.faults.addAll(InLinks, index, faults)
-	if link.From == "" || link.To == "" || link.From == link.To {
-		return
-	}
-	// A faulty link still joins its switches, with a stand-in rate, so that its VCs are not blamed for it.
-	if link.Port.Rate == 0 {
-		link.Port.Rate = units.Gbps
-	}
-	if link.Algorithm != "" {
-		own, err := r.plan.Algorithms.Choose(link.Algorithm, nil)
-		if err != nil {
-			r.faults.add(InLinks, index, spec.KeyLinkAlgorithm.Name, err)
-		}
-		algorithm = own
-	}
-	if err := r.plan.AddLink(link, algorithm); err != nil {
-		r.faults.add(InLinks, index, spec.KeyLinkTo.Name, err)
-	}
 }
 
 // readVCs reports whether it read them all, so that events can be checked against their names.

@@ -65,7 +65,7 @@ func nameOf(vp *spec.VP) string {
 	return vp.Name
 }
 
-// Links counts the links between switches. Their ports come first in Ports, before those of the virtual paths.
+// Links counts the links between switches, and to named hosts. Their ports come first in Ports, before those of the virtual paths.
 func (s *Snapshot) Links() int {
 	if len(s.VPs) == 0 {
 		return len(s.Ports) / 2
@@ -100,8 +100,11 @@ func (s *Snapshot) VCsIn(vp *VPState) []*VCState {
 	return inside
 }
 
-// SwitchesOn names the switches that a route crosses, in order.
+// SwitchesOn names the switches that a route crosses, in order. SwitchesOf also knows the single one of an empty route.
 func (s *Snapshot) SwitchesOn(route []PortID) []string {
+	if len(route) == 0 {
+		return nil
+	}
 	names := []string{s.Switches[s.Ports[route[0]].From]}
 	for _, port := range route {
 		names = append(names, s.Switches[s.Ports[port].To])

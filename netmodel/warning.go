@@ -37,8 +37,9 @@ func (c Config) Review() ([]Fault, []Warning) {
 	return nil, warnings
 }
 
-// newReview enters all of a Config but its VCs and events. The plan must have its links and virtual paths.
-func newReview(c Config, p *plan.Plan) *review.Review {
+// newReview enters all of a Config but its VCs, workloads and events. The plan must have its links and virtual paths.
+// HostLinks holds the number of links that each table of hosts has made.
+func newReview(c Config, p *plan.Plan, hostLinks []int) *review.Review {
 	var rivals []abr.Spec
 	for _, name := range c.Rivals {
 		if algorithm, err := c.Algorithms.Find(name); err == nil {
@@ -52,7 +53,7 @@ func newReview(c Config, p *plan.Plan) *review.Review {
 	r := review.New(p, end, rivals)
 
 	namesNoAlgorithm := func(link setting.List) bool { return !spec.Sets(link, spec.KeyLinkAlgorithm) }
-	r.Network(c.Settings, slices.ContainsFunc(c.Links, namesNoAlgorithm))
+	r.Network(c.Settings, slices.ContainsFunc(slices.Concat(c.Links, c.Hosts), namesNoAlgorithm))
 	for i, table := range c.Params {
 		algorithm, _ := c.Algorithms.Find(table.Algorithm) // The reader reports one that is unknown.
 		r.Params(i, algorithm, table.Settings)
@@ -60,6 +61,11 @@ func newReview(c Config, p *plan.Plan) *review.Review {
 	r.Defaults(c.Defaults)
 	for i, link := range c.Links {
 		r.Link(i, link)
+	}
+	link := len(c.Links)
+	for i, host := range c.Hosts {
+		r.Host(i, host, link, hostLinks[i])
+		link += hostLinks[i]
 	}
 	for i := range c.VPs {
 		r.VP(i)

@@ -58,7 +58,8 @@ type Traits struct {
 
 // Port is an algorithm's view of the port that it controls.
 type Port interface {
-	// LineRate is the rate of the link.
+	// LineRate is the rate of the link, and at least 1 kbps even while that is zero.
+	// Where the link follows a trace, it is what the port has measured of late.
 	LineRate() units.Rate
 	// Guarantee is the rate that the scheduler keeps for ABR whatever other classes send.
 	Guarantee() units.Rate

@@ -88,20 +88,37 @@ func ParseNumber(text string) (float64, error) {
 
 // ParseCells reads a number of cells, as "600", "600 cells" or the payload they carry, "9kB".
 func ParseCells(text string) (float64, error) {
-	number, unit, err := splitQuantity(text)
+	bytes, err := parseSize(text)
 	if err != nil {
 		return 0, err
+	}
+	return math.Ceil(nearestFloat(bytes.Quo(bytes, big.NewRat(payloadBytes, 1)))), nil
+}
+
+// ParseBytes reads what ParseCells does, and returns the bytes. Those need not fill the last cell.
+func ParseBytes(text string) (float64, error) {
+	bytes, err := parseSize(text)
+	if err != nil {
+		return 0, err
+	}
+	return math.Ceil(nearestFloat(bytes)), nil
+}
+
+// parseSize returns the bytes of a size, or of a number of cells.
+func parseSize(text string) (*big.Rat, error) {
+	number, unit, err := splitQuantity(text)
+	if err != nil {
+		return nil, err
 	}
 	lower := strings.ToLower(unit)
 	bytes, isSize := bytesPerUnit[lower]
 	mayMeanBits := strings.HasSuffix(unit, "b")
 	if isSize && !mayMeanBits {
-		number.Mul(number, big.NewRat(bytes, payloadBytes))
-		return math.Ceil(nearestFloat(number)), nil
+		return number.Mul(number, big.NewRat(bytes, 1)), nil
 	}
 	isCount := lower == "" || lower == "cell" || lower == "cells"
 	if !isCount || !number.IsInt() {
-		return 0, fmt.Errorf("%q is not a whole number of cells, nor a size such as 9kB", text)
+		return nil, fmt.Errorf("%q is not a whole number of cells, nor a size such as 9kB", text)
 	}
-	return nearestFloat(number), nil
+	return number.Mul(number, big.NewRat(payloadBytes, 1)), nil
 }

@@ -4,6 +4,7 @@ package admission
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/abrtui/abrtui/netmodel/internal/plan"
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
@@ -42,6 +43,15 @@ func (c Control) CheckRate(route []spec.PortID, extra units.Rate) error {
 	return nil
 }
 
+// CheckMove says why a running VC cannot take another route. It keeps its room on the ports that the two share.
+func (c Control) CheckMove(record *vctable.Record, route []spec.PortID) error {
+	if err := c.checkRoomAlong(route, 1); err != nil {
+		return err
+	}
+	isShared := func(port spec.PortID) bool { return slices.Contains(record.Route, port) }
+	return c.CheckRate(slices.DeleteFunc(slices.Clone(route), isShared), record.Spec.Guarantee())
+}
+
 // promised returns, by port, the guarantees of the running VCs.
 func (c Control) promised() []units.Rate {
 	sums := make([]units.Rate, len(c.Plan.Topology.Ports))
@@ -55,9 +65,13 @@ func (c Control) promised() []units.Rate {
 
 // CheckRoom says why so many more of a VC would be past the limits on the size of the network.
 func (c Control) CheckRoom(vc *spec.VC, count int) error {
+	return c.checkRoomAlong(vc.PlannedRoute, count)
+}
+
+func (c Control) checkRoomAlong(route []spec.PortID, count int) error {
 	before := c.VCs.Size()
 	after := before
-	after.Add(vc.PlannedRoute, count)
+	after.Add(route, count)
 	if err := c.Plan.Limits.Check(after); err != nil {
 		return err
 	}

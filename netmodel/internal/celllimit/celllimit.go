@@ -76,7 +76,7 @@ func (g *Guard) fullestPort() spec.PortID {
 	var fullest spec.PortID
 	var mostHeld int64
 	for connection := range g.vcs.Connections() {
-		if held := connection.Call.Held(); held > mostHeld {
+		if held := connection.Call.Held(); held > mostHeld && len(connection.Record.Route) > 0 {
 			mostHeld = held
 			fullest = connection.Record.Route[0]
 		}

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/abrtui/abrtui/netmodel/internal/cell"
-	"github.com/abrtui/abrtui/netmodel/internal/spec"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
@@ -19,8 +18,8 @@ type application struct {
 	frameSize int64
 }
 
-func newApplication(vc *spec.VC) application {
-	a := application{size: vc.Size, frameSize: int64(vc.Frame)}
+func newApplication(size int64, frame int) application {
+	a := application{size: size, frameSize: int64(frame)}
 	if a.frameSize > 0 {
 		frames := (a.size + a.frameSize - 1) / a.frameSize
 		a.size = frames * a.frameSize

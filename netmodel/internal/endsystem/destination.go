@@ -55,7 +55,7 @@ func NewDestination(terms *contract.Contract, journeys *journey.Log) Destination
 		contract:   terms,
 		journeys:   journeys,
 	}
-	d.out.SetLatency(terms.VC.AccessRate, terms.VC.EgressDelay)
+	d.out.SetLatency(terms.VC.EgressLatency())
 	return d
 }
 

@@ -52,7 +52,9 @@ func onBothPaths(t *testing.T, vc spec.VC, test func(*rig)) {
 func newRig(t *testing.T, vc spec.VC, shortcuts shortcut.Set) *rig {
 	r := &rig{t: t, contract: &contract.Contract{VC: &vc}}
 	random := rand.New(rand.NewPCG(1, 2))
-	r.Source = endsystem.NewSource(endsystem.Options{Contract: r.contract, Random: random, Shortcuts: shortcuts})
+	r.Source = endsystem.NewSource(endsystem.Options{
+		Contract: r.contract, Size: r.contract.VC.Size, Random: random, Shortcuts: shortcuts,
+	})
 	r.far = linktest.Attach(r.Transmitter().Output())
 	r.SetUp(0)
 	r.SetOn(0, true)

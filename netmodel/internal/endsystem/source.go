@@ -44,6 +44,8 @@ type Options struct {
 	Contract *contract.Contract
 	// Label is what the source's cells carry to the first switch.
 	Label cell.Label
+	// Size is the data cells to send, or zero for no end.
+	Size int64
 	// Random is the source's own stream, so that no other source's draws disturb it.
 	Random    *rand.Rand
 	Shortcuts shortcut.Set

@@ -52,11 +52,11 @@ func newTransmitter(options Options) Transmitter {
 		header:      cell.Header(options.Label),
 		sendsTrains: options.Shortcuts.Has(shortcut.Trains),
 		contract:    options.Contract,
-		data:        newApplication(vc),
+		data:        newApplication(options.Size, vc.Frame),
 		timer:       units.Never,
 		meter:       &RateMeter{rates: Stays{enteredAt: units.Never}},
 	}
-	t.out.SetLatency(vc.AccessRate, vc.AccessDelay)
+	t.out.SetLatency(vc.AccessLatency())
 	return t
 }
 

@@ -93,13 +93,6 @@ func (c *Call) Feedback() (endsystem.LoopState, bool) { return c.from.source.Loo
 // Unsent is the number of cells left of a finite transfer.
 func (c *Call) Unsent() int64 { return c.from.tx.Unsent() }
 
-// Completed returns the time at which the last cell of a finite transfer arrived, if all of them did.
-func (c *Call) Completed() (units.Time, bool) {
-	size := c.from.tx.Size()
-	destination := &c.to.destination
-	return destination.Deliveries().LastDataAt, size > 0 && destination.DataCells() == size
-}
-
 // HopState is what a switch last told a VC.
 type HopState struct {
 	Slot abr.Slot

@@ -36,7 +36,7 @@ func TestACallDrainsOnlyWhenItsLastRMCellIsBack(t *testing.T) {
 
 func TestASilentCallDrainsOnlyWhenItsReleaseHasArrived(t *testing.T) {
 	c := newChain(t, engine.Single, 5*ms)
-	call := c.Connect(engine.Identity{}, steadyVC(0), c.route, maxmin.Claim{})
+	call := c.connect(steadyVC(0))
 	c.runTo(10 * ms)
 	if call.Drained() {
 		t.Error("it drained without being released")

@@ -6,7 +6,6 @@ import (
 	"github.com/abrtui/abrtui/netmodel/internal/engine"
 	"github.com/abrtui/abrtui/netmodel/internal/link/linktest"
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
-	"github.com/abrtui/abrtui/netmodel/maxmin"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
@@ -31,8 +30,9 @@ func newChain(t *testing.T, placement engine.Placement, delays ...units.Time) *c
 	c := &chain{t: t}
 	var topology spec.Topology
 	for i, delay := range delays {
-		link := spec.Link{From: string(rune('A' + i)), To: string(rune('B' + i)), Delay: delay}
-		link.Port = spec.Port{Rate: lineRate, Buffer: 1000}
+		link := spec.Link{From: string(rune('A' + i)), To: string(rune('B' + i))}
+		link.Port = spec.Port{Rate: lineRate, Delay: delay, Buffer: 1000}
+		link.Back = link.Port
 		if err := topology.Add(link); err != nil {
 			t.Fatal(err)
 		}
@@ -55,9 +55,15 @@ func steadyVC(accessDelay units.Time) *spec.VC {
 	}
 }
 
-// start connects a VC from one end of the chain to the other, and turns it on.
+// connect sets a VC up from one end of the chain to the other.
+func (c *chain) connect(vc *spec.VC) *engine.Call {
+	vc.Path.To = len(c.route)
+	return c.Connect(engine.Request{Name: "v", VC: vc, Route: c.route, Size: vc.Size})
+}
+
+// start also turns it on.
 func (c *chain) start(vc *spec.VC) *engine.Call {
-	call := c.Connect(engine.Identity{Name: "v"}, vc, c.route, maxmin.Claim{})
+	call := c.connect(vc)
 	call.SetOn(true)
 	return call
 }

@@ -10,18 +10,24 @@ import (
 	"github.com/abrtui/abrtui/netmodel/maxmin"
 )
 
-// Identity tells calls apart.
-type Identity struct {
+// Request is what a call is made from.
+type Request struct {
 	ID   int
 	Name string
 	// Stream names the call's random numbers.
 	Stream string
+	VC     *spec.VC
+	Claim  maxmin.Claim
+	Route  []spec.PortID
+	// Size is the data cells that this call is to send, or zero for no end.
+	Size int64
 }
 
 // Connect adds a VC's two hosts and starts its set-up along a route. The source stays silent until SetOn.
-func (f *Fabric) Connect(who Identity, vc *spec.VC, route []spec.PortID, claim maxmin.Claim) *Call {
+func (f *Fabric) Connect(request Request) *Call {
+	vc, route := request.VC, request.Route
 	roundTrip := f.topology.RoundTrip(vc, route)
-	terms := &contract.Contract{VC: vc, Claim: claim, RoundTrip: roundTrip, ID: who.ID, Name: who.Name}
+	terms := &contract.Contract{VC: vc, Claim: request.Claim, RoundTrip: roundTrip, ID: request.ID, Name: request.Name}
 	signalled := *terms
 	call := &Call{
 		fabric:      f,
@@ -30,11 +36,9 @@ func (f *Fabric) Connect(who Identity, vc *spec.VC, route []spec.PortID, claim m
 		connectedAt: f.Now,
 		route:       route,
 	}
-	firstSwitch := f.Ports[route[0]].from
-	lastSwitch := f.Ports[route[len(route)-1]].to
 
 	toSource := newFeedbackLine(vc)
-	call.to = newDestinationHost(f, lastSwitch, terms)
+	call.to = newDestinationHost(f, vc.Path.To, terms)
 	call.path = f.table.Add(call.signalled, switching.Route{
 		ToSource:      toSource,
 		Trunks:        f.trunksOf(route),
@@ -44,10 +48,11 @@ func (f *Fabric) Connect(who Identity, vc *spec.VC, route []spec.PortID, claim m
 	source := endsystem.NewSource(endsystem.Options{
 		Contract:  terms,
 		Label:     call.path.SourceLabel(),
-		Random:    Stream(f.seed, who.Stream),
+		Random:    Stream(f.seed, request.Stream),
+		Size:      request.Size,
 		Shortcuts: f.shortcuts,
 	})
-	call.from = newSourceHost(f, firstSwitch, toSource, source)
+	call.from = newSourceHost(f, vc.Path.From, toSource, source)
 
 	// The source chooses its ICR, which the switches are told and the policer starts from.
 	source.SetUp(f.Now)

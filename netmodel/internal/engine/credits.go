@@ -27,7 +27,7 @@ func (p *Port) runsCredits() bool { return p.traits().CreditWindow > 0 }
 
 // takesCredits reports whether a call belongs under credits: all the ports of its route must run them.
 func (c *Call) takesCredits() bool {
-	if c.contract.VC.Class != spec.ABR || c.released && !c.drainsOnCredit {
+	if c.contract.VC.Class != spec.ABR || len(c.route) == 0 || c.released && !c.drainsOnCredit {
 		return false
 	}
 	return !slices.ContainsFunc(c.route, func(id spec.PortID) bool { return !c.fabric.Ports[id].runsCredits() })

@@ -6,7 +6,6 @@ import (
 	"github.com/abrtui/abrtui/netmodel/internal/engine"
 	"github.com/abrtui/abrtui/netmodel/internal/link/linktest"
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
-	"github.com/abrtui/abrtui/netmodel/maxmin"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
@@ -80,7 +79,7 @@ func TestACallThatComesMidRunIsCarried(t *testing.T) {
 	inEveryPlacement(t, func(t *testing.T, placement engine.Placement) {
 		c := newChain(t, placement, 5*ms)
 		for range 8 {
-			c.Connect(engine.Identity{}, steadyVC(0), c.route, maxmin.Claim{})
+			c.connect(steadyVC(0))
 		}
 		c.runTo(ms)
 		call := c.start(steadyVC(0))

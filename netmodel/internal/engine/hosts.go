@@ -8,7 +8,7 @@ import (
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
 )
 
-// hostLink is the duplex link between a host and its switch.
+// hostLink is the duplex link between a source or a destination and its switch. Inside a named host it takes no time.
 type hostLink struct {
 	toSwitch, toHost *link.Link
 	// attachedTo is the index of the switch.
@@ -41,7 +41,8 @@ func newFeedbackLine(vc *spec.VC) *link.Line {
 		line link.Line
 		_    [56]byte
 	})
-	padded.line.SetRate(vc.AccessRate, vc.AccessDelay)
+	padded.line.SetRate(vc.AccessRate, 0)
+	padded.line.Out.SetLatency(vc.AccessLatency())
 	return &padded.line
 }
 
@@ -62,7 +63,8 @@ func newSourceHost(f *Fabric, at int, line *link.Line, source endsystem.Source) 
 
 func newDestinationHost(f *Fabric, at int, terms *contract.Contract) *destinationHost {
 	host := &destinationHost{destination: endsystem.NewDestination(terms, f.journeys)}
-	host.line.SetRate(terms.VC.AccessRate, terms.VC.EgressDelay)
+	host.line.SetRate(terms.VC.AccessRate, 0)
+	host.line.Out.SetLatency(terms.VC.EgressLatency())
 	host.link = hostLink{
 		toSwitch:   link.New(host.destination.Output(), nil, f.switches[at]),
 		toHost:     link.New(&host.line.Out, nil, &host.destination),

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"github.com/abrtui/abrtui/netmodel/internal/shard"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
@@ -33,6 +34,9 @@ func (p Placement) separatesSwitches(l duplex) bool {
 }
 
 func (p Placement) separatesHost(l duplex) bool {
+	if l.lookahead() == spec.InsideHost {
+		return false
+	}
 	return p == PerNode || p == Auto && l.cellsPerLookahead() >= hostWorth
 }
 

@@ -31,7 +31,6 @@ func newPort(f *Fabric, trunk spec.Trunk) *Port {
 	sender := port.New(port.Options{
 		Name:      f.switches[trunk.From].Name() + ", port " + trunk.Name + ",",
 		Config:    trunk.Port,
-		Delay:     trunk.Delay,
 		VCs:       f.table,
 		Random:    Stream(f.seed, "port "+trunk.Name),
 		Shortcuts: f.shortcuts,
@@ -44,10 +43,12 @@ func newPort(f *Fabric, trunk spec.Trunk) *Port {
 
 // Configure changes the port's settings. Cells that are queued stay, even beyond a smaller buffer.
 func (p *Port) Configure(config spec.Port) {
-	if config.Rate != p.port.Rate() {
-		// The link's lookahead changes with its rate.
+	if config.Rate != p.port.Rate() || config.Delay != p.port.Delay() {
+		// The link's lookahead changes with both.
 		p.fabric.placer.invalidate()
-		p.link.Retime(link.RateChange{At: p.fabric.Now, From: p.port.Rate(), To: config.Rate})
+	}
+	if change, isNeeded := p.port.Retiming(p.fabric.Now, config); isNeeded {
+		p.link.Retime(change)
 	}
 	p.fabric.creditsAreStale = true
 	defer p.survivePanic()

@@ -109,9 +109,15 @@ func (c *Call) returning() int64 {
 // signalling counts the call's messages that are on their way to the destination.
 func (c *Call) signalling() int64 { return c.from.tx.Signals() - c.to.destination.Signals() }
 
-// hostHops counts the cells that have set out across the call's two host links, in either direction.
-func (c *Call) hostHops() int64 {
-	return c.from.tx.Sent() + c.from.line.Cells() + c.to.line.Cells() + c.to.destination.RMCells()
+// hostHops counts the cells that have set out across the call's own host links, in either direction.
+func (c *Call) hostHops() (hops int64) {
+	if !c.contract.VC.FromHost {
+		hops += c.from.tx.Sent() + c.from.line.Cells()
+	}
+	if !c.contract.VC.ToHost {
+		hops += c.to.line.Cells() + c.to.destination.RMCells()
+	}
+	return hops
 }
 
 // CellHops counts how often a cell has set out across a link.

@@ -82,8 +82,11 @@ func (c *Call) fullWindow(i int) credit.Size {
 		roundTrip = roundTripOf(c.from.link.toSwitch, c.from.link.toHost)
 	case i <= len(c.route):
 		there, back := c.fabric.Ports[c.route[i-1]], c.fabric.Ports[c.route[i-1].Reverse()]
-		roundTrip = roundTripOf(there.link, back.link)
-		rate = min(rate, there.port.Rate())
+		trunk := &c.fabric.topology.Ports[c.route[i-1]]
+		roundTrip = roundTripOf(there.link, back.link) + trunk.Jitter + c.fabric.topology.Ports[c.route[i-1].Reverse()].Jitter
+		if trunk.Trace == nil {
+			rate = min(rate, trunk.UsualRate())
+		}
 	default:
 		roundTrip = roundTripOf(c.to.link.toHost, c.to.link.toSwitch)
 	}

@@ -43,7 +43,7 @@ func (t turn) check(n *Network) error {
 		if !t.on {
 			return fmt.Errorf("%s has not started yet", t.name)
 		}
-		vc, _ := n.Plan.Routed(record.Spec) // The start itself is refused if there is no route.
+		vc, _ := n.Plan.Routed(record.Spec, t.name) // The start itself is refused if there is no route.
 		return n.admission().CheckRate(vc.PlannedRoute, vc.Guarantee())
 	}
 	// A source with on and off periods always takes the command, which restarts or ends its cycle.

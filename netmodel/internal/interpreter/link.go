@@ -35,13 +35,30 @@ func readPort(s scope, c command.Command) (spec.PortID, spec.Port, error) {
 	if err := checkIsLinkPort(s.plan.Topology, port); err != nil {
 		return 0, spec.Port{}, err
 	}
-	config, faults := s.plan.Topology.Ports[port].Changed(c.Settings)
+	trunk := &s.plan.Topology.Ports[port]
+	present := trunk.Port
+	// A link's own port has only what its virtual paths leave.
+	present.Rate = trunk.LinkRate
+	config, faults := present.Changed(c.Settings)
 	return port, config, faults.Err()
 }
 
 func (s setLink) assume(f *Forecast) error {
-	f.plan.Topology.Configure(s.port, s.config)
+	s.enter(f.plan.Topology)
 	return nil
+}
+
+// enter makes the change in a topology, and returns the ports that it reaches. A delay is for both directions.
+func (s setLink) enter(topology *spec.Topology) []spec.PortID {
+	topology.Configure(s.port, s.config)
+	back := &topology.Ports[s.port.Reverse()]
+	if back.Delay == s.config.Delay {
+		return topology.OnLine(s.port)
+	}
+	config := back.WithDelay(s.config.Delay)
+	config.Rate = back.LinkRate
+	topology.Configure(s.port.Reverse(), config)
+	return spec.BothWays(topology.OnLine(s.port))
 }
 
 func (s setLink) record(r *review.Review, origin review.Origin, c command.Command) {
@@ -51,8 +68,7 @@ func (s setLink) record(r *review.Review, origin review.Origin, c command.Comman
 func (setLink) check(*Network) error { return nil }
 
 func (s setLink) apply(n *Network) {
-	n.Plan.Topology.Configure(s.port, s.config)
-	for _, port := range n.Plan.Topology.OnLine(s.port) {
+	for _, port := range s.enter(n.Plan.Topology) {
 		n.configure(port)
 	}
 }
@@ -101,5 +117,8 @@ func (l linkState) apply(n *Network) {
 	n.Plan.Topology.SetDown(l.port, l.down)
 	for _, port := range spec.BothWays(n.Plan.Topology.OnLine(l.port)) {
 		n.Fabric.Ports[port].SetDown(l.down)
+	}
+	if n.Plan.Reroutes {
+		n.Timetable.Reroute()
 	}
 }

@@ -19,7 +19,7 @@ type Line struct {
 // SetRate sets the line's rate and its propagation delay. It is for a line that has sent nothing yet.
 func (l *Line) SetRate(rate units.Rate, delay units.Time) {
 	l.pacer = NewPacer(rate)
-	l.Out.SetLatency(rate, delay)
+	l.Out.SetLatency(rate.CellTime() + delay)
 }
 
 // ChangeRate changes the rate of a line in use. What is left of a cell that has started goes at the new rate.
@@ -43,6 +43,9 @@ func (l *Line) Unsent(now units.Time) float64 {
 
 // SetUnsent gives up the cell that is on the line, and holds the line for a part of a cell instead.
 func (l *Line) SetUnsent(now units.Time, cells float64) { l.freeAt = now + l.pacer.span(cells) }
+
+// HoldUntil keeps the line from being free before a time.
+func (l *Line) HoldUntil(until units.Time) { l.freeAt = until }
 
 // CellTime returns the time that one cell holds the line, rounded down.
 func (l *Line) CellTime() units.Time { return l.pacer.CellTime() }

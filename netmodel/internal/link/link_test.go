@@ -59,7 +59,7 @@ func TestAPacerDoesNotDrift(t *testing.T) {
 
 func TestACellTakesOneCellTimeAndTheDelay(t *testing.T) {
 	var out link.Output
-	out.SetLatency(linktest.Every(10*us), 500*us)
+	out.SetLatency(10*us + 500*us)
 	far := linktest.Attach(&out)
 	out.Send(3*us, cell.Cell{}, nil)
 	checkTimes(t, far.Take(), 513*us)
@@ -68,10 +68,10 @@ func TestACellTakesOneCellTimeAndTheDelay(t *testing.T) {
 func TestNoCellOvertakesAfterTheLineSpeedsUp(t *testing.T) {
 	var out link.Output
 	far := linktest.Attach(&out)
-	out.SetLatency(linktest.Every(100*us), 0)
+	out.SetLatency(100 * us)
 	out.Send(0, cell.Cell{}, nil)
 
-	out.SetLatency(linktest.Every(us), 0)
+	out.SetLatency(us)
 	out.Send(10*us, cell.Cell{Header: cell.Signal}, nil)
 	out.Send(20*us, cell.Cell{}, nil)
 	if !out.CanSendFast() {
@@ -100,7 +100,7 @@ func TestALineSendsOneCellAtATimeAndSignalsTakeNoTurn(t *testing.T) {
 
 func TestALocalLinkForeseesItsSendersCellAndPullsIt(t *testing.T) {
 	sender := &oneCell{at: 40 * us}
-	sender.out.SetLatency(linktest.Every(us), 9*us)
+	sender.out.SetLatency(us + 9*us)
 	l := link.New(&sender.out, sender, nil)
 	l.ConnectLocally(new(counter))
 	if got := l.NextArrival(); got != 50*us {
@@ -135,7 +135,7 @@ func TestARemoteLinkCarriesCellsOnlyInBatches(t *testing.T) {
 		out  link.Output
 		told counter
 	)
-	out.SetLatency(linktest.Every(us), 0)
+	out.SetLatency(us)
 	l := link.New(&out, nil, nil)
 	l.ConnectRemotely(&told)
 	out.Send(0, cell.Cell{}, nil)

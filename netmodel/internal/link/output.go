@@ -19,8 +19,8 @@ type Output struct {
 	local *Link
 }
 
-// SetLatency makes each cell take one cell time at the line's rate, and then the propagation delay.
-func (o *Output) SetLatency(rate units.Rate, delay units.Time) { o.latency = rate.CellTime() + delay }
+// SetLatency sets the time from the start of a cell to its arrival. If that changes, no cell overtakes another.
+func (o *Output) SetLatency(latency units.Time) { o.latency = latency }
 
 // Latency returns the time from the start of a cell to its arrival.
 func (o *Output) Latency() units.Time { return o.latency }

@@ -9,6 +9,7 @@ import (
 	"github.com/abrtui/abrtui/netmodel/internal/engine"
 	"github.com/abrtui/abrtui/netmodel/internal/plan"
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/internal/transfer"
 	"github.com/abrtui/abrtui/netmodel/internal/vctable"
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -63,7 +64,7 @@ func Plan(t testing.TB, links ...string) *plan.Plan {
 	algorithm, err := p.Algorithms.Choose("first", nil)
 	must(t, err)
 	for _, words := range links {
-		link, faults := spec.ParseLink(Settings(words))
+		link, faults := spec.ParseLink(Settings(words), nil)
 		must(t, faults.Err())
 		must(t, p.AddLink(link, algorithm))
 	}
@@ -116,9 +117,21 @@ func (n *Network) Start(words string) *vctable.Record {
 // Connect starts a waiting VC along a route.
 func (n *Network) Connect(record *vctable.Record, route []spec.PortID) {
 	vc := record.Spec
-	who := engine.Identity{ID: int(record.ID), Name: record.Name, Stream: record.Name}
-	call := n.Fabric.Connect(who, vc, route, n.Plan.Fairness.Criterion.Claim(vc.MCR, vc.Weight))
-	n.VCs.Start(record, call, n.Fabric.Now)
+	call := n.Fabric.Connect(engine.Request{
+		ID:     int(record.ID),
+		Name:   record.Name,
+		Stream: record.Name,
+		VC:     vc,
+		Claim:  n.Plan.Fairness.Criterion.Claim(vc.MCR, vc.Weight),
+		Route:  route,
+		Size:   vc.Size,
+	})
+	var finite *transfer.Transfer
+	if vc.Size > 0 {
+		description := transfer.Result{Name: record.Name, Start: n.Fabric.Now}
+		finite = n.VCs.Transfers().Start(description, n.Plan.Topology.TimeAlone(vc, route))
+	}
+	n.VCs.Start(record, call, finite, n.Fabric.Now)
 	record.On = vc.Active
 	call.SetOn(vc.Active)
 }

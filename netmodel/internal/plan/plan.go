@@ -4,8 +4,6 @@
 package plan
 
 import (
-	"slices"
-
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/internal/routing"
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
@@ -21,14 +19,16 @@ type Plan struct {
 	Defaults   spec.Defaults
 	Fairness   spec.Fairness
 	Admission  bool
-	Seed       uint64
-	Limits     spec.Limits
+	// Reroutes is true if running VCs follow the best way as links go down and come up.
+	Reroutes bool
+	Seed     uint64
+	Limits   spec.Limits
 	// Duration is the length of the run, or zero if that is not known.
 	Duration units.Time
 
-	// rerouted holds the last copy that Routed made of each count or stream of arrivals.
-	// Members that share a description are one flow to the solver of the targets.
-	rerouted map[*spec.VC]*spec.VC
+	ecmp bool
+	// adapted holds the copies of counts and of streams of arrivals that have been resolved for other routes.
+	adapted map[adaptation]*spec.VC
 }
 
 // New returns the plan of a network that has no link yet, and the built-in limits.
@@ -39,13 +39,22 @@ func New(catalogue abr.Catalogue) *Plan {
 		Router:     routing.NewShortestPath(topology),
 		Algorithms: Algorithms{Catalogue: catalogue, firstVersions: catalogue, Params: map[string]setting.List{}},
 		Limits:     spec.Limits{}.OrBuiltIn(),
-		rerouted:   map[*spec.VC]*spec.VC{},
+		adapted:    map[adaptation]*spec.VC{},
 	}
 }
 
 // AddLink adds a link whose two ports run an algorithm.
 func (p *Plan) AddLink(link spec.Link, algorithm Choice) error {
 	if err := p.Topology.Add(link); err != nil {
+		return err
+	}
+	p.Algorithms.ByPort = append(p.Algorithms.ByPort, algorithm, algorithm)
+	return nil
+}
+
+// AddHost is AddLink for the link of a named host, after all others.
+func (p *Plan) AddHost(link spec.Link, algorithm Choice) error {
+	if err := p.Topology.AddHost(link); err != nil {
 		return err
 	}
 	p.Algorithms.ByPort = append(p.Algorithms.ByPort, algorithm, algorithm)
@@ -67,9 +76,9 @@ func (p *Plan) AddVP(request spec.VPRequest) error {
 func (p *Plan) Clone() *Plan {
 	clone := *p
 	clone.Topology = p.Topology.Clone()
-	clone.Router = routing.NewShortestPath(clone.Topology)
+	clone.ChooseRouter(p.ecmp)
 	clone.Algorithms = p.Algorithms.clone()
-	clone.rerouted = map[*spec.VC]*spec.VC{}
+	clone.adapted = map[adaptation]*spec.VC{}
 	return &clone
 }
 
@@ -91,21 +100,15 @@ func (p *Plan) ParseChangedVC(vc *spec.VC, changes setting.List) (*spec.VC, sett
 	return changed, p.checkVC(changed)
 }
 
-// Routed returns a VC as it would start now. If its route is not the planned one, that is a copy whose
-// PlannedRoute is the new one. It reports false if the router has no route at all.
-func (p *Plan) Routed(vc *spec.VC) (*spec.VC, bool) {
-	route, found := p.Router.Route(vc.Path)
-	if !found || slices.Equal(route, vc.PlannedRoute) {
-		return vc, found
+// ParseWorkload is like ParseVC for a workload.
+func (p *Plan) ParseWorkload(list setting.List, sizes spec.Sizes) (*spec.Workload, setting.Errors) {
+	workload, faults := p.parser().ParseWorkload(list, sizes)
+	if len(faults) > 0 {
+		return workload, faults
 	}
-	if last := p.rerouted[vc]; last != nil && p.parser().IsRoutedAlong(last, route) {
-		return last, true
-	}
-	rerouted := p.parser().Reroute(vc, route)
-	if vc.HasMembers() {
-		p.rerouted[vc] = rerouted
-	}
-	return rerouted, true
+	faults = p.checkVC(workload.VC)
+	p.checkTransfers(workload.Transfers(p.Duration), "", &faults)
+	return workload, faults
 }
 
 // ParseBurst makes the VC of a CBR burst through a port.
@@ -127,8 +130,18 @@ func (p *Plan) checkVC(vc *spec.VC) setting.Errors {
 		faults.Addf(blamed.Name, "makes %.0f changes in %s, past the limit of %s; lengthen it or shorten the run",
 			changes, p.Duration, units.Grouped(spec.MaxChanges))
 	}
+	if vc.Size > 0 {
+		p.checkTransfers(vc.Members(p.Duration), spec.KeyArrivalInterval.Name, &faults)
+	}
 	if p.Fairness.Starves(vc) {
 		faults.Addf("", "under %s fairness a VC without mcr would get nothing; give it one", p.Fairness.Criterion)
 	}
 	return faults
+}
+
+func (p *Plan) checkTransfers(transfers float64, blamed string, faults *setting.Errors) {
+	if transfers > spec.MaxTransfers {
+		faults.Addf(blamed, "makes %.0f transfers in %s, past the limit of %s; have fewer arrive, or shorten the run",
+			transfers, p.Duration, units.Grouped(spec.MaxTransfers))
+	}
 }

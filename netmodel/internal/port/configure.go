@@ -2,7 +2,6 @@ package port
 
 import (
 	"github.com/abrtui/abrtui/netmodel/abr"
-	"github.com/abrtui/abrtui/netmodel/internal/link"
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
@@ -14,16 +13,20 @@ import (
 func (p *Port) Configure(now units.Time, config spec.Port) {
 	rateChanged := config.Rate != p.config.Rate
 	if rateChanged {
-		p.line.ChangeRate(link.RateChange{At: now, From: p.config.Rate, To: config.Rate})
+		p.changeRate(now, config.Rate)
 		p.reschedule()
+	}
+	if config.Delay != p.config.Delay {
+		p.line.Out.SetLatency(p.line.pace.CellTime() + config.Delay)
+		p.line.delaysUnevenly = true
 	}
 	p.apply(config)
 	if rateChanged {
-		p.control.seeRateChange(now)
+		p.tellRate(now, config.Rate)
 	}
 }
 
-// apply takes on all the settings but the rate.
+// apply takes on all the settings but the rate and the delay.
 func (p *Port) apply(config spec.Port) {
 	if config.ABRFraction != p.config.ABRFraction {
 		p.buffer.priority = newPriority(config.ABRFraction)
@@ -35,6 +38,8 @@ func (p *Port) apply(config spec.Port) {
 	}
 	p.discard = newDiscardRule(config, p.buffer.scheduler)
 	p.line.loss = config.Loss
+	p.line.jitter = config.Jitter
+	p.line.delaysUnevenly = p.line.delaysUnevenly || config.Jitter > 0
 	p.config = config
 	p.chooseFastPaths()
 }
@@ -55,7 +60,10 @@ func (p *Port) chooseScheduler(config spec.Port) {
 // Buffer returns the most cells that may wait.
 func (p *Port) Buffer() int { return p.config.Buffer }
 
-// Rate returns the line rate.
+// Delay returns the propagation delay of the link.
+func (p *Port) Delay() units.Time { return p.config.Delay }
+
+// Rate returns the line rate, or the mean of its trace.
 func (p *Port) Rate() units.Rate { return p.config.Rate }
 
 // NotifiesBackward reports whether the switch may send BN cells for this port. It always may while the line is cut.

@@ -33,7 +33,7 @@ func (p *Port) chooseFastPaths() {
 		fast.dropThreshold = p.config.CLPThreshold
 	}
 
-	dataLeavesUnseen := fast.fifo != nil && p.line.isReliable() && p.tap == nil && !p.control.traits.DataDepartures
+	dataLeavesUnseen := fast.fifo != nil && p.line.isPlain() && p.tap == nil && !p.control.traits.DataDepartures
 	fast.departures = fast.allowed.Has(shortcut.Departures) && dataLeavesUnseen
 	fast.deferral = fast.allowed.Has(shortcut.Deferral) && dataLeavesUnseen && !p.control.traits.RMDepartures
 }

@@ -20,13 +20,14 @@ import (
 // Port is an output port. It is a link.Sender: it has no timer for each cell, but sends all that is due
 // whenever something needs it to be up to date.
 type Port struct {
-	// due is the earlier of the algorithm's timer and the next departure.
-	due     units.Time
-	fast    fastPaths
-	line    line
-	buffer  buffer
-	control Controller
-	discard DiscardRule
+	// due is the earliest of the algorithm's timer, the next measurement of capacity and the next departure.
+	due      units.Time
+	fast     fastPaths
+	line     line
+	buffer   buffer
+	control  Controller
+	capacity capacity
+	discard  DiscardRule
 	// credits is nil unless the algorithm asks for hop-by-hop credits.
 	credits *credits
 
@@ -49,9 +50,7 @@ type Options struct {
 	// Name says which port this is, for the report of a crash.
 	Name   string
 	Config spec.Port
-	// Delay is the link's propagation delay.
-	Delay units.Time
-	VCs   Directory
+	VCs    Directory
 	// Random decides which cells a lossy line loses.
 	Random    *rand.Rand
 	Shortcuts shortcut.Set
@@ -73,8 +72,9 @@ func New(options Options) *Port {
 		name:     options.Name,
 		console:  options.Console,
 	}
-	p.line.SetRate(options.Config.Rate, options.Delay)
+	p.startLine(options.Config)
 	p.apply(options.Config)
+	p.reschedule()
 	return p
 }
 
@@ -145,6 +145,8 @@ func (p *Port) isIdle(now units.Time) bool { return p.buffer.length == 0 && p.li
 func (p *Port) Advance(through units.Time) {
 	for p.due <= through {
 		switch now := p.due; {
+		case now == p.capacity.measureAt:
+			p.measureCapacity(now)
 		case now == p.control.timer:
 			p.control.fireTimer(now)
 		case p.canDepartFast():
@@ -164,7 +166,7 @@ func (p *Port) NextDeparture() units.Time {
 	return p.line.FreeAt()
 }
 
-func (p *Port) reschedule() { p.due = min(p.control.timer, p.NextDeparture()) }
+func (p *Port) reschedule() { p.due = min(p.control.timer, p.capacity.measureAt, p.NextDeparture()) }
 
 // depart sends the waiting cell whose turn it is.
 func (p *Port) depart(now units.Time) {
@@ -176,6 +178,7 @@ func (p *Port) depart(now units.Time) {
 // transmit starts a cell onto the line, which must be free.
 func (p *Port) transmit(now units.Time, c cell.Cell, rm *abr.RM, class spec.Class) {
 	p.line.occupy(now, class)
+	start := p.line.launch(now)
 	if p.control.wantsDeparture(rm) {
 		c.Header |= p.control.seeDeparture(now, rm, p.vcs.VCOf(c.Header))
 	}
@@ -193,7 +196,7 @@ func (p *Port) transmit(now units.Time, c cell.Cell, rm *abr.RM, class spec.Clas
 		p.noteLostRM(now, c, rm, reason)
 		return
 	}
-	p.line.Out.Send(now, c, rm)
+	p.line.Out.Send(start, c, rm)
 }
 
 func (p *Port) drop(vc *VC, reason cell.DropReason) {

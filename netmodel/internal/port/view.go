@@ -9,10 +9,10 @@ import (
 // algorithmView is a port as its algorithm may see it. It implements abr.BufferedPort, which has the details.
 type algorithmView struct{ port *Port }
 
-func (v algorithmView) LineRate() units.Rate { return v.port.config.Rate }
+func (v algorithmView) LineRate() units.Rate { return v.port.capacity.known }
 
 func (v algorithmView) Guarantee() units.Rate {
-	return v.port.config.Rate.Scale(v.port.config.ABRFraction)
+	return v.LineRate().Scale(v.port.config.ABRFraction)
 }
 
 func (v algorithmView) Reserved() units.Rate { return v.port.control.reserved.rate() }

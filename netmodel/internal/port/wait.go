@@ -19,7 +19,7 @@ func (p *Port) Wait(now units.Time) units.Time {
 	if scheduler, ok := unwrapped(p.buffer.scheduler).(takesTurns); ok {
 		ahead += scheduler.waitingVCs(spec.ABR) - p.buffer.lengths[spec.ABR]
 	}
-	return p.line.CellTime().Scale(float64(ahead))
+	return p.cellTime().Scale(float64(ahead))
 }
 
 // Forecast returns how many waiting cells go before a flow's cell at a place in its queue, and when it leaves if no
@@ -28,6 +28,6 @@ func (p *Port) Forecast(now units.Time, flow cell.Flow, place int) (ahead int, l
 	vc := p.vcs.VCOf(cell.Header(flow))
 	ofHigherClasses := p.buffer.lengthDownTo(vc.class) - p.buffer.lengths[vc.class]
 	ahead = ofHigherClasses + p.buffer.scheduler.Ahead(vc, place)
-	wait := min(p.line.CellTime().Seconds()*float64(ahead), units.MaxTime.Seconds())
-	return ahead, max(now, p.line.FreeAt()) + units.Second.Scale(wait)
+	wait := min(p.cellTime().Seconds()*float64(ahead), units.MaxTime.Seconds())
+	return ahead, min(max(now, p.line.FreeAt())+units.Second.Scale(wait), units.Never)
 }

@@ -29,7 +29,7 @@ type traffic struct {
 	// vcs counts them by class. Those whose backward RM cells come this way count too.
 	vcs [spec.Classes]int
 	// These tell whether any VC whose data comes this way has the property.
-	abr, frames, tags, mcr, weight, guarantee, randomness bool
+	abr, frames, tags, mcr, weight, guarantee, randomness, routerChooses bool
 }
 
 func (t *traffic) addData(vc *spec.VC, members int) {
@@ -40,6 +40,7 @@ func (t *traffic) addData(vc *spec.VC, members int) {
 	t.mcr = t.mcr || vc.MCR > 0
 	t.weight = t.weight || vc.Weight != 1
 	t.guarantee = t.guarantee || vc.Guarantee() > 0
+	t.routerChooses = t.routerChooses || vc.Path.Explicit == nil
 	t.randomness = t.randomness || drawsRandomNumbers(vc)
 }
 
@@ -88,8 +89,10 @@ func (f *facts) addVC(vc *spec.VC) {
 	}
 }
 
-// mayRoam reports whether an outage may send a VC along any route.
-func (f *facts) mayRoam(vc *spec.VC) bool { return f.hasOutages && vc.Path.Explicit == nil }
+// mayRoam reports whether an outage, ECMP or a workload's choice of ends may send a VC along any route.
+func (f *facts) mayRoam(vc *spec.VC) bool {
+	return vc.Path.Explicit == nil && (f.hasOutages || f.plan.SpreadsRoutes() || vc.Workload)
+}
 
 func endsOf(criteria []criterion) map[maxmin.Criterion]units.Time {
 	criteria = slices.Clone(criteria)

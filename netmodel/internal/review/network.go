@@ -29,7 +29,12 @@ func (n network) judge(f *facts, _ Origin, given setting.Setting) reason {
 	}
 	switch given.Key {
 	case spec.KeySeed.Name:
-		return unless(f.all.randomness || f.anyPort(f.losesAtRandom), "nothing in the run is random")
+		isHashed := f.plan.SpreadsRoutes() && f.all.routerChooses
+		return unless(f.all.randomness || isHashed || f.anyPort(f.actsAtRandom), "nothing in the run is random")
+	case spec.KeyRouting.Name:
+		return unless(!f.plan.Reroutes || f.all.routerChooses, "every VC gives its path")
+	case spec.KeyECMP.Name:
+		return unless(!f.plan.SpreadsRoutes() || f.all.routerChooses, "every VC gives its path")
 	case spec.KeyAlgorithm.Name:
 		if !n.commonIsUsed {
 			return "every link names its own"
@@ -58,8 +63,8 @@ func (n network) judgeCriterion(f *facts) reason {
 	}
 }
 
-func (f *facts) losesAtRandom(port spec.PortID) bool {
-	return f.everHas(port, func(config spec.Port) bool { return config.Loss > 0 })
+func (f *facts) actsAtRandom(port spec.PortID) bool {
+	return f.everHas(port, func(config spec.Port) bool { return config.Loss > 0 || config.Jitter > 0 })
 }
 
 // params is the target of an algorithm's parameters.

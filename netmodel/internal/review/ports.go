@@ -13,6 +13,8 @@ type ports struct {
 	bothWays bool
 	// withoutVPs is true if the settings do not reach the virtual paths on the link.
 	withoutVPs bool
+	// furtherLinks counts the links after its own that take them too, as those of a count of hosts do.
+	furtherLinks int
 }
 
 func (ports) spell(key string) string { return spelling(spec.LinkKeys, key) }
@@ -53,7 +55,11 @@ func (p ports) reached(f *facts) []spec.PortID {
 	case p.withoutVPs:
 		return []spec.PortID{p.id}
 	case p.bothWays:
-		return spec.BothWays(f.plan.Topology.OnLine(p.id))
+		var forward []spec.PortID
+		for link := range 1 + p.furtherLinks {
+			forward = append(forward, f.plan.Topology.OnLine(p.id+spec.PortID(2*link))...)
+		}
+		return spec.BothWays(forward)
 	}
 	return f.plan.Topology.OnLine(p.id)
 }
@@ -67,6 +73,8 @@ func asksForNothing(key setting.Key, value setting.Value) bool {
 var portRules = map[string]func(*facts, spec.PortID) reason{
 	spec.KeyLinkRate.Name:             needsTraffic,
 	spec.KeyBuffer.Name:               needsTraffic,
+	spec.KeyLinkJitter.Name:           needsTraffic,
+	spec.KeyReverseRate.Name:          needsTraffic,
 	spec.KeyLoss.Name:                 needsTraffic,
 	spec.KeyLinkAlgorithm.Name:        needsABR,
 	spec.KeyScheduler.Name:            needsRivalVCs,

@@ -20,13 +20,15 @@ type Section string
 
 // The sections.
 const (
-	InSettings Section = ""
-	InParams   Section = "params"
-	InDefaults Section = "defaults"
-	InLinks    Section = "link"
-	InVPs      Section = "vp"
-	InVCs      Section = "vc"
-	InEvents   Section = "event"
+	InSettings  Section = ""
+	InParams    Section = "params"
+	InDefaults  Section = "defaults"
+	InLinks     Section = "link"
+	InHosts     Section = "host"
+	InWorkloads Section = "workload"
+	InVPs       Section = "vp"
+	InVCs       Section = "vc"
+	InEvents    Section = "event"
 )
 
 // Origin says where something was set, and from when it holds.
@@ -133,6 +135,19 @@ func (r *Review) Defaults(settings setting.List) {
 // Link takes a [[link]].
 func (r *Review) Link(index int, settings setting.List) {
 	r.add(Origin{Section: InLinks, Index: index}, settings, ports{id: spec.PortID(2 * index), bothWays: true})
+}
+
+// Host takes a [[host]] that stands for so many. Their links follow each other, from the one with an index.
+func (r *Review) Host(index int, settings setting.List, firstLink, count int) {
+	target := ports{id: spec.PortID(2 * firstLink), bothWays: true, furtherLinks: count - 1}
+	r.add(Origin{Section: InHosts, Index: index}, settings, target)
+}
+
+// Workload takes a [[workload]].
+func (r *Review) Workload(index int, workload *spec.Workload) {
+	origin := Origin{Section: InWorkloads, Index: index}
+	r.VC(origin, workload.VC, workload.VC.Settings)
+	r.add(origin, setting.Pairs(wholeTable, ""), load{workload})
 }
 
 // VC takes a VC as it is declared or changed, and the settings that were given for that.

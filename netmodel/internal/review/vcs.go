@@ -135,6 +135,9 @@ var vcRules = map[string]func(f *facts, vc *spec.VC, from units.Time) reason{
 	spec.KeyCLP.Name:     judgeCLP,
 
 	spec.KeyDestinationRate.Name: judgeDestinationRate,
+	spec.KeyAccessRate.Name:      judgeAccessRate,
+	spec.KeyAccessDelay.Name:     judgeAccessDelay,
+	spec.KeyEgressDelay.Name:     judgeEgressDelay,
 }
 
 // timedKeys are those whose rules go by the end of the run.
@@ -156,6 +159,18 @@ func judgeOff(f *facts, vc *spec.VC, from units.Time) reason {
 
 func (f *facts) endsFirst(what string) reason {
 	return reason(fmt.Sprintf("the run ends at %s, before %s", f.end, what))
+}
+
+func judgeAccessRate(_ *facts, vc *spec.VC, _ units.Time) reason {
+	return unless(!vc.FromHost || !vc.ToHost, "it goes between named hosts, whose links have their own rates")
+}
+
+func judgeAccessDelay(_ *facts, vc *spec.VC, _ units.Time) reason {
+	return unless(!vc.FromHost, "it starts at a named host, whose link has its own delay")
+}
+
+func judgeEgressDelay(_ *facts, vc *spec.VC, _ units.Time) reason {
+	return unless(!vc.ToHost, "it ends at a named host, whose link has its own delay")
 }
 
 func judgeStagger(_ *facts, vc *spec.VC, _ units.Time) reason {

@@ -49,6 +49,8 @@ func (t topic) complaint() string {
 	switch {
 	case t.section == InVPs:
 		return "the capacity set aside lies idle"
+	case t.section == InWorkloads:
+		return "transfers pile up without end"
 	case t.isLimit:
 		return t.label + " is never reached"
 	}
@@ -102,7 +104,7 @@ func (r *Review) findIdle(f *facts) []finding {
 
 // mayBeBlanket leaves out the VC keys that no rule judges, which spares remembering every name and path.
 func mayBeBlanket(origin Origin, key string) bool {
-	return origin.Section == InLinks || origin.Section == InVCs && vcRules[key] != nil
+	return origin.Section == InLinks || origin.Section == InHosts || origin.Section == InVCs && vcRules[key] != nil
 }
 
 func (found finding) topic() topic { return found.table.target.topic(found.given.Key) }

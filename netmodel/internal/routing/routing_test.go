@@ -20,7 +20,8 @@ func topologyOf(t *testing.T, links []link) *spec.Topology {
 	t.Helper()
 	topology := &spec.Topology{}
 	for _, l := range links {
-		if err := topology.Add(spec.Link{From: l.from, To: l.to, Delay: l.delay * units.Millisecond}); err != nil {
+		port := spec.Port{Delay: l.delay * units.Millisecond}
+		if err := topology.Add(spec.Link{From: l.from, To: l.to, Port: port, Back: port}); err != nil {
 			t.Fatal(err)
 		}
 	}

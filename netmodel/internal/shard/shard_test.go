@@ -8,7 +8,6 @@ import (
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/internal/cell"
 	"github.com/abrtui/abrtui/netmodel/internal/link"
-	"github.com/abrtui/abrtui/netmodel/internal/link/linktest"
 	"github.com/abrtui/abrtui/netmodel/internal/shard"
 	"github.com/abrtui/abrtui/netmodel/internal/shortcut"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -95,8 +94,8 @@ func inEveryPlacement(t *testing.T, build func(*star), check func(*testing.T, *s
 // add joins a host to the hub. Each direction takes 1 ms.
 func (s *star) add(sender *timed, usage shard.Usage) spoke {
 	added := spoke{host: &node{name: "host " + string(sender.letter)}, back: new(link.Output)}
-	sender.out.SetLatency(linktest.Every(us), ms-us)
-	added.back.SetLatency(linktest.Every(us), ms-us)
+	sender.out.SetLatency(ms)
+	added.back.SetLatency(ms)
 	toHost := link.New(added.back, nil, added.host)
 	var toHub *link.Link
 	if usage == shard.Busy {

@@ -11,10 +11,14 @@ const (
 	MaxSwitches = 10_000
 	MaxLinks    = 100_000
 	MaxVCs      = 100_000
+	// MaxWorkloads is low, since each keeps a list of its senders and the times of its transfers.
+	MaxWorkloads = 1000
 	// MaxHops bounds the switches on all VCs' paths together.
 	MaxHops = 4_000_000
 	// MaxChanges bounds the arrivals, departures and on/off turns of one run.
 	MaxChanges = 1_000_000
+	// MaxTransfers bounds the random arrivals of finite transfers in one run.
+	MaxTransfers = 1_000_000_000
 	// MaxHeldCells bounds the cells in all queues and links together.
 	MaxHeldCells = 50_000_000
 )

@@ -4,95 +4,110 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/abrtui/abrtui/netmodel/internal/linktrace"
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
-// Discard is what a full port does with frames.
-type Discard string
-
-// The discard policies.
-const (
-	Tail      Discard = "tail"
-	Partial   Discard = "partial"
-	Early     Discard = "early"
-	Selective Discard = "selective"
-)
-
-// RefusesFrames reports whether the port drops whole frames once its queue reaches a threshold.
-func (d Discard) RefusesFrames() bool { return d == Early || d == Selective }
-
-// Port describes one direction of a link.
-type Port struct {
-	Rate   units.Rate
-	Buffer int
-	Loss   float64
-	PerVC  bool
-	// ABRFraction is zero under strict priority.
-	ABRFraction          float64
-	CLPThreshold         int
-	Discard              Discard
-	EPDThreshold         int
-	BackwardNotification bool
-	// Settings are what it was parsed from.
-	Settings setting.List
-}
-
-// Link describes a duplex link between two switches.
+// Link describes a duplex link between two nodes.
 type Link struct {
 	From, To  string
-	Delay     units.Time
 	Algorithm string
-	Port      Port
+	// Port sends from From, and Back from To.
+	Port, Back Port
 }
+
+// Traces finds the trace that a key names.
+type Traces func(name string) (*linktrace.Trace, error)
 
 // linkDefaults are parsed once, since a network may have 100,000 links.
 var linkDefaults = values{LinkKeys.Defaults()}
 
 // ParseLink checks the settings of a link. Its ends are filled in even if other keys are at fault.
-func ParseLink(list setting.List) (Link, setting.Errors) {
+func ParseLink(list setting.List, traces Traces) (Link, setting.Errors) {
 	v := linkDefaults.clone()
 	faults := LinkKeys.ParseInto(v.byName, list)
-	link := Link{
-		From:      setting.Clean(v.get(KeyLinkFrom).Text),
-		To:        setting.Clean(v.get(KeyLinkTo).Text),
-		Delay:     v.get(KeyDelay).Time,
-		Algorithm: v.get(KeyLinkAlgorithm).Text,
-		Port:      portOf(v, list.Without(wholeLinkKeys.Names()...)),
-	}
-
-	checkEnd(v, KeyLinkFrom, &faults)
-	checkEnd(v, KeyLinkTo, &faults)
-	if link.From == link.To && link.From != "" {
+	from := nodeName(v, KeyLinkFrom, &faults)
+	to := nodeName(v, KeyLinkTo, &faults)
+	if from == to && from != "" {
 		faults.Addf(KeyLinkTo.Name, "a link joins two different switches")
 	}
-	if !Sets(list, KeyLinkRate) {
+	link := linkOf(v, list, traces, &faults)
+	link.From = from
+	link.To = to
+	return link, faults
+}
+
+// linkOf reads all of a link but its ends.
+func linkOf(v values, list setting.List, traces Traces, faults *setting.Errors) Link {
+	if !Sets(list, KeyLinkRate) && !Sets(list, KeyTrace) {
 		faults.Addf("", `rate is missing; write, say, rate = "155Mbps"`)
 	}
+	checkLineRate(v, KeyLinkRate, faults)
+	checkLineRate(v, KeyReverseRate, faults)
+	port := portOf(v, portSettings(list))
 	if v.given(KeyLength) {
-		link.Delay = v.get(KeyLength).Time
+		port.setDelay(v.get(KeyLength).Time)
 		if v.given(KeyDelay) {
 			faults.Addf(KeyLength.Name, "give delay or length, not both")
 		}
 	}
-	if len(faults) > 0 {
-		return link, faults
+	link := Link{Algorithm: v.get(KeyLinkAlgorithm).Text, Port: port, Back: port}
+	link.resolveDirections(v, traces, faults)
+	if len(*faults) == 0 {
+		*faults = LinkKeys.Idle(v.byName, list)
+		port.checkThresholds(faults)
 	}
-
-	faults = LinkKeys.Idle(v.byName, list)
-	link.Port.checkThresholds(&faults)
-	return link, faults
+	return link
 }
 
-func checkEnd(v values, end setting.Key, faults *setting.Errors) {
-	if !v.given(end) {
-		faults.Addf("", "%s is missing; name a switch, as %[1]s = \"SW1\"", end.Name)
+// resolveDirections applies the keys that are about one direction only.
+func (l *Link) resolveDirections(v values, traces Traces, faults *setting.Errors) {
+	if v.given(KeyTrace) {
+		l.Port.follow(v, KeyTrace, traces, faults)
+	}
+	switch {
+	case v.given(KeyReverseTrace) && v.given(KeyReverseRate):
+		faults.Addf(KeyReverseRate.Name, "give reverse_rate or reverse_trace, not both")
+	case v.given(KeyReverseTrace):
+		l.Back.follow(v, KeyReverseTrace, traces, faults)
+	case v.given(KeyReverseRate):
+		l.Back.setRate(v.get(KeyReverseRate).Rate)
+	case !v.given(KeyLinkRate):
+		// The way back from a trace has its mean.
+		l.Back.setRate(l.Port.Rate)
+	}
+}
+
+// follow puts the trace that a key names in the place of the port's rate.
+func (p *Port) follow(v values, key setting.Key, traces Traces, faults *setting.Errors) {
+	name := v.get(key).Text
+	trace, err := traces(name)
+	if err != nil {
+		*faults = append(*faults, setting.Error{Key: key.Name, Err: err})
 		return
 	}
-	name := setting.Clean(v.get(end).Text)
-	if err := checkSwitchName(name); err != nil {
-		*faults = append(*faults, setting.Error{Key: end.Name, Err: err})
+	p.Trace = trace
+	p.TraceName = name
+	p.Rate = max(trace.Mean(), units.MinLinkRate)
+	p.Settings = p.Settings.Without(KeyLinkRate.Name)
+}
+
+// nodeName returns the name that a key gives a switch or a host.
+func nodeName(v values, key setting.Key, faults *setting.Errors) string {
+	if !v.given(key) {
+		if key.Name == KeyHostName.Name {
+			faults.Addf("", `name is missing; write, say, name = "a"`)
+		} else {
+			faults.Addf("", "%s is missing; name a switch, as %[1]s = \"SW1\"", key.Name)
+		}
+		return ""
 	}
+	name := setting.Clean(v.get(key).Text)
+	if err := checkSwitchName(name); err != nil {
+		*faults = append(*faults, setting.Error{Key: key.Name, Err: err})
+	}
+	return name
 }
 
 func checkSwitchName(name string) error {
@@ -100,50 +115,4 @@ func checkSwitchName(name string) error {
 		return errors.New("a switch's name may not hold : or , which separate switches in ports and paths")
 	}
 	return setting.CheckName(name)
-}
-
-// Changed returns p with some settings changed.
-func (p Port) Changed(changes setting.List) (Port, setting.Errors) {
-	// Any faults of the present settings were reported when the link was read.
-	present, _ := PortKeys.Parse(p.Settings)
-	v := values{present}
-	if faults := PortKeys.ParseInto(v.byName, changes); len(faults) > 0 {
-		return p, faults
-	}
-
-	changed := portOf(v, p.Settings.With(changes...))
-	faults := PortKeys.Idle(v.byName, changes)
-	changed.checkThresholds(&faults)
-	return changed, faults
-}
-
-func portOf(v values, list setting.List) Port {
-	p := Port{
-		Rate:                 v.get(KeyLinkRate).Rate,
-		Buffer:               v.get(KeyBuffer).Int(),
-		Loss:                 v.get(KeyLoss).Number,
-		PerVC:                v.get(KeyScheduler).Text == PerVC,
-		CLPThreshold:         v.get(KeyCLPThreshold).Int(),
-		Discard:              Discard(v.get(KeyDiscard).Text),
-		EPDThreshold:         v.get(KeyEPDThreshold).Int(),
-		BackwardNotification: v.get(KeyBackwardNotification).Bool,
-		Settings:             list,
-	}
-	if v.get(KeyPriority).Text == Credit {
-		p.ABRFraction = v.get(KeyABRFraction).Number
-	}
-	if !v.given(KeyEPDThreshold) {
-		p.EPDThreshold = max(1, p.Buffer/2)
-	}
-	return p
-}
-
-func (p Port) checkThresholds(faults *setting.Errors) {
-	const neverActs = "is above the buffer of %d cells, so it would never act"
-	if p.CLPThreshold > p.Buffer {
-		faults.Addf(KeyCLPThreshold.Name, neverActs, p.Buffer)
-	}
-	if p.Discard.RefusesFrames() && p.EPDThreshold > p.Buffer {
-		faults.Addf(KeyEPDThreshold.Name, neverActs, p.Buffer)
-	}
 }

@@ -34,6 +34,18 @@ var (
 		Name: "length", Kind: setting.Length, Max: maxDelay,
 		Help: "instead of delay, at 5 us/km",
 	}
+	KeyReverseRate = setting.Key{
+		Name: "reverse_rate", Kind: setting.Rate, Max: maxRate,
+		Help: "the rate of the way back; if not given, rate, or else the mean of the trace",
+	}
+	KeyTrace = setting.Key{
+		Name: "trace", Kind: setting.Text,
+		Help: "a file of times at which the way there may send 1,500 bytes; rate is then for the way back",
+	}
+	KeyReverseTrace = setting.Key{
+		Name: "reverse_trace", Kind: setting.Text,
+		Help: "such a file for the way back",
+	}
 	KeyLinkAlgorithm = setting.Key{
 		Name: "algorithm", Kind: setting.Text,
 		Help: "the algorithm of this link's two ports only",
@@ -43,8 +55,12 @@ var (
 // The keys of each direction of a link.
 var (
 	KeyLinkRate = setting.Key{
-		Name: "rate", Kind: setting.Rate, Min: minLinkRate, Max: maxRate,
-		Help: "line rate; required",
+		Name: "rate", Kind: setting.Rate, Max: maxRate,
+		Help: "line rate, of 1kbps or more; at 0, cells wait; required without a trace",
+	}
+	KeyLinkJitter = setting.Key{
+		Name: "jitter", Kind: setting.Time, Default: "0s", Max: maxDelay,
+		Help: "a random delay of up to this is added to each cell, which never overtakes another",
 	}
 	KeyBuffer = setting.Key{
 		Name: "buffer", Kind: setting.Cells, Default: "10000000", Min: 1, Max: maxBuffer,
@@ -84,13 +100,15 @@ var (
 	}
 )
 
-var wholeLinkKeys = setting.Keys{KeyLinkFrom, KeyLinkTo, KeyDelay, KeyLength, KeyLinkAlgorithm}
-
-// PortKeys are the keys of a link that the link command can change, for one direction.
+// PortKeys are the keys of a link that the link command can change. All but the delay are for one direction.
 var PortKeys = setting.Keys{
-	KeyLinkRate, KeyBuffer, KeyLoss, KeyScheduler, KeyPriority, KeyABRFraction,
+	KeyLinkRate, KeyDelay, KeyLinkJitter, KeyBuffer, KeyLoss, KeyScheduler, KeyPriority, KeyABRFraction,
 	KeyCLPThreshold, KeyDiscard, KeyEPDThreshold, KeyBackwardNotification,
 }
 
+// lineKeys are the keys of a link apart from its ends.
+var lineKeys = slices.Concat(
+	PortKeys, setting.Keys{KeyLength, KeyReverseRate, KeyTrace, KeyReverseTrace, KeyLinkAlgorithm})
+
 // LinkKeys are the keys of a [[link]].
-var LinkKeys = slices.Concat(wholeLinkKeys, PortKeys)
+var LinkKeys = slices.Concat(setting.Keys{KeyLinkFrom, KeyLinkTo}, lineKeys)

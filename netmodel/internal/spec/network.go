@@ -8,6 +8,9 @@ import (
 // maxSeed is the largest whole number up to which a float64, and so a setting, holds them all.
 const maxSeed = 1 << 53
 
+// Reroute is the choice of routing under which running VCs follow the best way.
+const Reroute = "reroute"
+
 // The keys of a whole network.
 var (
 	KeySeed = setting.Key{
@@ -22,6 +25,14 @@ var (
 		Name: "admission", Kind: setting.Bool, Default: "false",
 		Help: "refuse a VC whose CBR rate, SCR or MCR does not fit",
 	}
+	KeyRouting = setting.Key{
+		Name: "routing", Kind: setting.Word, Default: Fixed, Words: []string{Fixed, Reroute},
+		Help: "reroute moves the VCs that give from and to, whenever a link goes down or comes up",
+	}
+	KeyECMP = setting.Key{
+		Name: "ecmp", Kind: setting.Bool, Default: "false",
+		Help: "spread such VCs over equally good paths, by a hash of name and seed",
+	}
 	KeyFairness = setting.Key{
 		Name: "fairness", Kind: setting.Word, Default: string(maxmin.MCROrEqual),
 		Words: words(maxmin.Equal, maxmin.MCRPlusEqual, maxmin.MCROrEqual, maxmin.Proportional, maxmin.Weighted),
@@ -34,16 +45,17 @@ var (
 )
 
 // NetworkKeys are all keys of a whole network.
-var NetworkKeys = setting.Keys{KeySeed, KeyAlgorithm, KeyAdmission, KeyFairness, KeyFairnessBlend}
+var NetworkKeys = setting.Keys{KeySeed, KeyAlgorithm, KeyAdmission, KeyFairness, KeyFairnessBlend, KeyRouting, KeyECMP}
 
 var fairnessKeys = setting.Keys{KeyFairness, KeyFairnessBlend}
 
 // Network holds the settings of a whole network.
 type Network struct {
-	Seed      uint64
-	Algorithm string
-	Admission bool
-	Fairness  Fairness
+	Seed           uint64
+	Algorithm      string
+	Admission      bool
+	Fairness       Fairness
+	Reroutes, ECMP bool
 }
 
 // ParseNetwork checks the settings of a whole network. A key that is at fault keeps its default.
@@ -55,6 +67,8 @@ func ParseNetwork(list setting.List) (Network, setting.Errors) {
 		Algorithm: v.get(KeyAlgorithm).Text,
 		Admission: v.get(KeyAdmission).Bool,
 		Fairness:  fairnessOf(v),
+		Reroutes:  v.get(KeyRouting).Text == Reroute,
+		ECMP:      v.get(KeyECMP).Bool,
 	}
 	return network, faults
 }

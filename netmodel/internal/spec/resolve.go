@@ -6,7 +6,8 @@ import (
 )
 
 const (
-	defaultAccessRate = 155 * units.Mbps
+	// DefaultRate is the rate of a host link, unless the route has a faster link.
+	DefaultRate = 155 * units.Mbps
 	// defaultICRDivisor makes the ICR 5% of the most that the VC could send.
 	defaultICRDivisor = 20
 )
@@ -17,7 +18,9 @@ func (vc *VC) resolve(v values, justGiven setting.List) setting.Errors {
 	faults := VCKeys.Idle(v.byName, justGiven)
 	vc.AccessDelay = v.get(KeyAccessDelay).Time
 	vc.EgressDelay = v.get(KeyEgressDelay).Time
-	vc.Size = int64(v.get(KeySize).Number)
+	vc.FromHost = vc.linkRates.sourceHost > 0
+	vc.ToHost = vc.linkRates.toHost
+	vc.resolveSize(v)
 	vc.Frame = v.get(KeyFrame).Int()
 	vc.CLP = v.get(KeyCLP).Number
 
@@ -42,14 +45,26 @@ func (vc *VC) resolve(v values, justGiven setting.List) setting.Errors {
 	return faults
 }
 
+func (vc *VC) resolveSize(v values) {
+	if v.given(KeySize) {
+		vc.Size = int64(v.get(KeySize).Number)
+		bytes, _ := units.ParseBytes(v.get(KeySize).Text) // It has been read as cells already.
+		vc.Bytes = int64(bytes)
+	}
+}
+
 func (vc *VC) resolveTiming(v values) {
+	interval := v.get(KeyArrivalInterval).Time
+	if vc.Workload {
+		interval = vc.ArrivalInterval
+	}
 	vc.Timing = Timing{
 		Start:           v.get(KeyStart).Time,
 		Stop:            v.get(KeyStop).Time,
 		Stagger:         v.get(KeyStagger).Time,
 		Jitter:          v.get(KeyJitter).Time,
 		Count:           v.get(KeyCount).Int(),
-		ArrivalInterval: v.get(KeyArrivalInterval).Time,
+		ArrivalInterval: interval,
 		Lifetime:        v.get(KeyLifetime).Time,
 		Active:          v.get(KeyActive).Bool,
 		RandomPeriods:   v.get(KeyPeriods).Text == Random,
@@ -71,7 +86,7 @@ func (vc *VC) checkTiming(v values, faults *setting.Errors) {
 		faults.Addf(KeyStop.Name, "%s is not after the start at %s", vc.Stop, lastStart)
 	case vc.ArrivesAtRandom() && (vc.Count > 1 || vc.Jitter > 0):
 		faults.Addf(KeyArrivalInterval.Name, "random arrivals take neither count nor jitter; remove one")
-	case vc.ArrivesAtRandom() && vc.Lifetime == 0 && vc.Size == 0:
+	case vc.ArrivesAtRandom() && vc.Lifetime == 0 && !vc.IsTransfer():
 		faults.Addf(KeyArrivalInterval.Name, "these VCs would never leave; give lifetime or size")
 	}
 }
@@ -101,14 +116,17 @@ func (vc *VC) resolveContract(v values) {
 func (vc *VC) resolveAccessRate(v values) {
 	// A VC that is being changed keeps the host links that it has.
 	isNew := vc.AccessRate == 0
-	if v.given(KeyAccessRate) {
+	if hasOwnLink := !vc.FromHost || !vc.ToHost; hasOwnLink && v.given(KeyAccessRate) {
 		vc.AccessRate = v.get(KeyAccessRate).Rate
 	} else if isNew {
-		needed := max(defaultAccessRate, vc.linkRates.fastest, vc.PCR, vc.Rate)
+		needed := max(DefaultRate, vc.linkRates.fastest, vc.PCR, vc.Rate)
 		vc.AccessRate = min(needed, units.MaxRate)
 	}
 	if vc.PCR == 0 {
 		vc.PCR = vc.AccessRate
+		if vc.FromHost {
+			vc.PCR = min(vc.PCR, vc.linkRates.sourceHost)
+		}
 	}
 	if vc.Rate == 0 {
 		vc.Rate = vc.PCR

@@ -113,7 +113,7 @@ func TestAFaultOfALinkNamesItsKey(t *testing.T) {
 		"from=A to=B rate=1Mbps buffer=9 clp_threshold=10": "clp_threshold: is above the buffer",
 		"from=A to=B rate=1Mbps epd_threshold=10":          "epd_threshold: has no effect without discard=early",
 	} {
-		_, faults := spec.ParseLink(parttest.Settings(words))
+		_, faults := spec.ParseLink(parttest.Settings(words), nil)
 		testnet.Fails(t, faults.Err(), want)
 	}
 }

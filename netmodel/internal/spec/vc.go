@@ -16,11 +16,17 @@ type VC struct {
 	PlannedRoute             []PortID
 	AccessRate               units.Rate
 	AccessDelay, EgressDelay units.Time
+	// FromHost and ToHost are true where the path ends at a named host. There the VC has no link of its own.
+	FromHost, ToHost bool
+	// Workload is true of a workload's transfers, and of the VC that they are copies of.
+	Workload bool
 	Timing
 	Contract
 	Feedback
 	// Size is the number of data cells to send, or zero for no end.
 	Size int64
+	// Bytes is that size as it was given, which need not fill the last cell.
+	Bytes int64
 	// Frame is the number of cells in a frame, or zero for no frames.
 	Frame int
 	// CLP is the part of the frames, or else of the data cells, that the source tags.
@@ -29,7 +35,7 @@ type VC struct {
 	Settings setting.List
 
 	// linkRates are kept as they were when the VC was read, so that a percentage keeps its meaning.
-	linkRates rateRange
+	linkRates RouteRates
 }
 
 // Path is where a VC asks to go. A router turns it into a route.
@@ -38,10 +44,17 @@ type Path struct {
 	From, To int
 	// Explicit lists the ports if the VC names every switch on its way. It is nil if the router may choose.
 	Explicit []PortID
+	// Name is that of the VC. It picks one of several routes that are equally good.
+	Name string
 }
 
-// rateRange holds the rates of the slowest and the fastest link of a route.
-type rateRange struct{ slowest, fastest units.Rate }
+// RouteRates are all that a VC's percentages and defaults take from its route.
+type RouteRates struct {
+	slowest, fastest units.Rate
+	// sourceHost is the rate of the link of the named host that the route starts at, or zero.
+	sourceHost units.Rate
+	toHost     bool
+}
 
 // Timing says when a VC exists and sends. A zero span is unused.
 type Timing struct {
@@ -141,29 +154,43 @@ func (vc *VC) Renamed(name string) *VC {
 	return &renamed
 }
 
-// Changes estimates how many timed changes the VC makes in a run of this length.
-func (vc *VC) Changes(duration units.Time) float64 {
+// Members estimates how many VCs it stands for in a run of this length.
+func (vc *VC) Members(duration units.Time) float64 {
+	if vc.ArrivesAtRandom() {
+		return float64(vc.span(duration)) / float64(vc.ArrivalInterval)
+	}
+	return float64(vc.Count)
+}
+
+// span returns the time from its start until its stop, or the end of a run of this length.
+func (vc *VC) span(duration units.Time) units.Time {
 	end := duration
 	if vc.Stop > 0 {
 		end = min(end, vc.Stop)
 	}
-	span := float64(max(0, end-vc.Start))
+	return max(0, end-vc.Start)
+}
 
-	members := float64(vc.Count)
-	if vc.ArrivesAtRandom() {
-		members = span / float64(vc.ArrivalInterval)
-	}
-	life := span
+// Changes estimates how many timed changes the VC makes in a run of this length.
+// The comings and goings of finite transfers do not count, since many of those start no phase.
+func (vc *VC) Changes(duration units.Time) float64 {
+	life := vc.span(duration)
 	if vc.Lifetime > 0 {
-		life = min(life, float64(vc.Lifetime))
-	}
-	cycles := 0.0
-	if vc.On > 0 {
-		cycles = life / float64(vc.On+vc.Off)
+		life = min(life, vc.Lifetime)
 	}
 	// Each member comes and goes once, and turns off and on once in each cycle.
-	return 2 * members * (1 + cycles)
+	cycles := 1.0
+	if vc.IsTransfer() {
+		cycles = 0
+	}
+	if vc.On > 0 {
+		cycles += float64(life) / float64(vc.On+vc.Off)
+	}
+	return 2 * vc.Members(duration) * cycles
 }
+
+// IsTransfer reports whether the VC, or each that it stands for, ends when it has sent so much.
+func (vc *VC) IsTransfer() bool { return vc.Size > 0 || vc.Workload }
 
 // IsPoliced reports whether the first switch holds the VC to its contract. It can only if it is told of one.
 func (vc *VC) IsPoliced() bool { return vc.Police != Unpoliced && !vc.Unannounced }

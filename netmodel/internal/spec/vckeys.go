@@ -46,19 +46,19 @@ var (
 	}
 	KeyPath = setting.Key{
 		Name: "path", Kind: setting.Names,
-		Help: "the switches, in order",
+		Help: "the switches, in order; B/2 reaches B by its second link",
 	}
 	KeyFrom = setting.Key{
 		Name: "from", Kind: setting.Text,
-		Help: "with to, instead of path: fewest working links, then least delay",
+		Help: "a switch or a host; without path, it takes the fewest working links, then the least delay",
 	}
 	KeyTo = setting.Key{
 		Name: "to", Kind: setting.Text,
-		Help: "the last switch",
+		Help: "the last switch, or a host",
 	}
 	KeyAccessRate = setting.Key{
 		Name: "access_rate", Kind: setting.Rate, Min: minLinkRate, Max: maxRate,
-		Help: "both host links; if not given, 155Mbps or the path's fastest link, whichever is more",
+		Help: "its own two host links; if not given, 155Mbps or the path's fastest link, whichever is more",
 	}
 	KeyAccessDelay = setting.Key{
 		Name: "access_delay", Kind: setting.Time, Default: "5us", Max: maxDelay,
@@ -158,7 +158,7 @@ var (
 var (
 	KeyPCR = setting.Key{
 		Name: "pcr", Kind: setting.Share, Min: minRate, Max: maxRate,
-		Help: "peak cell rate, or % of the path's slowest link; if not given, rate or access_rate",
+		Help: "peak cell rate, or % of the path's slowest link; if not given, rate, or that of its host's link",
 	}
 	KeySCR = setting.Key{
 		Name: "scr", Kind: setting.Share, Min: minRate, Max: maxRate,

@@ -1,8 +1,6 @@
 package spec
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/abrtui/abrtui/netmodel/setting"
@@ -31,9 +29,22 @@ func (d Defaults) only(keys ...setting.Key) Defaults {
 	return Defaults{v}
 }
 
+// startingValues returns a copy of the defaults. A workload takes none for its way, nor for what it draws itself.
+func (d Defaults) startingValues(isForWorkload bool) values {
+	v := d.values.clone()
+	if isForWorkload {
+		for _, key := range append(setting.Keys{KeyPath, KeyVP}, drawnKeys...) {
+			v.byName[key.Name] = builtInDefaults[key.Name]
+		}
+	}
+	return v
+}
+
+var builtInDefaults = VCKeys.Defaults()
+
 // valuesOf reads a VC's settings again. They were checked when they were given.
 func (d Defaults) valuesOf(vc *VC) values {
-	v := d.values.clone()
+	v := d.startingValues(vc.Workload)
 	VCKeys.ParseInto(v.byName, vc.Settings)
 	return v
 }
@@ -49,13 +60,15 @@ type VCParser struct {
 	Defaults Defaults
 	// Route is the router's method. Percentages and the default access rate depend on the route.
 	Route func(Path) (route []PortID, found bool)
+
+	isForWorkload bool
 }
 
 // Parse checks the settings of a new VC. Its name is filled in even if other keys are at fault.
 func (p VCParser) Parse(list setting.List) (*VC, setting.Errors) {
-	v := p.Defaults.values.clone()
+	v := p.Defaults.startingValues(p.isForWorkload)
 	faults := VCKeys.ParseInto(v.byName, list)
-	vc := &VC{Name: setting.Clean(v.get(KeyName).Text), Settings: list}
+	vc := &VC{Name: setting.Clean(v.get(KeyName).Text), Settings: list, Workload: p.isForWorkload}
 
 	if !Sets(list, KeyName) {
 		faults.Addf("", `name is missing; write, say, name = "a"`)
@@ -74,7 +87,7 @@ func (p VCParser) Parse(list setting.List) (*VC, setting.Errors) {
 		return vc, faults
 	}
 
-	vc.linkRates = p.linkRates(vc.PlannedRoute)
+	vc.linkRates = p.ratesAlong(vc.PlannedRoute, v)
 	return vc, vc.resolve(v, list)
 }
 
@@ -100,82 +113,46 @@ func (p VCParser) Change(vc *VC, changes setting.List) (*VC, setting.Errors) {
 // Reroute returns a copy of a VC that has not started, for another route. The percentages and the
 // defaults that go by the route's links follow it, unless its rates would then contradict each other.
 func (p VCParser) Reroute(vc *VC, route []PortID) *VC {
+	v := p.Defaults.valuesOf(vc)
 	unchanged := *vc
 	unchanged.PlannedRoute = route
-
 	adapted := unchanged
-	adapted.linkRates = p.linkRates(route)
+	adapted.linkRates = p.ratesAlong(route, v)
 	adapted.AccessRate = 0
-	if faults := adapted.resolve(p.Defaults.valuesOf(vc), nil); len(faults) > 0 {
+	if faults := adapted.resolve(v, nil); len(faults) > 0 {
+		unchanged.FromHost = adapted.FromHost
+		unchanged.ToHost = adapted.ToHost
 		return &unchanged
 	}
 	return &adapted
 }
 
-// IsRoutedAlong reports whether a VC is resolved for a route, at the rates that its links have now.
-func (p VCParser) IsRoutedAlong(vc *VC, route []PortID) bool {
-	return slices.Equal(vc.PlannedRoute, route) && vc.linkRates == p.linkRates(route)
+// ratesAlong lets a percentage go by the VC's own host links, if its route has no other.
+func (p VCParser) ratesAlong(route []PortID, v values) RouteRates {
+	if len(route) == 0 && v.given(KeyAccessRate) {
+		return RouteRates{slowest: v.get(KeyAccessRate).Rate}
+	}
+	return p.Topology.RatesAlong(route)
 }
 
-// planRoute sets the VC's path and the route that it would take now.
-func (p VCParser) planRoute(vc *VC, v values) *setting.Error {
-	path, fault := p.findPathWithVPs(v, vc.Settings)
-	if fault != nil {
-		return fault
+// RatesAlong returns what a VC takes from the links of a route, as they are now.
+func (t *Topology) RatesAlong(route []PortID) RouteRates {
+	if len(route) == 0 {
+		return RouteRates{slowest: DefaultRate}
 	}
-	route, found := p.Route(path)
-	if !found {
-		err := fmt.Errorf("no path of links leads from %s to %s", v.get(KeyFrom).Text, v.get(KeyTo).Text)
-		return &setting.Error{Key: KeyTo.Name, Err: err}
-	}
-	vc.Path = path
-	vc.PlannedRoute = route
-	return nil
-}
-
-// findPath reads path, or from and to. Whichever the VC sets itself wins over the other in the defaults.
-func (p VCParser) findPath(v values, own setting.List) (Path, *setting.Error) {
-	setsAnEnd := Sets(own, KeyFrom) || Sets(own, KeyTo)
-	switch {
-	case setsAnEnd && Sets(own, KeyPath):
-		return Path{}, &setting.Error{Key: KeyPath.Name, Err: errors.New("give path, or from and to, not both")}
-	case v.given(KeyPath) && !setsAnEnd:
-		return p.pathThrough(v.get(KeyPath).Names())
-	case v.given(KeyFrom) && v.given(KeyTo):
-		return p.pathBetween(v.get(KeyFrom).Text, v.get(KeyTo).Text)
-	}
-	return Path{}, &setting.Error{Err: errors.New("it has no route; give path, or both from and to")}
-}
-
-func (p VCParser) pathThrough(switches []string) (Path, *setting.Error) {
-	ports, err := p.Topology.portsAlong(switches)
-	if err != nil {
-		return Path{}, &setting.Error{Key: KeyPath.Name, Err: err}
-	}
-	first := p.Topology.Ports[ports[0]]
-	last := p.Topology.Ports[ports[len(ports)-1]]
-	return Path{From: first.From, To: last.To, Explicit: ports}, nil
-}
-
-func (p VCParser) pathBetween(fromName, toName string) (Path, *setting.Error) {
-	from, err := p.Topology.findSwitch(fromName)
-	if err != nil {
-		return Path{}, &setting.Error{Key: KeyFrom.Name, Err: err}
-	}
-	to, err := p.Topology.findSwitch(toName)
-	if err != nil {
-		return Path{}, &setting.Error{Key: KeyTo.Name, Err: err}
-	}
-	return Path{From: from, To: to}, nil
-}
-
-func (p VCParser) linkRates(route []PortID) rateRange {
-	rates := rateRange{slowest: units.MaxRate}
-	for _, port := range route {
-		trunk := &p.Topology.Ports[port]
-		rates.slowest = min(rates.slowest, trunk.Rate)
+	rates := RouteRates{slowest: units.MaxRate, toHost: t.Sites[t.endOf(route)].IsHost}
+	for i, port := range route {
+		trunk := &t.Ports[port]
+		rates.slowest = min(rates.slowest, trunk.UsualRate())
 		// The host links follow the fastest for life, so a dip must not make them the bottleneck.
-		rates.fastest = max(rates.fastest, trunk.LinkRate, trunk.DeclaredRate)
+		peak := max(trunk.UsualRate(), trunk.LinkRate, trunk.DeclaredRate)
+		if trunk.Trace != nil {
+			peak = trunk.Trace.Peak()
+		}
+		rates.fastest = max(rates.fastest, peak)
+		if i == 0 && t.Sites[trunk.From].IsHost {
+			rates.sourceHost = peak
+		}
 	}
 	return rates
 }

@@ -66,7 +66,7 @@ func (t *Topology) ParseVP(list setting.List) (VPRequest, setting.Errors) {
 	if !Sets(list, KeyVPPath) {
 		faults.Addf("", `path is missing; write, say, path = ["SW1", "SW2"]`)
 	} else if v.given(KeyVPPath) {
-		carriers, err := t.portsAlong(v.get(KeyVPPath).Names())
+		carriers, err := t.carriersAlong(v.get(KeyVPPath).Names())
 		if err != nil {
 			faults = append(faults, setting.Error{Key: KeyVPPath.Name, Err: err})
 		}
@@ -79,6 +79,20 @@ func (t *Topology) ParseVP(list setting.List) (VPRequest, setting.Errors) {
 		request.Rate = t.vpRate(v, request.Carriers, nil, &faults)
 	}
 	return request, faults
+}
+
+// carriersAlong returns the ports of a virtual path's links.
+func (t *Topology) carriersAlong(switches []string) ([]PortID, error) {
+	if len(switches) < 2 {
+		return nil, fmt.Errorf("a path needs at least two switches, not %d", len(switches))
+	}
+	path, err := t.pathAlong(switches)
+	for _, port := range BothWays(path.Explicit) {
+		if trunk := &t.Ports[port]; trunk.Trace != nil {
+			return nil, fmt.Errorf("%s follows a trace, so it has no rate to set aside", trunk.Name)
+		}
+	}
+	return path.Explicit, err
 }
 
 // ParseResize returns the rate that the settings of a vp command give a virtual path, if that fits its links.

@@ -134,6 +134,9 @@ func (t *Topology) Configure(carrier PortID, config Port) {
 	for _, port := range t.OnLine(carrier) {
 		trunk := &t.Ports[port]
 		ownRate := trunk.Rate
+		if trunk.Delay != config.Delay {
+			t.version++
+		}
 		trunk.Port = config
 		trunk.Rate = ownRate
 		trunk.LinkRate = config.Rate
@@ -149,11 +152,11 @@ func (t *Topology) Resize(vp *VP, rate units.Rate) {
 	}
 }
 
-// keepWhatIsLeft gives a link's own port what its virtual paths leave. A line cannot stand still,
-// so where they leave nothing, it keeps the least rate that a line may have.
+// keepWhatIsLeft gives a link's own port what its virtual paths leave. Where they leave nothing, it keeps
+// the least rate that a line may have, so that the RM cells of a VC outside them still get through.
 func (t *Topology) keepWhatIsLeft(carrier PortID) {
 	trunk := &t.Ports[carrier]
-	trunk.Rate = max(trunk.LinkRate-t.setAside(carrier, nil), units.MinLinkRate)
+	trunk.Rate = max(trunk.LinkRate-t.setAside(carrier, nil), min(trunk.LinkRate, units.MinLinkRate))
 }
 
 // IsUsedUp reports whether a port is a link's own, and virtual paths leave it nothing.

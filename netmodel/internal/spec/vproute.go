@@ -201,12 +201,3 @@ func (t *Topology) shortestRouteBy(port PortID) []PortID {
 		return Reversed(vp.Route)
 	}
 }
-
-// describe writes the switches of a route as the path key takes them.
-func (t *Topology) describe(route []PortID) string {
-	names := []string{t.Switches[t.Ports[route[0]].From]}
-	for _, port := range route {
-		names = append(names, t.Switches[t.Ports[port].To])
-	}
-	return strings.Join(names, ",")
-}

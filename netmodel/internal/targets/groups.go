@@ -1,6 +1,8 @@
 package targets
 
 import (
+	"slices"
+
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
 	"github.com/abrtui/abrtui/netmodel/internal/vctable"
 	"github.com/abrtui/abrtui/netmodel/maxmin"
@@ -24,7 +26,7 @@ func (g *group) isFlow() bool { return g.on && g.vc.Class == spec.ABR }
 // likeness is what the members of a group have in common.
 type likeness struct {
 	vc *spec.VC
-	// route stands for the whole slice, which a router shares among the connections that take it.
+	// route stands for the whole slice, if the VC has left its planned one. A router shares it among connections.
 	route *spec.PortID
 	on    bool
 }
@@ -44,7 +46,7 @@ func (gs *grouping) regroup(running []*vctable.Record) {
 	var g *group
 	for _, record := range running {
 		// Members of a count mostly follow each other, which spares looking them up.
-		if g == nil || record.Spec != g.vc || record.On != g.on || &record.Route[0] != &g.route[0] {
+		if g == nil || record.Spec != g.vc || record.On != g.on || !slices.Equal(record.Route, g.route) {
 			g = gs.groupFor(record, known)
 		}
 		g.members++
@@ -56,7 +58,10 @@ func (gs *grouping) groupFor(record *vctable.Record, known map[likeness]*group) 
 	if !record.Spec.HasMembers() {
 		return gs.add(record)
 	}
-	like := likeness{vc: record.Spec, route: &record.Route[0], on: record.On}
+	like := likeness{vc: record.Spec, on: record.On}
+	if len(record.Route) > 0 && !slices.Equal(record.Route, record.Spec.PlannedRoute) {
+		like.route = &record.Route[0]
+	}
 	if known[like] == nil {
 		known[like] = gs.add(record)
 	}

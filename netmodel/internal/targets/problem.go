@@ -1,6 +1,7 @@
 package targets
 
 import (
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
 	"github.com/abrtui/abrtui/netmodel/internal/vctable"
 	"github.com/abrtui/abrtui/netmodel/maxmin"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -44,7 +45,7 @@ func (s *Solver) lineRates() []units.Rate {
 	rates := make([]units.Rate, len(s.plan.Topology.Ports))
 	for i, port := range s.fabric.Ports {
 		if !port.Down() {
-			rates[i] = s.plan.Topology.Ports[i].Rate
+			rates[i] = s.LineRate(spec.PortID(i))
 		}
 	}
 	return rates

@@ -20,7 +20,7 @@ func (s *Solver) Reserved() []units.Rate {
 		s.sumLoads(loads, carried)
 		isSettled := true
 		for i := range ports {
-			part := carriedPart(&ports[i], loads[i])
+			part := s.carriedPart(spec.PortID(i), loads[i])
 			isSettled = isSettled && part == carried[i]
 			carried[i] = part
 		}
@@ -47,12 +47,12 @@ func (s *Solver) sumLoads(loads []units.Rate, carried []float64) {
 }
 
 // carriedPart takes an overloaded line to cut all its CBR and VBR in proportion.
-func carriedPart(trunk *spec.Trunk, load units.Rate) float64 {
-	switch {
-	case trunk.Down:
+func (s *Solver) carriedPart(port spec.PortID, load units.Rate) float64 {
+	switch rate := s.LineRate(port); {
+	case s.plan.Topology.Ports[port].Down:
 		return 0
-	case load > trunk.Rate:
-		return float64(trunk.Rate / load)
+	case load > rate:
+		return float64(rate / load)
 	default:
 		return 1
 	}

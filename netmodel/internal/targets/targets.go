@@ -15,6 +15,9 @@ import (
 // Tolerance is how close to its target a rate must stay to count as converged.
 const Tolerance = 0.05
 
+// TraceStretch is the time over which the targets take the mean of a trace.
+const TraceStretch = 100 * units.Millisecond
+
 // Solver keeps the targets of a network. It solves them only when they are
 // needed, since many changes may come at one instant. Call Solve before reading any result.
 type Solver struct {
@@ -26,7 +29,9 @@ type Solver struct {
 	// claimsStale is true if the switches hold claims under an earlier criterion.
 	claimsStale bool
 
-	groups grouping
+	// stretchStart is that of the present TraceStretch.
+	stretchStart units.Time
+	groups       grouping
 	// parts is indexed by switch. It is nil until a blend needs it.
 	parts []int
 	// capacity is indexed by port. Each solve makes it and allocation afresh, so a Problem may share them.
@@ -81,7 +86,7 @@ func (s *Solver) measureCapacity() {
 		}
 		trunk := &s.plan.Topology.Ports[i]
 		traits := port.Algorithm().Traits()
-		aim := trunk.Rate
+		aim := s.LineRate(spec.PortID(i))
 		if traits.Utilization != 0 {
 			aim = aim.Scale(traits.Utilization)
 		}
@@ -196,4 +201,13 @@ func (s *Solver) FairnessIndex() float64 {
 		return 1
 	}
 	return min(1, sum*sum/(count*squares))
+}
+
+// LineRate is a port's rate, or the mean of its trace over the present stretch.
+func (s *Solver) LineRate(port spec.PortID) units.Rate {
+	trunk := &s.plan.Topology.Ports[port]
+	if trunk.Trace != nil {
+		return trunk.Trace.MeanOver(s.stretchStart, s.stretchStart+TraceStretch)
+	}
+	return trunk.Rate
 }

@@ -23,10 +23,10 @@ func (t *Timetable) restartCycle(l *life, on bool) {
 	if on && l.record.Spec.On > 0 {
 		t.scheduleTurn(l)
 	}
-	l.setOn(on)
+	t.setOn(l, on)
 }
 
-func (l *life) setOn(on bool) {
+func (t *Timetable) setOn(l *life, on bool) {
 	l.record.Call.SetOn(on)
 	l.forgetEnd()
 }
@@ -57,6 +57,6 @@ func (t *Timetable) toggle(l *life) {
 		t.observer.Changing(record.Name + " on")
 	}
 	record.On = !record.On
-	l.setOn(record.On)
+	t.setOn(l, record.On)
 	t.scheduleTurn(l)
 }

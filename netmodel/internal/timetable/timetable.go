@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"strconv"
 
 	"github.com/abrtui/abrtui/netmodel/internal/admission"
 	"github.com/abrtui/abrtui/netmodel/internal/engine"
@@ -147,7 +148,7 @@ func (t *Timetable) after(l *life, span units.Time, run func()) {
 // start sets up the connection of a waiting VC, or refuses it.
 func (t *Timetable) start(l *life) {
 	record := l.record
-	vc, err := t.admit(record.Spec)
+	vc, err := t.admit(record)
 	if err != nil {
 		t.observer.Refused(record.Name+" starts", err)
 		t.vcs.Refuse(record, err)
@@ -161,7 +162,7 @@ func (t *Timetable) start(l *life) {
 	}
 	t.observer.Changing(what)
 	record.Spec = vc
-	t.connect(record)
+	t.vcs.Start(record, t.connect(record, vc.PlannedRoute), t.beginTransfer(record), t.queue.Now())
 
 	t.restartCycle(l, vc.Active)
 	if vc.Lifetime > 0 {
@@ -174,23 +175,32 @@ func (t *Timetable) start(l *life) {
 }
 
 // admit returns a VC with the route that it would take now, if admission control lets it go that way.
-func (t *Timetable) admit(planned *spec.VC) (*spec.VC, error) {
-	vc, found := t.plan.Routed(planned)
+func (t *Timetable) admit(record *vctable.Record) (*spec.VC, error) {
+	vc, found := t.plan.Routed(record.Spec, record.Name)
 	if !found {
 		return nil, errNoRoute
 	}
 	return vc, t.admission.CheckRate(vc.PlannedRoute, vc.Guarantee())
 }
 
-func (t *Timetable) connect(record *vctable.Record) {
-	who := engine.Identity{
+// connect sets a VC up along a route. Of a transfer that has a connection already, it takes over what is left.
+func (t *Timetable) connect(record *vctable.Record, route []spec.PortID) *engine.Call {
+	request := engine.Request{
 		ID:     int(record.ID),
 		Name:   record.Name,
-		Stream: fmt.Sprintf("source %s %d", record.Name, record.Life.Number),
+		Stream: "source " + record.Name + " " + strconv.Itoa(record.Life.Number),
+		VC:     record.Spec,
+		Claim:  targets.OwnClaim(t.plan.Fairness, record.Spec),
+		Route:  route,
+		Size:   record.Spec.Size,
 	}
-	claim := targets.OwnClaim(t.plan.Fairness, record.Spec)
-	call := t.fabric.Connect(who, record.Spec, record.Spec.PlannedRoute, claim)
-	t.vcs.Start(record, call, t.queue.Now())
+	if record.Call != nil {
+		request.Stream += " route " + strconv.Itoa(record.Life.Reroutes+2)
+		if request.Size > 0 {
+			request.Size = record.Call.Unsent()
+		}
+	}
+	return t.fabric.Connect(request)
 }
 
 // leave ends a VC, and releases its connection if it has one.

@@ -3,6 +3,8 @@ package timetable
 import (
 	"slices"
 
+	"github.com/abrtui/abrtui/netmodel/internal/transfer"
+	"github.com/abrtui/abrtui/netmodel/internal/vctable"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
@@ -50,4 +52,21 @@ func (l *life) lookAtEnd(now units.Time) units.Time {
 func (l *life) forgetEnd() {
 	l.earliestEnd = 0
 	l.lookedAt = units.Never
+}
+
+// beginTransfer enters a VC that starts now in the ledger, if it is a finite transfer. Otherwise it returns nil.
+func (t *Timetable) beginTransfer(record *vctable.Record) *transfer.Transfer {
+	vc, topology := record.Spec, t.plan.Topology
+	if vc.Size == 0 {
+		return nil
+	}
+	description := transfer.Result{
+		Name:     record.Name,
+		Workload: vc.WorkloadName(),
+		From:     topology.Switches[vc.Path.From],
+		To:       topology.Switches[vc.Path.To],
+		Bytes:    vc.Bytes,
+		Start:    t.queue.Now(),
+	}
+	return t.vcs.Transfers().Start(description, topology.TimeAlone(vc, vc.PlannedRoute))
 }

@@ -3,6 +3,7 @@ package vctable
 import (
 	"github.com/abrtui/abrtui/netmodel/internal/engine"
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/internal/transfer"
 	"github.com/abrtui/abrtui/netmodel/maxmin"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
@@ -51,12 +52,21 @@ type Life struct {
 	Number int
 	// Started is units.Never until the VC starts.
 	Started units.Time
-	// Completion is how long a finite transfer took. It is units.Never until its call has drained.
-	Completion units.Time
 	// Refusal says why the VC could not start.
 	Refusal string
 	// StartedCut is true if the VC was set up across a link that was down, for want of a working way.
 	StartedCut bool
+	// InCrowd is true of a finite transfer that is one of so many that its start and end begin no phase.
+	InCrowd bool
+	// Reroutes counts the times that it has moved to another route.
+	Reroutes int
+	// Earlier sums what the meters and sources of its connections before the present one had counted.
+	Earlier struct {
+		Owed           float64
+		Heard, HeardCI int64
+	}
+
+	transfer *transfer.Transfer
 }
 
 // Target is the fair rate of a VC, and the port that limits it.
@@ -90,25 +100,23 @@ func (r *Record) SeeksTarget() bool {
 
 // Connection is one call of a VC. It outlasts the VC until its last cell has left the network.
 type Connection struct {
-	Record  *Record
-	Call    *engine.Call
-	Started units.Time
-}
-
-// IsLatest reports whether the connection belongs to the present life of its record.
-func (c Connection) IsLatest() bool { return c.Started == c.Record.Life.Started }
-
-// Completion returns how long a finite transfer took, or units.Never unless all its cells have arrived.
-func (c Connection) Completion() units.Time {
-	if at, done := c.Call.Completed(); done {
-		return at - c.Started
-	}
-	return units.Never
+	Record *Record
+	Call   *engine.Call
+	// transfer is nil unless the call carries a finite one.
+	transfer *transfer.Transfer
 }
 
 // Connection returns the connection of a running VC.
 func (r *Record) Connection() Connection {
-	return Connection{Record: r, Call: r.Call, Started: r.Life.Started}
+	return Connection{Record: r, Call: r.Call, transfer: r.Life.transfer}
+}
+
+// Result says how a finite transfer stands. For any other VC, and until the start, it is Unfinished.
+func (r *Record) Result() transfer.Result {
+	if r.Life.transfer == nil {
+		return transfer.Result{Outcome: transfer.Unfinished, Completion: units.Never}
+	}
+	return r.Life.transfer.Result()
 }
 
 // Transient reports whether the run added the VC, and will end it unasked: a CBR burst, a random arrival,

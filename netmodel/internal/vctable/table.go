@@ -9,6 +9,7 @@ import (
 
 	"github.com/abrtui/abrtui/netmodel/internal/engine"
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
+	"github.com/abrtui/abrtui/netmodel/internal/transfer"
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
@@ -18,12 +19,13 @@ const keptDeparted = 1000
 
 // Table is the VC table. The slices that it returns are its own, and last until it next changes.
 type Table struct {
-	records  []*Record
-	byName   map[string]*Record
-	running  []*Record
-	draining []Connection
-	size     spec.Size
-	nextID   ID
+	records   []*Record
+	byName    map[string]*Record
+	running   []*Record
+	draining  []Connection
+	size      spec.Size
+	nextID    ID
+	transfers transfer.Ledger
 
 	forgottenVCs        int
 	forgottenTotals     engine.Totals
@@ -104,30 +106,61 @@ func (t *Table) Add(name string, vc *spec.VC, origin Origin) *Record {
 	record.Route = vc.PlannedRoute
 	record.State = Waiting
 	record.Target = NoTarget
-	record.Life = Life{Number: record.Life.Number + 1, Started: units.Never, Completion: units.Never}
+	record.Life = Life{Number: record.Life.Number + 1, Started: units.Never}
 	t.size.Add(record.Route, 1)
 	return record
 }
 
-// Start records that a waiting VC has been connected.
-func (t *Table) Start(record *Record, call *engine.Call, now units.Time) {
+// Transfers returns the ledger of the finite transfers.
+func (t *Table) Transfers() *transfer.Ledger { return &t.transfers }
+
+// Start records that a waiting VC has been connected. Finite is nil unless it is a transfer.
+func (t *Table) Start(record *Record, call *engine.Call, finite *transfer.Transfer, now units.Time) {
 	// The connection's route may be longer or shorter than the planned one.
 	t.size.Add(record.Route, -1)
-	record.Route = call.Route()
-	t.size.Add(record.Route, 1)
+	record.Life.transfer = finite
+	t.attach(record, call)
 
 	record.State = Running
 	record.Life.Started = now
+	t.running = append(t.running, record)
+}
+
+func (t *Table) attach(record *Record, call *engine.Call) {
+	record.Route = call.Route()
+	t.size.Add(record.Route, 1)
 	record.Call = call
 	record.Meter = call.Meter()
-	t.running = append(t.running, record)
+	if finite := record.Life.transfer; finite != nil {
+		finite.Add(call)
+	}
+}
+
+// Move records that a running VC has released its connection, and has another.
+func (t *Table) Move(record *Record, call *engine.Call, now units.Time) {
+	life := &record.Life
+	life.Reroutes++
+	life.StartedCut = false
+	life.Earlier.Owed += record.Meter.Owed(now)
+	feedback, _ := record.Call.Feedback()
+	life.Earlier.Heard += feedback.Heard
+	life.Earlier.HeardCI += feedback.HeardCI
+	t.drain(record)
+	t.attach(record, call)
+}
+
+func (t *Table) drain(record *Record) {
+	record.drainingCalls++
+	t.draining = append(t.draining, record.Connection())
 }
 
 // Retire records that a VC has left. If it was running, its connection drains until it is collected.
 func (t *Table) Retire(record *Record) {
 	if record.State == Running {
-		record.drainingCalls++
-		t.draining = append(t.draining, record.Connection())
+		t.drain(record)
+		if finite := record.Life.transfer; finite != nil {
+			finite.Leave()
+		}
 		at := slices.Index(t.running, record)
 		t.running = slices.Delete(t.running, at, at+1)
 	} else {
@@ -158,6 +191,7 @@ func (t *Table) Collect(hasDrained func(*engine.Call) bool) []*engine.Call {
 		calls = append(calls, connection.Call)
 		return true
 	})
+	t.transfers.PassOn()
 	t.forgetOldest()
 	return calls
 }
@@ -166,8 +200,8 @@ func (t *Table) settle(connection Connection) {
 	record := connection.Record
 	record.Past.Add(connection.Call.Totals())
 	record.drainingCalls--
-	if connection.IsLatest() {
-		record.Life.Completion = connection.Completion()
+	if connection.transfer != nil {
+		connection.transfer.Collect(connection.Call)
 	}
 	t.size.Add(connection.Call.Route(), -1)
 }
@@ -186,7 +220,7 @@ func (t *Table) forgetOldest() {
 		departed--
 		t.forgottenVCs++
 		t.forgottenTotals.Add(record.Past)
-		if record.Spec.Size > 0 && record.Life.Completion == units.Never && record.Past.Dropped() > 0 {
+		if record.Result().Outcome == transfer.Incomplete {
 			t.forgottenIncomplete++
 		}
 		delete(t.byName, record.Name)

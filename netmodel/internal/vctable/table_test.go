@@ -56,8 +56,8 @@ func TestANameThatComesBackKeepsItsRecordAndCounters(t *testing.T) {
 	if second != first || second.Life.Number != 2 || len(drained) != 1 || second.Past.Delivered != 7 {
 		t.Errorf("%d calls drained, and the record is %+v", len(drained), second)
 	}
-	if second.Life.Completion != units.Never {
-		t.Errorf("the second life has the completion of the first, %s", second.Life.Completion)
+	if second.Result().Completion != units.Never {
+		t.Errorf("the second life has the completion of the first, %s", second.Result().Completion)
 	}
 }
 
