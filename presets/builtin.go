@@ -3,12 +3,22 @@ package presets
 import (
 	"bytes"
 	"embed"
+	"io"
+	"strings"
 
+	"github.com/abrtui/abrtui/internal/input/textfile"
 	"github.com/abrtui/abrtui/netmodel/setting"
 )
 
 //go:embed *.toml
 var files embed.FS
+
+// builtInMark starts the path of a file that a preset names, and keeps it apart from those of the working folder.
+const builtInMark = "preset:"
+
+func openBuiltIn(path string) (io.ReadCloser, error) {
+	return files.Open(strings.TrimPrefix(path, builtInMark))
+}
 
 // Names lists the presets: for newcomers first, then by paper, then traffic management.
 // The lessons, whose names start with "lesson-", are in the order of their course.
@@ -49,5 +59,6 @@ func Load(name string, changes ...Change) (*Scenario, error) {
 	if err != nil {
 		return nil, err
 	}
-	return Read(preset, bytes.NewReader(text), changes...)
+	asPreset := Change{early: true, apply: func(s *Scenario, _ *textfile.Problems) { s.isPreset = true }}
+	return Read(preset, bytes.NewReader(text), append([]Change{asPreset}, changes...)...)
 }

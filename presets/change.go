@@ -28,7 +28,7 @@ func (s *Scenario) With(changes ...Change) (*Scenario, error) {
 	copied.document = s.document.clone()
 	var problems textfile.Problems
 	copied.apply(changes, &problems)
-	if copied.loadScripts(false, &problems) {
+	if copied.loadFiles(false, &problems) {
 		copied.check(nil, &problems)
 	}
 	return copied.unlessAtFault(problems)
@@ -86,9 +86,13 @@ func Within(limits netmodel.Limits) Change {
 func OnlyAlgorithm(origin, name string) Change {
 	return Change{apply: func(s *Scenario, problems *textfile.Problems) {
 		Set(origin, algorithmKey.Name+"="+name).apply(s, problems)
-		Set(origin, "link.*."+algorithmKey.Name+"=").apply(s, problems)
 		s.isCompared = true
 		d := s.edit()
+		for _, tables := range [][]tomldoc.Table{d.links, d.hosts} {
+			for i := range tables {
+				assign(&tables[i], newEntry(algorithmKey.Name, "", Place{}), nil)
+			}
+		}
 		d.events = slices.DeleteFunc(d.events, switchesAlgorithm)
 	}}
 }

@@ -37,9 +37,14 @@ func (s *Scenario) check(unreadable textfile.Problems, problems *textfile.Proble
 		Settings:  networkSettings(s.values),
 		Params:    paramsOf(paramTables),
 		Defaults:  s.document.defaults.Settings(),
+		Switches:  settingsOf(s.document.switches),
 		Links:     settingsOf(s.document.links),
+		Hosts:     settingsOf(s.document.hosts),
 		VPs:       settingsOf(s.document.vps),
 		VCs:       settingsOf(s.document.vcs),
+		Workloads: settingsOf(s.document.workloads),
+		Traces:    s.data.traces,
+		Sizes:     s.data.sizes,
 		Events:    c.readEvents(),
 		Duration:  s.values[durationKey.Name].Time,
 		OpenEnded: s.Endless(),
@@ -93,7 +98,7 @@ func (c *checker) checkText(key setting.Key, text string) {
 // netmodel is given the path as one text with commas, and would take it for A, B and C.
 func (c *checker) checkPaths() {
 	c.checkPath(c.document.defaults)
-	for _, table := range slices.Concat(c.document.vps, c.document.vcs) {
+	for _, table := range slices.Concat(c.document.vps, c.document.vcs, c.document.workloads) {
 		c.checkPath(table)
 	}
 }
@@ -172,6 +177,12 @@ func (c *checker) tableOf(fault netmodel.Fault) tomldoc.Table {
 		return c.document.defaults
 	case netmodel.InLinks:
 		return c.document.links[fault.Index]
+	case netmodel.InSwitches:
+		return c.document.switches[fault.Index]
+	case netmodel.InHosts:
+		return c.document.hosts[fault.Index]
+	case netmodel.InWorkloads:
+		return c.document.tableGiving(c.document.workloads[fault.Index], fault.Cause.Key)
 	case netmodel.InVPs:
 		return c.document.vps[fault.Index]
 	case netmodel.InEvents:
@@ -235,6 +246,11 @@ func naturalEnd(d *document, events []command.Event) units.Time {
 		laterMembers := max(0, value(countKey).Number-1)
 		lastStart := value(startKey).Time + value(staggerKey).Time.Scale(laterMembers)
 		last = max(last, lastStart, value(stopKey).Time)
+	}
+	for _, workload := range d.workloads {
+		for _, key := range []setting.Key{startKey, stopKey} {
+			last = max(last, valueOf(d.tableGiving(workload, key.Name), key).Time)
+		}
 	}
 	return min(max(shortestRun, last+runOn), units.MaxTime)
 }

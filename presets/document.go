@@ -13,15 +13,18 @@ import (
 
 // document is a scenario as written, with the place of everything in it.
 type document struct {
-	top      tomldoc.Table
-	defaults tomldoc.Table
-	params   []tomldoc.Table
-	links    []tomldoc.Table
-	vps      []tomldoc.Table
-	vcs      []tomldoc.Table
-	events   []tomldoc.Table
-	expects  []tomldoc.Table
-	// files is empty once they have been taken up as scripts.
+	top       tomldoc.Table
+	defaults  tomldoc.Table
+	params    []tomldoc.Table
+	switches  []tomldoc.Table
+	links     []tomldoc.Table
+	hosts     []tomldoc.Table
+	vps       []tomldoc.Table
+	vcs       []tomldoc.Table
+	workloads []tomldoc.Table
+	events    []tomldoc.Table
+	expects   []tomldoc.Table
+	// files is empty once they have been taken up as scripts or data.
 	files []tomldoc.Table
 }
 
@@ -45,6 +48,12 @@ func (d *document) list(section string) *[]tomldoc.Table {
 	switch section {
 	case linkSection:
 		return &d.links
+	case switchSection:
+		return &d.switches
+	case hostSection:
+		return &d.hosts
+	case workloadSection:
+		return &d.workloads
 	case vpSection:
 		return &d.vps
 	case vcSection:
@@ -84,6 +93,7 @@ func (d *document) add(table tomldoc.Table) error {
 	default:
 		known := []string{
 			linkSection, vcSection, vpSection, eventSection, expectSection, defaultsSection, paramsSection, fileSection,
+			switchSection, hostSection, workloadSection,
 		}
 		return setting.Unknown("table", name, known)
 	}
@@ -95,6 +105,9 @@ func (d *document) clone() document {
 	copied := *d
 	copied.params = slices.Clone(d.params)
 	copied.links = slices.Clone(d.links)
+	copied.switches = slices.Clone(d.switches)
+	copied.hosts = slices.Clone(d.hosts)
+	copied.workloads = slices.Clone(d.workloads)
 	copied.vps = slices.Clone(d.vps)
 	copied.vcs = slices.Clone(d.vcs)
 	copied.events = slices.Clone(d.events)
@@ -102,7 +115,7 @@ func (d *document) clone() document {
 	return copied
 }
 
-// tableGiving returns the table from which a VC takes a key: its own, unless only the defaults have the key.
+// tableGiving returns the table from which a VC or a workload takes a key: its own, unless only the defaults have it.
 func (d *document) tableGiving(vc tomldoc.Table, key string) tomldoc.Table {
 	if _, own := vc.Find(key); own {
 		return vc

@@ -14,9 +14,12 @@ const formatVersion = 1
 
 // The tables of a scenario.
 const (
+	switchSection   = "switch"
 	linkSection     = "link"
+	hostSection     = "host"
 	vpSection       = "vp"
 	vcSection       = "vc"
+	workloadSection = "workload"
 	eventSection    = "event"
 	fileSection     = "file"
 	expectSection   = "expect"
@@ -62,8 +65,14 @@ var (
 	seedKey      = declared(netmodel.NetworkKeys(), "seed")
 	algorithmKey = declared(netmodel.NetworkKeys(), "algorithm")
 
-	delayKey  = declared(netmodel.LinkKeys(), "delay")
-	lengthKey = declared(netmodel.LinkKeys(), "length")
+	delayKey        = declared(netmodel.LinkKeys(), "delay")
+	lengthKey       = declared(netmodel.LinkKeys(), "length")
+	traceKey        = declared(netmodel.LinkKeys(), "trace")
+	reverseTraceKey = declared(netmodel.LinkKeys(), "reverse_trace")
+
+	sizesKey    = declared(netmodel.WorkloadKeys(), "sizes")
+	loadKey     = declared(netmodel.WorkloadKeys(), "load")
+	intervalKey = declared(netmodel.WorkloadKeys(), "arrival_interval")
 
 	// Links have from and to as well, under the same names.
 	fromKey    = declared(netmodel.VCKeys(), "from")

@@ -11,8 +11,11 @@ import (
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
-// maxLinksOrVCs is netmodel's limit on each. It is checked here too, so that a file past it is refused at once.
-const maxLinksOrVCs = 100_000
+// These are netmodel's limits. They are checked here too, so that a file past one is refused at once.
+const (
+	maxLinksOrVCs      = 100_000
+	maxSwitchesOrHosts = 10_000
+)
 
 // Read parses and checks a scenario. Its error lists every fault, each with the name and a line.
 func Read(name string, r io.Reader, changes ...Change) (*Scenario, error) {
@@ -20,22 +23,25 @@ func Read(name string, r io.Reader, changes ...Change) (*Scenario, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", setting.Printable(name), err)
 	}
-	file := tomldoc.Parse(name, text, capOn(linkSection, "links"), capOn(vcSection, "VCs"))
+	file := tomldoc.Parse(name, text,
+		capOn(switchSection, maxSwitchesOrHosts, "switches"), capOn(hostSection, maxSwitchesOrHosts, "hosts"),
+		capOn(linkSection, maxLinksOrVCs, "links"), capOn(vcSection, maxLinksOrVCs, "VCs"),
+		capOn(workloadSection, maxLinksOrVCs, "workloads"))
 	if err := checkVersion(file.Top); err != nil {
 		return nil, err
 	}
 	problems := slices.Clone(file.Problems)
 	s := &Scenario{name: name, text: text, document: newDocument(file, &problems)}
 	s.apply(changes, &problems)
-	if s.loadScripts(true, &problems) {
+	if s.loadFiles(true, &problems) {
 		s.check(file.Problems, &problems)
 	}
 	return s.unlessAtFault(problems)
 }
 
-func capOn(section, plural string) tomldoc.Cap {
-	err := fmt.Errorf("past the limit of %s %s", units.Grouped(maxLinksOrVCs), plural)
-	return tomldoc.Cap{Table: section, Max: maxLinksOrVCs, Err: err}
+func capOn(section string, limit int, plural string) tomldoc.Cap {
+	err := fmt.Errorf("past the limit of %s %s", units.Grouped(int64(limit)), plural)
+	return tomldoc.Cap{Table: section, Max: limit, Err: err}
 }
 
 // checkVersion refuses a file of a newer format, since judging the rest of it by this one would only mislead.

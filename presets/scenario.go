@@ -16,11 +16,15 @@ import (
 // Scenario is a checked scenario. It never changes; With makes a changed copy.
 type Scenario struct {
 	name string
+	// isPreset is true if the files that its text names are built in.
+	isPreset bool
 	// text is the file as it was read. It is empty once the document has been changed.
 	text     string
 	document document
 	// catalogue is nil for the built-in algorithms.
 	catalogue abr.Catalogue
+	open      opener
+	data      dataFiles
 	scripts   scripts
 	// scriptFault is the first fault in the text of a script. A scenario that has one is never returned.
 	scriptFault error

@@ -10,7 +10,6 @@ import (
 
 	"github.com/abrtui/abrtui/internal/input/textfile"
 	"github.com/abrtui/abrtui/internal/input/tomldoc"
-	"github.com/abrtui/abrtui/internal/script"
 	"github.com/abrtui/abrtui/netmodel/command"
 	"github.com/abrtui/abrtui/netmodel/setting"
 )
@@ -36,10 +35,10 @@ type freshScript struct {
 }
 
 // loadScripts reports whether every script is there, and sound.
-func (s *Scenario) loadScripts(isFirstReading bool, problems *textfile.Problems) bool {
+func (s *Scenario) loadScripts(carried []carriedFile, isFirstReading bool, problems *textfile.Problems) bool {
 	before := len(*problems)
 	l := scriptLoader{scenario: s, scripts: &s.scripts, problems: problems, isFirstReading: isFirstReading}
-	l.unpack()
+	l.unpack(carried)
 
 	mentions := s.scripts.wanted
 	s.scripts.wanted = nil
@@ -63,40 +62,23 @@ func (s *Scenario) loadScripts(isFirstReading bool, problems *textfile.Problems)
 }
 
 // unpack takes up the scripts that the scenario carries. Tables of one name are its versions, in order.
-func (l *scriptLoader) unpack() {
-	tables := l.scenario.document.files
-	l.scenario.document.files = nil
-	for i, table := range tables {
-		name, text, err := parseFile(table)
+func (l *scriptLoader) unpack(carried []carriedFile) {
+	for i, file := range carried {
 		switch {
-		case err != nil:
-			l.problems.Add(table.Place, err)
 		case l.scripts.refusal != nil:
-			l.problems.Add(table.Place, l.scripts.refusal)
+			l.problems.Add(file.at, l.scripts.refusal)
 			return
 		case i == mostScripts:
-			l.problems.Add(table.Place, fmt.Errorf("past the limit of %d [[%s]] tables", mostScripts, fileSection))
+			l.problems.Add(file.at, fmt.Errorf("past the limit of %d [[%s]] tables", mostScripts, fileSection))
 			return
 		default:
-			algorithm := scriptAlgorithm{ScriptFile: ScriptFile{Name: name}}
-			if at := l.scripts.index(name); at >= 0 {
+			algorithm := scriptAlgorithm{ScriptFile: ScriptFile{Name: file.name}}
+			if at := l.scripts.index(file.name); at >= 0 {
 				algorithm = l.scripts.all[at]
 			}
-			l.add(algorithm, text)
+			l.add(algorithm, file.text)
 		}
 	}
-}
-
-func parseFile(table tomldoc.Table) (name, text string, err error) {
-	values, faults := fileKeys.Parse(table.Settings())
-	name = setting.Clean(values[fileNameKey.Name].Text)
-	switch {
-	case len(faults) > 0:
-		return "", "", faults.Err()
-	case !values[fileTextKey.Name].Given || !script.IsPath(name):
-		return "", "", errors.New(`a [[file]] needs a name that ends in .star, and its text`)
-	}
-	return name, values[fileTextKey.Name].Text, setting.CheckName(name)
 }
 
 // add gives a script one more version. Only the first fault is reported, since each takes several lines.
@@ -131,7 +113,7 @@ func (l *scriptLoader) nameOf(m mention) string {
 
 // isFlag reports whether a mention comes from the command line that opens the scenario.
 func (l *scriptLoader) isFlag(m mention) bool {
-	return l.isFirstReading && m.at.Source != l.scenario.name
+	return l.isFirstReading && m.isOutside(l.scenario)
 }
 
 // read gets the text of a script that the scenario lacks. A flag prefers the file to a copy that the scenario carries.
@@ -150,7 +132,7 @@ func (l *scriptLoader) read(m mention) error {
 	if len(l.scripts.all)+len(l.fresh) >= mostScripts {
 		return fmt.Errorf("past the limit of %d scripts", mostScripts)
 	}
-	text, err := l.scripts.read(m.file())
+	text, err := l.scenario.open.read(m.file())
 	switch {
 	case err == nil:
 		l.fresh = append(l.fresh, freshScript{mention: m, text: text})

@@ -1,31 +1,13 @@
 package presets
 
 import (
-	"path/filepath"
-	"slices"
 	"strings"
 
-	"github.com/abrtui/abrtui/internal/input/textfile"
 	"github.com/abrtui/abrtui/internal/input/tomldoc"
 	"github.com/abrtui/abrtui/internal/script"
 	"github.com/abrtui/abrtui/netmodel/command"
 	"github.com/abrtui/abrtui/netmodel/setting"
 )
-
-// mention is the path of a script, where a scenario or a flag names an algorithm.
-type mention struct {
-	// path is as it was written.
-	path string
-	at   textfile.Place
-}
-
-// file returns the path from the working folder.
-func (m mention) file() string {
-	if isInFile := m.at.Line > 0; isInFile && !filepath.IsAbs(m.path) {
-		return filepath.Join(filepath.Dir(m.at.Source), m.path)
-	}
-	return filepath.Clean(m.path)
-}
 
 // renamer returns what is to stand in the place of a mention.
 type renamer func(mention) string
@@ -40,12 +22,16 @@ func (d *document) renameScripts(rename renamer) {
 	for i := range d.links {
 		renameIn(&d.links[i], algorithmKey.Name, asName, rename)
 	}
+	for i := range d.hosts {
+		renameIn(&d.hosts[i], algorithmKey.Name, asName, rename)
+	}
 	for i := range d.events {
 		renameIn(&d.events[i], doKey.Name, asCommand, rename)
 	}
 	for i := range d.expects {
-		renameIn(&d.expects[i], "set", asAssignment, rename)
-		renameIn(&d.expects[i], "versus", asAssignment, rename)
+		for _, key := range assignmentKeys {
+			renameIn(&d.expects[i], key, asAssignment, rename)
+		}
 		renameIn(&d.expects[i], "events", asEvent, rename)
 	}
 }
@@ -57,16 +43,7 @@ func renameIn(table *tomldoc.Table, key string, within inText, rename renamer) {
 		return
 	}
 	renamePath := func(path string) string { return rename(mention{path: setting.Clean(path), at: entry.Place}) }
-	if entry.Items == nil {
-		entry.Value = within(entry.Value, renamePath)
-	} else {
-		entry.Items = slices.Clone(entry.Items)
-		for i, item := range entry.Items {
-			entry.Items[i] = within(item, renamePath)
-		}
-		entry.Value = strings.Join(entry.Items, ",")
-	}
-	assign(table, entry, nil)
+	assign(table, withEachText(entry, func(text string) string { return within(text, renamePath) }), nil)
 }
 
 func asName(name string, rename func(string) string) string {

@@ -3,7 +3,6 @@ package presets
 import (
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 
 	"github.com/abrtui/abrtui/internal/input/textfile"
@@ -40,8 +39,6 @@ func (a scriptAlgorithm) withVersion(text string) (scriptAlgorithm, error) {
 type scripts struct {
 	// all is replaced, never edited, since copies of the scenario share it.
 	all []scriptAlgorithm
-	// open is nil if no file may be read.
-	open func(path string) (io.ReadCloser, error)
 	// refusal, if not nil, says why no script may run.
 	refusal error
 	// wanted holds what the changes have asked for, until it is read.
@@ -85,7 +82,7 @@ func (s *scripts) after(catalogue abr.Catalogue) abr.Catalogue {
 }
 
 // checkRoomFor refuses a text with which the scenario, once saved, could not be read again.
-func (s *scripts) checkRoomFor(text string) error {
+func (s *scripts) checkRoomFor(text string, dataBytes int) error {
 	const mostBytes = textfile.MaxSize / 2
 	versions, bytes := 1, len(text)
 	for _, algorithm := range s.all {
@@ -97,24 +94,10 @@ func (s *scripts) checkRoomFor(text string) error {
 	if versions > mostScripts || bytes > mostBytes {
 		return fmt.Errorf("the run is past the limit of %d versions, or 4 MiB of them; restart it", mostScripts)
 	}
+	if bytes+dataBytes > mostBytesWithData {
+		return errTooMuchData
+	}
 	return nil
-}
-
-// read returns the text of a file.
-func (s *scripts) read(path string) (string, error) {
-	if s.open == nil {
-		return "", fmt.Errorf("cannot read %s: this program has given the scenario no files", path)
-	}
-	file, err := s.open(path)
-	if err != nil {
-		return "", err
-	}
-	defer func() { _ = file.Close() }()
-	text, err := textfile.Read(file)
-	if err != nil {
-		return "", fmt.Errorf("%s: %w", path, err)
-	}
-	return text, nil
 }
 
 // Scripts lists the scenario's algorithms in Starlark. They are the last of its Algorithms.
@@ -128,15 +111,7 @@ func (s *Scenario) Scripts() []ScriptFile {
 }
 
 // ReadScript returns what the file of one of the scenario's Scripts holds now.
-func (s *Scenario) ReadScript(file ScriptFile) (string, error) { return s.scripts.read(file.Path) }
-
-// WithFiles lets a scenario, and every copy made from it, read the scripts that it names as algorithms.
-// A path on a line of a file is taken from the folder of that file.
-func WithFiles(open func(path string) (io.ReadCloser, error)) Change {
-	return Change{early: true, apply: func(s *Scenario, _ *textfile.Problems) {
-		s.scripts.open = open
-	}}
-}
+func (s *Scenario) ReadScript(file ScriptFile) (string, error) { return s.open.read(file.Path) }
 
 // WithoutScripts refuses every script, for a reason. It is for scenarios from people who are not trusted.
 func WithoutScripts(reason string) Change {
@@ -161,7 +136,7 @@ func Revised(name, text string) Change {
 			problems.Add(textfile.Place{Source: s.name}, fmt.Errorf("there is no script called %q to revise", name))
 			return
 		}
-		if err := s.scripts.checkRoomFor(text); err != nil {
+		if err := s.scripts.checkRoomFor(text, s.data.bytes()); err != nil {
 			problems.Add(textfile.Place{Source: name}, err)
 			return
 		}
@@ -180,7 +155,7 @@ func Revised(name, text string) Change {
 func WithAlgorithmsOf(other *Scenario) Change {
 	return Change{early: true, apply: func(s *Scenario, _ *textfile.Problems) {
 		s.catalogue = other.catalogue
-		s.scripts.open = other.scripts.open
+		s.open = other.open
 		s.scripts.refusal = other.scripts.refusal
 		for _, algorithm := range other.scripts.all {
 			if last := len(algorithm.Versions) - 1; algorithm.Path != "" {

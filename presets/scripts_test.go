@@ -152,7 +152,7 @@ func TestScriptsThatCannotBeHadAreReportedAtTheirPlace(t *testing.T) {
 		"\nalgorithm = 'gone.star'\n" + twoLinks:                           {"net.toml:2", "gone.star", "not exist"},
 		"algorithm = 'bad.star'\n" + twoLinks:                              {"bad.star:2", "bracket"},
 		"rivals = ['a-b.star', 'a_b.star']\n" + twoLinks:                   {"net.toml:1", "rename one"},
-		"[[file]]\nname = 'notes.txt'\ntext = ''\n" + twoLinks:             {"net.toml:1", "ends in .star"},
+		"[[file]]\nname = ''\ntext = ''\n" + twoLinks:                      {"net.toml:1", "ends in .star"},
 		"[[file]]\nname = 'x.star'\n" + twoLinks:                           {"net.toml:1", "its text"},
 		twoLinks + Event("1s", "reload a-b.star version=2"):                {"no version 2"},
 		"algorithm = 'a-b.star'\n" + twoLinks + "[params.a-b]\ngain = 1\n": {`unknown key "gain"`},

@@ -13,9 +13,9 @@ import (
 	"github.com/abrtui/abrtui/netmodel/setting"
 )
 
-// Set changes one key, given as KEY=VALUE; an empty value removes it. KEY is a
-// top-level key, defaults.K, params.ALGORITHM.K, vc.NAME.K, vp.NAME.K or link.SW1:SW2.K,
-// with * for all VCs, virtual paths or links. Origin, such as a flag, names the change in errors.
+// Set changes one key, given as KEY=VALUE; an empty value removes it. KEY is a top-level key, defaults.K,
+// params.ALGORITHM.K, link.SW1:SW2.K, or vc, vp, host, switch or workload and then .NAME.K, with * for all of a kind.
+// Origin, such as a flag, names the change in errors.
 func Set(origin, assignment string) Change {
 	return Change{apply: func(s *Scenario, problems *textfile.Problems) {
 		at := textfile.Place{Source: origin}
@@ -41,7 +41,7 @@ func (s *Scenario) set(assignment string, at textfile.Place) error {
 		entry.Items = setting.Value{Text: entry.Value}.Names()
 	}
 	for _, table := range tables {
-		assign(table, entry, alternativesTo(target))
+		assign(table, entry, s.document.alternativesTo(target, entry.Value, *table))
 	}
 	return nil
 }
@@ -50,7 +50,7 @@ func (s *Scenario) set(assignment string, at textfile.Place) error {
 type address struct {
 	// section is empty for the top level.
 	section string
-	// name picks tables of the section: an algorithm, a VC, a virtual path, a link, or * for all.
+	// name picks tables of the section: by their own names, by the ends of a link, or * for all.
 	name string
 	key  string
 }
@@ -61,7 +61,9 @@ func parseAddress(dottedKey string) (address, error) {
 		return address{key: dottedKey}, nil
 	}
 	section = setting.Fold(section)
-	known := []string{defaultsSection, paramsSection, vcSection, linkSection, vpSection}
+	known := []string{
+		defaultsSection, paramsSection, vcSection, linkSection, vpSection, hostSection, switchSection, workloadSection,
+	}
 	if !slices.Contains(known, section) {
 		return address{}, setting.Unknown("table", section, known)
 	}
@@ -83,12 +85,10 @@ func (d *document) tablesAt(target address, catalogue abr.Catalogue, at textfile
 		return []*tomldoc.Table{&d.defaults}, nil
 	case paramsSection:
 		return []*tomldoc.Table{d.paramsFor(target.name, catalogue, at)}, nil
-	case vcSection:
-		return tablesNamed(target, d.vcs, ownName)
-	case vpSection:
-		return tablesNamed(target, d.vps, ownName)
+	case vcSection, vpSection, hostSection, switchSection, workloadSection:
+		return tablesNamed(target, *d.list(target.section), ownName)
 	case linkSection:
-		return tablesNamed(target, d.links, namesOfLink)
+		return tablesNamed(target, d.links, linkNamer())
 	default:
 		return []*tomldoc.Table{&d.top}, nil
 	}
@@ -119,10 +119,20 @@ func ownName(table tomldoc.Table, _ int) []string {
 	return []string{setting.Clean(textOf(table, nameKey))}
 }
 
-func namesOfLink(link tomldoc.Table, index int) []string {
-	from := setting.Clean(textOf(link, fromKey))
-	to := setting.Clean(textOf(link, toKey))
-	return []string{from + ":" + to, to + ":" + from, strconv.Itoa(index + 1)}
+// linkNamer must see the links in order, since a second one between two switches is A:B/2.
+func linkNamer() namer {
+	between := map[[2]string]int{}
+	return func(link tomldoc.Table, index int) []string {
+		from := setting.Clean(textOf(link, fromKey))
+		to := setting.Clean(textOf(link, toKey))
+		ends := [2]string{min(from, to), max(from, to)}
+		between[ends]++
+		suffix := ""
+		if between[ends] > 1 {
+			suffix = "/" + strconv.Itoa(between[ends])
+		}
+		return []string{from + ":" + to + suffix, to + ":" + from + suffix, strconv.Itoa(index + 1)}
+	}
 }
 
 func tablesNamed(target address, all []tomldoc.Table, namesOf namer) ([]*tomldoc.Table, error) {
@@ -144,22 +154,6 @@ func tablesNamed(target address, all []tomldoc.Table, namesOf namer) ([]*tomldoc
 		return nil, setting.Unknown("[["+target.section+"]]", target.name, known)
 	}
 	return found, nil
-}
-
-// alternativesTo returns the keys that say the same thing in another way, and so must make way.
-func alternativesTo(target address) []string {
-	key := setting.Fold(target.key)
-	switch {
-	case target.section == linkSection && key == delayKey.Name:
-		return []string{lengthKey.Name}
-	case target.section == linkSection && key == lengthKey.Name:
-		return []string{delayKey.Name}
-	case target.section == vcSection && key == pathKey.Name:
-		return []string{fromKey.Name, toKey.Name}
-	case target.section == vcSection && (key == fromKey.Name || key == toKey.Name):
-		return []string{pathKey.Name}
-	}
-	return nil
 }
 
 // assign puts an entry in a table, in the place of that key if it is there. An empty value removes the key.

@@ -2,23 +2,39 @@ package presets
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/abrtui/abrtui/internal/input/textfile"
 	"github.com/abrtui/abrtui/internal/input/tomldoc"
 	"github.com/abrtui/abrtui/netmodel/setting"
 )
 
 // textKeys hold names and captions, which keep their quotes even when they look like numbers.
-var textKeys = []string{"name", "from", "to", "vp", "title", "description", "of", "label"}
-
-// TOML writes the scenario. One that has not been changed keeps its comments.
-func (s *Scenario) TOML() string {
-	if s.text != "" && isSafeToShow(s.text) {
-		return s.text
-	}
-	return s.Canonical()
+var textKeys = []string{
+	"name", "from", "to", "vp", "title", "description", "of", "label", "switch", "trace", "reverse_trace",
 }
+
+// TOML writes the scenario. One that has not been changed keeps its comments. It carries its traces and sizes.
+func (s *Scenario) TOML() string {
+	if s.text == "" || !isSafeToShow(s.text) {
+		return s.Canonical()
+	}
+	var added strings.Builder
+	for _, file := range s.data.all {
+		if !file.isCarried() {
+			added.WriteString(file.table)
+		}
+	}
+	if added.Len() > 0 && (len(s.text)+added.Len() > textfile.MaxSize || inlineFiles.MatchString(s.text)) {
+		return s.Canonical()
+	}
+	return s.text + added.String()
+}
+
+// inlineFiles matches a list such as file = [], to which TOML lets no [[file]] be added.
+var inlineFiles = regexp.MustCompile(`(?mi)^\s*["']?file["']?\s*=`)
 
 // isSafeToShow reports whether a file has nothing that could steer a terminal, in its comments either.
 func isSafeToShow(text string) bool {
@@ -26,7 +42,7 @@ func isSafeToShow(text string) bool {
 	return setting.CheckText(withoutLayout) == nil
 }
 
-// Canonical writes the scenario without comments or layout of its own. It carries the text of every script.
+// Canonical writes the scenario without comments or layout of its own. It carries the text of every file.
 func (s *Scenario) Canonical() string {
 	d := &s.document
 	var b strings.Builder
@@ -40,13 +56,14 @@ func (s *Scenario) Canonical() string {
 		fmt.Fprintf(&b, "\n[%s]\n", defaultsSection)
 		writeEntries(&b, d.defaults)
 	}
-	writeTables(&b, slices.Concat(d.links, d.vps, d.vcs, d.events))
+	writeTables(&b, slices.Concat(d.switches, d.links, d.hosts, d.vps, d.vcs, d.workloads, d.events))
 	for _, algorithm := range s.scripts.all {
 		for _, text := range algorithm.Versions {
-			name := newEntry(fileNameKey.Name, algorithm.Name, Place{})
-			fmt.Fprintf(&b, "\n[[%s]]\n%s\n", fileSection, name.Format(true))
-			fmt.Fprintf(&b, "%s = %s\n", fileTextKey.Name, tomldoc.QuoteLines(text))
+			b.WriteString(fileTable(algorithm.Name, text))
 		}
+	}
+	for _, file := range s.data.all {
+		b.WriteString(file.table)
 	}
 	writeTables(&b, d.expects)
 	return b.String()

@@ -10,6 +10,7 @@ import (
 
 	"github.com/abrtui/abrtui/internal/host"
 	"github.com/abrtui/abrtui/internal/input/textfile"
+	"github.com/abrtui/abrtui/internal/script"
 	"github.com/abrtui/abrtui/netmodel/setting"
 	"github.com/abrtui/abrtui/presets"
 	"github.com/abrtui/abrtui/theme"
@@ -49,7 +50,7 @@ const scriptsRefused = "this server runs no scripts; its owner can allow them wi
 // baseChanges come first in every scenario that is read.
 // They give it the program's algorithms, and the host's files and limits.
 func (a *app) baseChanges() []presets.Change {
-	changes := []presets.Change{presets.WithAlgorithms(a.program.Algorithms()), presets.WithFiles(a.openScript)}
+	changes := []presets.Change{presets.WithAlgorithms(a.program.Algorithms()), presets.WithFiles(a.openNamed)}
 	if quota := a.host.Quota; quota != nil {
 		changes = append(changes, presets.Within(quota.Network))
 		if !quota.AllowsScripts {
@@ -59,15 +60,16 @@ func (a *app) baseChanges() []presets.Change {
 	return changes
 }
 
-func (a *app) openScript(path string) (io.ReadCloser, error) {
+// openNamed opens a file that a scenario names: a script, a trace, or sizes.
+func (a *app) openNamed(path string) (io.ReadCloser, error) {
 	file, err := a.host.Files.Open(path)
 	switch {
 	case err == nil:
 		a.host.Files.Protect(file)
 		return file, nil
 	case a.host.Quota != nil:
-		return nil, fmt.Errorf("%w, with a scenario that carries the script, as %s show writes", err, a.program.Name)
-	case errors.Is(err, fs.ErrNotExist):
+		return nil, fmt.Errorf("%w, with a scenario that carries the file, as %s show writes", err, a.program.Name)
+	case errors.Is(err, fs.ErrNotExist) && script.IsPath(path):
 		return nil, fmt.Errorf("%w; %s new writes a script to start from", err, a.program.Name)
 	}
 	return nil, err

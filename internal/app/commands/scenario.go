@@ -35,7 +35,7 @@ type scenarioOptions struct {
 	events      []string
 	scripts     []string
 	placement   *setting.Value
-	// wanted reads the scripts that the command's own flags name.
+	// wanted reads the files that the command's own flags name.
 	wanted []presets.Change
 }
 

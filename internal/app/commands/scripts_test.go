@@ -132,5 +132,5 @@ func TestAServerRunsAScriptOnlyIfItsOwnerAllowsThat(t *testing.T) {
 	}
 	checkContains(t, asClient(false, "run -", commands.StatusBadUsage), "--allow-scripts")
 	checkContains(t, asClient(true, "run -", commands.StatusOK), " 3.00 ")
-	checkContains(t, asClient(true, "run tsang --algorithm mine.star", commands.StatusBadUsage), "carries the script")
+	checkContains(t, asClient(true, "run tsang --algorithm mine.star", commands.StatusBadUsage), "carries the file")
 }

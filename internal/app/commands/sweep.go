@@ -159,6 +159,9 @@ func (o *sweepOptions) loadBase(name string) (*presets.Scenario, error) {
 		if setting.Fold(keypath.Parse(key).Key) == "algorithm" {
 			o.scenario.wantScripts("--vary", strings.Split(values, ","))
 		}
+		for value := range strings.SplitSeq(values, ",") {
+			o.scenario.wanted = append(o.scenario.wanted, presets.WithData("--vary", key+"="+value))
+		}
 	}
 	changes, err := o.scenario.changes()
 	if err != nil {

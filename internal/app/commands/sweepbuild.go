@@ -25,7 +25,7 @@ const (
 func (p Program) runsAdded(scenario *presets.Scenario) bool {
 	config := scenario.Config()
 	names := []string{scenario.Algorithm()}
-	for _, link := range config.Links {
+	for _, link := range slices.Concat(config.Links, config.Hosts) {
 		if name, given := link.Get("algorithm"); given {
 			names = append(names, name)
 		}

@@ -2,6 +2,7 @@ package completion
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -25,10 +26,17 @@ func (s Scenario) Port(typed string) Offer {
 // linkNames returns all names but the VCs'.
 func (s Scenario) linkNames() suggest.Names {
 	names := suggest.Names{Algorithms: s.Algorithms}
+	names.Ports = s.portsOfLinks()
 	for _, link := range s.Links {
-		from, to := textOf(link, "from"), textOf(link, "to")
-		names.Switches = append(names.Switches, from, to)
-		names.Ports = append(names.Ports, from+":"+to, to+":"+from)
+		names.Switches = append(names.Switches, textOf(link, "from"), textOf(link, "to"))
+	}
+	for _, table := range s.Hosts {
+		attachedTo := textOf(table, "switch")
+		names.Switches = append(names.Switches, attachedTo)
+		for _, host := range hostsOf(table) {
+			names.Switches = append(names.Switches, host)
+			names.Ports = append(names.Ports, host+":"+attachedTo, attachedTo+":"+host)
+		}
 	}
 	for _, vp := range s.VPs {
 		name := textOf(vp, "name")
@@ -38,6 +46,46 @@ func (s Scenario) linkNames() suggest.Names {
 			from, to := path[i-1], path[i]
 			names.VPPorts = append(names.VPPorts, from+":"+to+"@"+name, to+":"+from+"@"+name)
 		}
+	}
+	return names
+}
+
+// portsOfLinks lists the two ports of each link in turn. A second link between two switches has A:B/2 and B:A/2.
+func (s Scenario) portsOfLinks() []string {
+	var ports []string
+	between := map[[2]string]int{}
+	for _, link := range s.Links {
+		from, to := textOf(link, "from"), textOf(link, "to")
+		ends := [2]string{min(from, to), max(from, to)}
+		between[ends]++
+		suffix := ""
+		if between[ends] > 1 {
+			suffix = "/" + strconv.Itoa(between[ends])
+		}
+		ports = append(ports, from+":"+to+suffix, to+":"+from+suffix)
+	}
+	return ports
+}
+
+// hostsOf names the hosts of one table, which are numbered if there are several.
+func hostsOf(table setting.List) []string {
+	name := textOf(table, "name")
+	values, _ := netmodel.HostKeys().Parse(table) // The scenario is checked.
+	count := values["count"].Int()
+	if count == 1 {
+		return []string{name}
+	}
+	var hosts []string
+	for i := range count {
+		hosts = append(hosts, name+strconv.Itoa(i+1))
+	}
+	return hosts
+}
+
+func namesOf(tables []setting.List) []string {
+	var names []string
+	for _, table := range tables {
+		names = append(names, textOf(table, "name"))
 	}
 	return names
 }
@@ -118,13 +166,17 @@ func (s Scenario) subjectsOf(section keypath.Section, brief bool) []string {
 			}
 		}
 	case keypath.VC:
-		for _, vc := range s.VCs {
-			subjects = append(subjects, textOf(vc, "name"))
-		}
+		subjects = append(subjects, namesOf(s.VCs)...)
+	case keypath.Host:
+		subjects = append(subjects, namesOf(s.Hosts)...)
+	case keypath.Switch:
+		subjects = append(subjects, namesOf(s.Switches)...)
+	case keypath.Workload:
+		subjects = append(subjects, namesOf(s.Workloads)...)
 	case keypath.VP:
 		subjects = append(subjects, s.linkNames().VPs...)
 	case keypath.Link:
-		for i, port := range s.linkNames().Ports {
+		for i, port := range s.portsOfLinks() {
 			if isForward := i%2 == 0; isForward || !brief {
 				subjects = append(subjects, port)
 			}

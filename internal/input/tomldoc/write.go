@@ -51,7 +51,7 @@ func QuoteLines(text string) string {
 		switch {
 		case r == '"' || r == '\\':
 			escaped.WriteString(`\` + string(r))
-		case r == '\n' || r == '\t':
+		case r == '\n' || r == '\t' || ' ' <= r && r <= '~':
 			escaped.WriteRune(r)
 		case r == byteOrderMark || setting.CheckText(string(r)) != nil:
 			isLiteral = false

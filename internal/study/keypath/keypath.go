@@ -23,18 +23,21 @@ const (
 	VC       Section = "vc"
 	Link     Section = "link"
 	VP       Section = "vp"
+	Host     Section = "host"
+	Switch   Section = "switch"
+	Workload Section = "workload"
 )
 
 // Sections lists those that have a name.
-func Sections() []Section { return []Section{Defaults, Params, VC, Link, VP} }
+func Sections() []Section { return []Section{Defaults, Params, VC, Link, VP, Host, Switch, Workload} }
 
-// HasSubject reports whether the name of an algorithm, a VC, a link or a VP stands between the section and the key.
-func (s Section) HasSubject() bool { return s == Params || s == VC || s == Link || s == VP }
+// HasSubject reports whether a name, such as that of a VC, stands between the section and the key.
+func (s Section) HasSubject() bool { return s != Defaults && slices.Contains(Sections(), s) }
 
 // Path is a dotted key, taken apart.
 type Path struct {
 	Section Section
-	// Subject names the algorithm, the VC, the link or the virtual path. It may hold dots itself.
+	// Subject picks a table of the section. It may hold dots itself.
 	Subject string
 	Key     string
 }
@@ -64,6 +67,12 @@ func (p Path) Keys(algorithms abr.Catalogue) setting.Keys {
 		return netmodel.LinkKeys()
 	case VP:
 		return netmodel.VPKeys()
+	case Host:
+		return netmodel.HostKeys()
+	case Switch:
+		return netmodel.SwitchKeys()
+	case Workload:
+		return netmodel.WorkloadKeys()
 	case Params:
 		spec, _ := algorithms.Find(p.Subject) // An unknown algorithm has no parameters.
 		keys := spec.Params

@@ -48,7 +48,7 @@ func (f Folder) claimFirst(j *Job) (*store, error) {
 	}
 	if !j.sharesScenarioWith(first.grid) {
 		return nil, fmt.Errorf("%s holds a different sweep: only --vary and --seeds may change, but the scenario, "+
-			"a script or a flag that alters it, or --window differs; use another folder", f.Name)
+			"a script or other file, a flag that alters it, or --window differs; use another folder", f.Name)
 	}
 	return first, nil
 }

@@ -53,6 +53,11 @@ func idOf(config netmodel.Config) runID {
 	config.Settings = normalized(config.Settings.Without(seedKey), netmodel.NetworkKeys())
 	config.Defaults = normalized(config.Defaults, netmodel.VCKeys())
 	config.Links = allNormalized(config.Links, netmodel.LinkKeys())
+	config.Switches = allNormalized(config.Switches, netmodel.SwitchKeys())
+	config.Hosts = allNormalized(config.Hosts, netmodel.HostKeys())
+	config.Workloads = allNormalized(config.Workloads, netmodel.WorkloadKeys())
+	// A folder's runs share their scenario and its files, so the names of those stand for what they hold.
+	config.Traces, config.Sizes = nil, nil
 	config.VPs = allNormalized(config.VPs, netmodel.VPKeys())
 	config.VCs = allNormalized(config.VCs, netmodel.VCKeys())
 

@@ -1,6 +1,7 @@
 package manual
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -17,11 +18,22 @@ func TestReference(t *testing.T) {
 		section("Commands", commandTable()),
 		section("Top level", keyTable(presets.Keys(), nil)),
 		section("`[[link]]`", keyTable(netmodel.LinkKeys(), nil)),
+		section("`[[switch]]`", keyTable(netmodel.SwitchKeys(), nil)),
+		section("`[[host]]`, with those of a link", keyTable(keysBeyond(netmodel.HostKeys(), netmodel.LinkKeys()), nil)),
 		section("`[[vp]]`", keyTable(netmodel.VPKeys(), nil)),
 		section("`[[vc]]` and `[defaults]`", keyTable(netmodel.VCKeys(), scopeNote)),
+		section("`[[workload]]`, with those of a VC", keyTable(keysBeyond(netmodel.WorkloadKeys(), netmodel.VCKeys()), nil)),
 		section("`[[expect]]`", keyTable(expectKeys(), nil)),
 		section("Metrics", metricTable()),
 	)
+}
+
+// keysBeyond leaves out the keys that another table has in the same sense.
+func keysBeyond(keys, others setting.Keys) setting.Keys {
+	return slices.DeleteFunc(keys, func(key setting.Key) bool {
+		other, found := others.Find(key.Name)
+		return found && other.Help == key.Help
+	})
 }
 
 func commandTable() *table.Table {
