@@ -32,7 +32,7 @@ var layers = [][]string{
 	{"internal/host"},
 	{"internal/run"},
 	{"presets", "theme"},
-	{"internal/expect", "internal/script"},
+	{"internal/expect", "internal/script", "internal/networks"},
 	{"internal/input"},
 	{"algorithms", "examples"},
 	{"netmodel"},
