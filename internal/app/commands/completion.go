@@ -13,6 +13,7 @@ import (
 
 	"github.com/abrtui/abrtui/internal/app/completion"
 	"github.com/abrtui/abrtui/internal/host"
+	"github.com/abrtui/abrtui/internal/input/graphfile"
 	"github.com/abrtui/abrtui/internal/script"
 	"github.com/abrtui/abrtui/internal/study/keypath"
 	"github.com/abrtui/abrtui/internal/study/stress"
@@ -208,7 +209,8 @@ func (t typing) scenarioArgument() completion.Offer {
 		return completion.Nothing()
 	}
 	unused := slices.DeleteFunc(presets.Names(), func(name string) bool { return slices.Contains(t.args, name) })
-	return t.wordsOrTOML(unused)
+	extensions := append([]string{tomlExtension}, graphfile.Extensions()...)
+	return completion.WordsOrFiles(t.word, unused, t.app.host.Files, extensions...)
 }
 
 // scenario reads the one that the line names, as the command would, and so only through the host.

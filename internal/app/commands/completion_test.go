@@ -87,6 +87,10 @@ func TestCompletionOffersTheRightWords(t *testing.T) {
 		"compare|--format|m":       "markdown",
 		"compare|--rank-by|peak_q": "peak_queue_cells",
 
+		"generate|r":                     "random|ring",
+		"generate|leaf-spine|spines=4|s": "seed=|sizes=|spine_rate=",
+		"generate|star|pattern=i":        "pattern=incast",
+
 		"compare|--algorithms|rcp,do":        "rcp,do-nothing",
 		"compare|--algorithms|erica,rcp,eri": "erica,rcp,erica-plus",
 		"run|lab.toml|--pcap-port|B":         "B:A|B:C",
@@ -146,7 +150,7 @@ func TestCompletionOffersTheRightWords(t *testing.T) {
 func TestCompletionOffersTheRightFiles(t *testing.T) {
 	inLab(t)
 	for line, want := range map[string]string{
-		"run|./": "toml", "--theme|sub/": "toml", "run|--csv|": "csv", "compare|--plot|": "svg png pdf",
+		"run|./": "toml dot gml graphml gv", "--theme|sub/": "toml", "run|--csv|": "csv", "compare|--plot|": "svg png pdf",
 		"run|--pcap|": "pcap", "--record|": "cast", "record|-o|": "cast gif",
 	} {
 		words, directive := completeOn(t, newHost(), line)

@@ -40,7 +40,8 @@ func newLiveCommand(a *app) *cobra.Command {
 		Short: "Watch explicit-rate congestion control work",
 		Long: name + " emulates an ATM network cell by cell, and shows rates converging to their max-min targets.\n\n" +
 			"With no command it opens the live UI; press ? there for the keys. Without a terminal it acts as run.\n" +
-			"SCENARIO is a preset (see " + name + " list), a TOML file, or - for standard input.",
+			"SCENARIO is a preset (see " + name + " list), a TOML, GraphML, GML or DOT file,\n" +
+			"or - for standard input.",
 		Example: a.program.Examples("", "tour", "gfc2 --algorithm maxmin"),
 		Args:    argumentCount(0, 1),
 		RunE:    o.run,

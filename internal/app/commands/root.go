@@ -36,6 +36,8 @@ func Root(h *host.Host, program Program) *cobra.Command {
 		newAlgorithmsCommand(a),
 		newNewCommand(a),
 		newShowCommand(a),
+		newImportCommand(a),
+		newGenerateCommand(a),
 		newCheckCommand(a),
 		newAnalyzeCommand(a),
 		newVerifyCommand(a),

@@ -144,7 +144,7 @@ func (o *scenarioOptions) loadWith(name string, changes []presets.Change) (*pres
 	if err != nil {
 		return nil, err
 	}
-	return presets.Read(file.label, file.text, changes...)
+	return o.app.readScenario(file, changes)
 }
 
 // isBareWord reports whether a name has no folder and no extension, and so is likelier a misspelling than a file.

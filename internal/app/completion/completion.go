@@ -2,6 +2,7 @@
 package completion
 
 import (
+	"path"
 	"slices"
 	"strings"
 
@@ -51,16 +52,16 @@ func listAfter(stem, list string, words []string) Offer {
 	return Offer{Words: matching(stem+list, stem+earlier, unused), Directive: unfinished}
 }
 
-// WordsOrFiles offers built-in names and the files with an extension. A shell can be asked for only one or the
+// WordsOrFiles offers built-in names and the files with some extensions. A shell can be asked for only one or the
 // other, so while some name fits, the files of the working folder are listed here.
-func WordsOrFiles(typed string, words []string, files host.Files, extension string) Offer {
+func WordsOrFiles(typed string, words []string, files host.Files, extensions ...string) Offer {
 	offer := Words(typed, words)
 	if len(offer.Words) == 0 {
-		return Files(extension)
+		return Files(extensions...)
 	}
 	names, _ := files.List(".") // A folder that cannot be listed has nothing to offer.
 	for _, name := range matching(typed, "", names) {
-		if strings.HasSuffix(name, "."+extension) {
+		if slices.Contains(extensions, strings.TrimPrefix(path.Ext(name), ".")) {
 			offer.Words = append(offer.Words, name)
 		} else if typed != "" && isFolder(files, name) {
 			offer.Words = append(offer.Words, name+"/")
