@@ -59,7 +59,7 @@ func newLoadMeter(port abr.Port, params capacityParams, interval units.Time) loa
 
 // traits asks for the data cells, which the meter must count.
 func (m *loadMeter) traits() abr.Traits {
-	return abr.Traits{Utilization: m.available.utilization, DataArrivals: true}
+	return abr.Traits{Utilization: m.available.utilization, DataArrivals: true, Sleeps: true}
 }
 
 func (m *loadMeter) count(kind abr.Kind) {

@@ -70,7 +70,7 @@ func newSBF(port abr.Port, values setting.Values) abr.Algorithm {
 }
 
 func (s *sbf) Traits() abr.Traits {
-	return abr.Traits{DataArrivals: true, DataDepartures: true}
+	return abr.Traits{DataArrivals: true, DataDepartures: true, Sleeps: true}
 }
 
 func (s *sbf) SetUp(_ units.Time, vc abr.Circuit) {

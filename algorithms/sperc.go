@@ -78,7 +78,7 @@ func newSPERC(port abr.Port, values setting.Values) abr.Algorithm {
 }
 
 func (s *sperc) Traits() abr.Traits {
-	return abr.Traits{Utilization: s.capacity.utilization}
+	return abr.Traits{Utilization: s.capacity.utilization, Sleeps: true}
 }
 
 func (s *sperc) SetUp(now units.Time, vc abr.Circuit) {

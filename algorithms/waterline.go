@@ -71,7 +71,7 @@ func newWaterline(port abr.Port, values setting.Values) abr.Algorithm {
 }
 
 func (w *waterline) Traits() abr.Traits {
-	return abr.Traits{Utilization: w.capacity.utilization, FollowsClaims: true, DataArrivals: true}
+	return abr.Traits{Utilization: w.capacity.utilization, FollowsClaims: true, DataArrivals: true, Sleeps: true}
 }
 
 func (w *waterline) SetUp(now units.Time, vc abr.Circuit) {

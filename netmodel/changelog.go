@@ -2,6 +2,7 @@ package netmodel
 
 import (
 	"github.com/abrtui/abrtui/netmodel/command"
+	"github.com/abrtui/abrtui/netmodel/internal/engine"
 	"github.com/abrtui/abrtui/netmodel/internal/targets"
 	"github.com/abrtui/abrtui/netmodel/internal/vctable"
 	"github.com/abrtui/abrtui/netmodel/units"
@@ -10,7 +11,7 @@ import (
 // changeLog hears of every change to a network just before it is made, whether
 // by a command or by the timetable. It writes the journal and starts the phases.
 type changeLog struct {
-	now     func() units.Time
+	fabric  *engine.Fabric
 	targets *targets.Solver
 	journal journal
 	phases  phaseLog
@@ -20,9 +21,11 @@ type changeLog struct {
 	inCommand bool
 }
 
-func newChangeLog(now func() units.Time, vcs *vctable.Table, solver *targets.Solver) *changeLog {
-	return &changeLog{now: now, targets: solver, phases: newPhaseLog(vcs), pending: true}
+func newChangeLog(fabric *engine.Fabric, vcs *vctable.Table, solver *targets.Solver) *changeLog {
+	return &changeLog{fabric: fabric, targets: solver, phases: newPhaseLog(vcs), pending: true}
 }
+
+func (l *changeLog) now() units.Time { return l.fabric.Now }
 
 // Changing implements timetable.Observer.
 func (l *changeLog) Changing(what string) {
@@ -33,6 +36,20 @@ func (l *changeLog) Changing(what string) {
 	// The VCs that are there from the start are no news.
 	if l.now() > 0 {
 		l.journal.add(Entry{Time: l.now(), Text: what})
+	}
+}
+
+// Drifting implements timetable.Observer.
+func (l *changeLog) Drifting() {
+	l.targets.Drift()
+	l.phases.isMoving = true
+	l.pending = true
+}
+
+// Follow implements timetable.Observer.
+func (l *changeLog) Follow() {
+	if l.targets.Follow() {
+		l.phases.isMoving = true
 	}
 }
 
@@ -58,6 +75,7 @@ func (l *changeLog) asOneChange(cause string, carryOut func()) {
 }
 
 func (l *changeLog) startPhase(cause string) {
+	l.fabric.Settle()
 	l.phases.begin(l.now(), cause)
 	l.targets.Invalidate()
 	l.pending = true

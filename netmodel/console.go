@@ -47,8 +47,15 @@ func (f *Failure) Unwrap() error { return f.Err }
 
 // hearAlgorithms takes in what they have printed, and stops the network for good if one has panicked or failed.
 func (n *Network) hearAlgorithms() error {
-	n.fabric.Consoles.Gather()
-	if failure := n.fabric.Consoles.Failure(); failure != nil {
+	consoles := &n.fabric.Consoles
+	if consoles.Failure() != nil {
+		n.fabric.Settle()
+	}
+	// Until then, a port that lags may have an earlier line, or an earlier failure.
+	if n.fabric.IsSettled() {
+		consoles.Gather()
+	}
+	if failure := consoles.Failure(); failure != nil {
 		n.err = (*Failure)(failure)
 	}
 	if crash := n.fabric.Crashed(); crash != nil {

@@ -76,7 +76,7 @@ func give(field reflect.Value) {
 // takesZero reports whether a key has a zero that one may need to give.
 func takesZero(key setting.Key) bool {
 	switch key.Name {
-	case "admission": // It is false unless it is given.
+	case "admission", "ecmp": // Each is false unless it is given.
 		return false
 	case "stop": // It must be after the start.
 		return false
@@ -99,6 +99,10 @@ func checkEveryKeyHasAField[Typed any](t *testing.T, keys setting.Keys, write fu
 			t.Errorf("the field of %T for %s writes %v", typed, key.Name, list)
 		}
 		tellsZero := field.Kind() == reflect.Pointer || field.Type() == reflect.TypeFor[netmodel.Share]()
+		// A link's Rate was released as a plain one, so Stalled gives its zero.
+		if _, hasStalled := reflect.TypeFor[Typed]().FieldByName("Stalled"); hasStalled && key.Name == "rate" {
+			continue
+		}
 		if takesZero(key) && !tellsZero {
 			t.Errorf("the field of %T for %s cannot tell zero from not given", typed, key.Name)
 		}

@@ -56,8 +56,12 @@ func New(config Config) (*Network, error) {
 
 	n := assemble(r.plan, placement)
 	n.review = r.review
-	for _, vc := range r.vcs {
-		n.timetable.Declare(vc, vctable.FromScenario)
+	n.timetable.Declare(vctable.FromScenario, r.vcs...)
+	for _, workload := range r.workloads {
+		n.timetable.DeclareWorkload(workload)
+	}
+	if len(r.data.checked) > 0 {
+		n.scheduleStretch()
 	}
 	for _, event := range config.Events {
 		n.queue.ScheduleCommand(event.At, func() { n.applyEvent(event.Command) })
@@ -80,10 +84,19 @@ func assemble(p *plan.Plan, placement Placement) *Network {
 	n.queue = events.NewQueue(n.Now)
 	n.targets = targets.NewSolver(p, fabric, n.vcs)
 	n.cellLimit = celllimit.NewGuard(p, fabric, n.vcs)
-	n.changes = newChangeLog(n.Now, n.vcs, n.targets)
+	n.changes = newChangeLog(fabric, n.vcs, n.targets)
 	n.timetable = timetable.New(p, fabric, n.queue, n.vcs, n.changes)
 	n.commands = &interpreter.Network{Plan: p, Fabric: fabric, VCs: n.vcs, Timetable: n.timetable, Targets: n.targets}
 	return n
+}
+
+// scheduleStretch has the targets follow the traces, without a phase for each change of capacity.
+func (n *Network) scheduleStretch() {
+	n.queue.After(targets.TraceStretch, func() {
+		n.targets.BeginStretch()
+		n.changes.Follow()
+		n.scheduleStretch()
+	})
 }
 
 // Nodes counts the switches and hosts that exist now.
@@ -93,8 +106,8 @@ func (n *Network) Nodes() int { return n.fabric.Nodes() }
 func (n *Network) Now() units.Time { return n.fabric.Now }
 
 // NextChange returns the earliest time at which the timetable or an event may change the network.
-// The end of a finite transfer is not known beforehand, and may come sooner.
-func (n *Network) NextChange() units.Time { return n.queue.Next() }
+// The end of a finite transfer is not known beforehand, and may come sooner. So may the start of one in a crowd.
+func (n *Network) NextChange() units.Time { return n.queue.NextNotable() }
 
 // Advance runs everything that happens before a time. After an error, a Crash, a Failure
 // or too many cells held, the network stands still but can still be read.
@@ -105,6 +118,8 @@ func (n *Network) Advance(to units.Time) error {
 	for n.err == nil && n.Now() < to {
 		n.err = n.step(to)
 	}
+	// An error may have come at a stop that nobody was to look at.
+	n.fabric.Settle()
 	return n.err
 }
 
@@ -114,24 +129,27 @@ func (n *Network) step(to units.Time) error {
 		return err
 	}
 	if n.changes.takePending() {
-		n.targets.Solve()
+		n.targets.SolveForPhase()
 		n.targets.SignalClaims()
-		n.cellLimit.SetPeakRate(n.targets.PeakRate())
+		n.cellLimit.SetPeakRate(n.vcs.PeakRate())
 	}
 	if err := n.cellLimit.Check(); err != nil {
 		return err
 	}
 	n.updateTrace()
-	until := min(to, n.queue.Next(), n.cellLimit.NextCheck())
-	if crash := n.fabric.Advance(n.timetable.NextTransferEnd(until)); crash != nil {
-		return crash
+	until := n.timetable.NextTransferEnd(min(to, n.queue.Next(), n.cellLimit.NextCheck()))
+	if until < to && n.trace.vc == nil {
+		// The caller cannot look yet.
+		n.fabric.AdvanceUnsettled(until)
+	} else if n.fabric.Advance(until) == nil {
+		n.timetable.EndTransfers(n.Now())
 	}
 	return n.hearAlgorithms()
 }
 
 // runDue makes the changes that are due now.
 func (n *Network) runDue() error {
-	n.timetable.EndTransfers()
+	n.timetable.EndTransfers(n.Now() + units.Picosecond)
 	n.queue.RunDue()
 	return n.hearAlgorithms()
 }

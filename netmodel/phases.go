@@ -53,6 +53,7 @@ type phaseLog struct {
 	start          units.Time
 	cause          string
 	furtherChanges int
+	isMoving       bool
 }
 
 func newPhaseLog(vcs *vctable.Table) phaseLog { return phaseLog{vcs: vcs, cause: "start"} }
@@ -74,6 +75,7 @@ func (l *phaseLog) begin(now units.Time, cause string) {
 	l.start = now
 	l.cause = cause
 	l.furtherChanges = 0
+	l.isMoving = false
 }
 
 // current judges the current phase as if it ended now.
@@ -82,9 +84,15 @@ func (l *phaseLog) current(now units.Time) Phase {
 	if l.furtherChanges > 0 {
 		phase.Cause += fmt.Sprintf(" (and %d more)", l.furtherChanges)
 	}
+	if l.isMoving {
+		phase.Moving = true
+		phase.ConvergedAfter = units.Never
+		phase.GrantedAfter = units.Never
+		return phase
+	}
 	running := l.vcs.Running()
 	for _, record := range running {
-		if !record.SeeksTarget() {
+		if !record.SeeksTarget() || record.Life.InCrowd {
 			continue
 		}
 		after := l.settledAfter(now, record)

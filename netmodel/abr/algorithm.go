@@ -54,6 +54,9 @@ type Traits struct {
 	CreditWindow float64
 	// CreditBatch is the number of cells that move on for each credit that goes back. Zero means one.
 	CreditBatch int
+	// Sleeps lets a port skip calls of Timer in the middle of a long time without cells, so that idle time costs
+	// nothing. The first 128 and the last 128 are kept, so Timer sees one long interval between them.
+	Sleeps bool
 }
 
 // Port is an algorithm's view of the port that it controls.

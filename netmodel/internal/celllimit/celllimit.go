@@ -34,8 +34,12 @@ func NewGuard(p *plan.Plan, fabric *engine.Fabric, vcs *vctable.Table) *Guard {
 	return &Guard{plan: p, fabric: fabric, vcs: vcs}
 }
 
-// SetPeakRate tells the guard the most that all sources together can send from now on.
+// SetPeakRate tells the guard the most that all sources together can send from now on. It heeds a fall only at its
+// next count, since the end of a transfer may be heard of wherever the network happens to stop.
 func (g *Guard) SetPeakRate(rate units.Rate) {
+	if rate <= g.peakRate && g.nextCount > 0 {
+		return
+	}
 	sent := g.peakRate.Cells(g.fabric.Now - g.boundAt)
 	g.peakRate = rate
 	g.setBound(g.bound + sent)
@@ -57,6 +61,7 @@ func (g *Guard) Check() error {
 	if now < g.nextCount {
 		return nil
 	}
+	g.fabric.Settle()
 	var held int64
 	for connection := range g.vcs.Connections() {
 		held += connection.Call.Held()
@@ -66,6 +71,7 @@ func (g *Guard) Check() error {
 			"set a buffer there, or lower the load",
 			now.Short(), units.Grouped(g.plan.Limits.Cells), g.plan.Topology.Ports[g.fullestPort()].Name)
 	}
+	g.peakRate = min(g.peakRate, g.vcs.PeakRate())
 	g.setBound(float64(held))
 	return nil
 }

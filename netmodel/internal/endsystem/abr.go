@@ -133,8 +133,11 @@ func (s *abrSource) Renegotiate(now units.Time, previous *spec.VC) {
 
 // Release silences the source for good, and has the switches free the connection.
 func (s *abrSource) Release(now units.Time) {
-	s.SetOn(now, false)
+	if s.released {
+		return
+	}
 	s.released = true
+	s.SetOn(now, false)
 	s.delayed.cancel()
 	s.plan(now)
 	s.tx.signalRelease(now, s.control.lastNotes())
@@ -152,6 +155,8 @@ func (s *abrSource) Advance(through units.Time) {
 		switch {
 		case s.tx.HasTrainCell():
 			s.tx.sendTrainFast(through)
+		case now == s.tx.releaseAt():
+			s.Release(now)
 		case now == s.delayed.at:
 			s.applyDelayedChange(now)
 		case now == s.tx.timer:
@@ -236,11 +241,14 @@ func (s *abrSource) repace(now units.Time) {
 }
 
 // plan must follow whatever the source does. It derives the timer and the metered rate from the rest of the state.
-// The timer is for a delayed change of rate or an out-of-rate RM cell, whichever is sooner.
+// The timer is for a delayed change of rate, an out-of-rate RM cell or the end of a transfer.
 func (s *abrSource) plan(now units.Time) {
 	s.tx.timer = s.delayed.at
 	if !s.connected || !s.tx.hasData() {
 		s.tx.stop(now)
+		if !s.released {
+			s.tx.timer = min(s.tx.timer, s.tx.releaseAt())
+		}
 		if s.credits != nil {
 			s.credits.pause()
 		}

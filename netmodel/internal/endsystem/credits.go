@@ -84,6 +84,8 @@ func (s *abrSource) SeeResize(now units.Time) {
 func (s *abrSource) advanceOnCredit(through units.Time) {
 	for now := s.NextDeparture(); now <= through; now = s.NextDeparture() {
 		switch now {
+		case s.tx.releaseAt():
+			s.Release(now)
 		case s.delayed.at:
 			s.applyDelayedChange(now)
 		case s.tx.timer:

@@ -115,6 +115,9 @@ func (s *openLoopSource) Advance(through units.Time) {
 			s.send(s.tx.nextCell)
 		}
 	}
+	if s.tx.timer <= through {
+		s.Release(s.tx.timer)
+	}
 }
 
 func (s *openLoopSource) send(now units.Time) {
@@ -133,8 +136,12 @@ func (s *openLoopSource) reschedule(now units.Time) {
 
 // plan must follow whatever the source does. It derives the metered rate from the rest of the state.
 func (s *openLoopSource) plan(now units.Time) {
+	s.tx.timer = units.Never
 	if !s.tx.hasData() {
 		s.tx.stop(now)
+		if s.tx.data.on {
+			s.tx.timer = s.tx.releaseAt()
+		}
 		return
 	}
 	s.tx.meter.set(now, meanRate(s.vc()))

@@ -62,6 +62,11 @@ func (m *RateMeter) Watch(now units.Time, low, high units.Rate) {
 	m.grants.restart(now, m.band.holds(m.granted))
 }
 
+// Watches reports whether the band is the one from low to high.
+func (m *RateMeter) Watches(low, high units.Rate) bool {
+	return m.band.low == low && m.band.high == high
+}
+
 // Rates returns the stays of the source's rate in the watched band.
 func (m *RateMeter) Rates() *Stays { return &m.rates }
 

@@ -28,6 +28,9 @@ func (s *abrSource) NextRM() units.Time {
 			// It may have its next credit at any time.
 			return s.tx.lastCell
 		}
+		if s.tx.timer == s.tx.releaseAt() {
+			return units.Never
+		}
 		return s.tx.timer
 	}
 	dataFirst := max(0, int64(s.vc().Nrm)-(s.tx.sent-s.rms.uncounted))

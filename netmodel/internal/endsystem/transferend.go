@@ -24,7 +24,7 @@ func TransferEnd(source Source, now units.Time, feedback FeedbackBound) units.Ti
 	t := source.Transmitter()
 	cellTime := t.contract.VC.AccessRate.CellTime()
 	if t.Unsent() == 0 {
-		return t.lastCell + cellTime
+		return t.releaseAt()
 	}
 	if !t.data.on {
 		return units.Never

@@ -123,6 +123,15 @@ func (t *Transmitter) signal(now units.Time, kind cell.Header, payload *abr.RM) 
 	t.out.Send(now, cell.Cell{Sent: now, Header: header}, payload)
 }
 
+// releaseAt returns when the last cell of a finite transfer has wholly left, or units.Never until that has started.
+// The source then releases its connection by itself, so the network need not stop for that.
+func (t *Transmitter) releaseAt() units.Time {
+	if t.data.size == 0 || t.Unsent() > 0 {
+		return units.Never
+	}
+	return t.lastCell + t.contract.VC.AccessRate.CellTime()
+}
+
 // stop is the state of a source that has nothing to send.
 func (t *Transmitter) stop(now units.Time) {
 	t.nextCell = units.Never

@@ -24,6 +24,8 @@ type Call struct {
 	// lostRMCells is how many forward RM cells are known to be lost.
 	lostRMCells int64
 	released    bool
+	// isSilent is true while the placement expects no traffic of it.
+	isSilent bool
 	// credits is nil unless the call has been under hop-by-hop credits.
 	credits *creditChain
 	// drainsOnCredit is true while a released call keeps its windows.
@@ -34,12 +36,22 @@ type Call struct {
 func (c *Call) Route() []spec.PortID { return c.route }
 
 // SetOn starts or silences the source. An ABR VC stays set up, and another class signals its reservation.
-func (c *Call) SetOn(on bool) { c.from.source.SetOn(c.fabric.Now, on) }
+func (c *Call) SetOn(on bool) {
+	c.catchUp()
+	c.from.source.SetOn(c.fabric.Now, on)
+	// A source that rests between periods counts with its mean.
+	c.fabric.placer.setSilent(c, !on && c.contract.VC.On == 0)
+}
+
+// catchUp brings the source up to the present, even if the fabric has not settled.
+func (c *Call) catchUp() { c.from.source.Advance(c.fabric.Now - 1) }
 
 // Release ends the VC. Its cells that are on their way still arrive.
 func (c *Call) Release() {
+	c.catchUp()
 	c.from.source.Release(c.fabric.Now)
 	c.released = true
+	c.fabric.placer.setSilent(c, true)
 	c.fabric.noteRelease(c)
 }
 
@@ -49,6 +61,7 @@ func (c *Call) Renegotiate(vc *spec.VC, claim maxmin.Claim) {
 	if vc == previous && claim == c.contract.Claim {
 		return
 	}
+	c.catchUp()
 	now := c.fabric.Now
 	c.fabric.creditsAreStale = true
 	c.contract.VC = vc

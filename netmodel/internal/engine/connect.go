@@ -35,6 +35,7 @@ func (f *Fabric) Connect(request Request) *Call {
 		signalled:   &signalled,
 		connectedAt: f.Now,
 		route:       route,
+		isSilent:    true,
 	}
 
 	toSource := newFeedbackLine(vc)
@@ -62,9 +63,19 @@ func (f *Fabric) Connect(request Request) *Call {
 		f.Ports[id].calls++
 	}
 	f.calls = append(f.calls, call)
+	f.ownHosts += ownHostsOf(vc)
 	f.placer.add(call)
 	f.creditsAreStale = true
 	return call
+}
+
+func ownHostsOf(vc *spec.VC) (hosts int) {
+	for _, isNamed := range [...]bool{vc.FromHost, vc.ToHost} {
+		if !isNamed {
+			hosts++
+		}
+	}
+	return hosts
 }
 
 func (f *Fabric) trunksOf(route []spec.PortID) []switching.Trunk {
@@ -83,6 +94,7 @@ func (f *Fabric) Disconnect(drained []*Call) {
 		for _, id := range call.route {
 			f.Ports[id].calls--
 		}
+		f.ownHosts -= ownHostsOf(call.contract.VC)
 		f.placer.remove(call)
 		call.fabric = nil
 	}

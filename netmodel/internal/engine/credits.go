@@ -25,6 +25,9 @@ type creditChain struct {
 // runsCredits reports whether the port's algorithm asks for credits.
 func (p *Port) runsCredits() bool { return p.traits().CreditWindow > 0 }
 
+// RunsCredits reports whether any port may. The windows then change at the very time that a call is released.
+func (f *Fabric) RunsCredits() bool { return f.mayRunCredits }
+
 // takesCredits reports whether a call belongs under credits: all the ports of its route must run them.
 func (c *Call) takesCredits() bool {
 	if c.contract.VC.Class != spec.ABR || len(c.route) == 0 || c.released && !c.drainsOnCredit {
@@ -51,7 +54,8 @@ func (f *Fabric) noteRelease(call *Call) {
 // checkDrains ends the credits of the released calls that have no cell left, if it is time to look.
 // It returns when it must look next.
 func (f *Fabric) checkDrains() units.Time {
-	if f.Now%drainCheckInterval == 0 {
+	if len(f.drainingOnCredit) > 0 && f.Now%drainCheckInterval == 0 {
+		f.Settle()
 		f.drainingOnCredit = slices.DeleteFunc(f.drainingOnCredit, func(call *Call) bool {
 			if call.Held() == 0 {
 				call.drainsOnCredit = false
@@ -68,13 +72,11 @@ func (f *Fabric) checkDrains() units.Time {
 
 // updateCredits brings the ports and the calls into line with the changes since the last advance.
 func (f *Fabric) updateCredits() {
-	if !f.creditsAreStale {
+	if !f.creditsAreStale || !f.mayRunCredits {
 		return
 	}
 	f.creditsAreStale = false
-	if !slices.ContainsFunc(f.Ports, func(p *Port) bool { return p.runsCredits() || p.creditLink != nil }) {
-		return
-	}
+	f.Settle()
 	for _, p := range f.Ports {
 		if p.runsCredits() && p.creditLink == nil {
 			p.startCredits()
@@ -88,6 +90,7 @@ func (f *Fabric) updateCredits() {
 			p.endCredits()
 		}
 	}
+	f.mayRunCredits = slices.ContainsFunc(f.Ports, (*Port).runsCredits)
 }
 
 func (p *Port) startCredits() {

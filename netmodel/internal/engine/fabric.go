@@ -34,6 +34,8 @@ type Fabric struct {
 	table     *switching.Table
 	// calls is in order of connection.
 	calls []*Call
+	// ownHosts counts their ends that are not inside a named host.
+	ownHosts int
 	// pastHostHops counts the cells that crossed the host links of calls that are gone.
 	pastHostHops int64
 	placer       placer
@@ -41,7 +43,10 @@ type Fabric struct {
 	creditsAreStale bool
 	// drainingOnCredit holds the released calls that keep their windows.
 	drainingOnCredit []*Call
-	// crash is the first panic of an algorithm between advances, or nil.
+	// mayRunCredits is false if no port does, nor has since the last advance.
+	mayRunCredits bool
+	isUnsettled   bool
+	// crash is the first panic of an algorithm, or nil.
 	crash *Crash
 	// traced is the call whose RM cells are entered in journeys, or nil.
 	traced   *Call
@@ -67,27 +72,52 @@ type Crash shard.Crash
 
 func (c *Crash) Error() string { return fmt.Sprintf("%s crashed: %s", c.Node, c.Cause) }
 
-// Crashed returns the panic of an algorithm between advances, or nil.
+// Crashed returns the first panic of an algorithm, or nil.
 func (f *Fabric) Crashed() *Crash { return f.crash }
 
-// Advance runs every node until just before a time.
-func (f *Fabric) Advance(to units.Time) *Crash {
-	for f.Now < to {
+// Advance runs every node until just before a time, and leaves the fabric settled.
+func (f *Fabric) Advance(to units.Time) *Crash { return f.advance(to, shard.Settled) }
+
+// AdvanceUnsettled is Advance for a stop at which hardly anything is read. Its cost does not grow with idle nodes.
+func (f *Fabric) AdvanceUnsettled(to units.Time) *Crash { return f.advance(to, shard.Unsettled) }
+
+func (f *Fabric) advance(to units.Time, ending shard.Ending) *Crash {
+	for f.Now < to && f.crash == nil {
 		until := min(to, f.checkDrains())
 		f.updateCredits()
-		if crash := f.placer.advance(f.Now, until); crash != nil {
-			return (*Crash)(crash)
+		until = min(until, f.placer.prepare())
+		if f.crash != nil {
+			break
 		}
-		f.Now = until
+		f.crash = (*Crash)(f.placer.advance(f.Now, until, ending))
+		if f.crash == nil {
+			f.Now = until
+			f.isUnsettled = ending == shard.Unsettled
+		}
 	}
-	return nil
+	return f.crash
 }
+
+// Settle has every source and port do what is due before now. They work only when asked, so until then their
+// counters lag. Whatever changes a node settles it first, but whoever reads a counter must call this.
+func (f *Fabric) Settle() {
+	if f.isUnsettled && f.crash == nil {
+		f.isUnsettled = false
+		f.crash = (*Crash)(shard.Settle(f.placer.shards))
+	}
+}
+
+// IsSettled reports whether Settle would have nothing to do.
+func (f *Fabric) IsSettled() bool { return !f.isUnsettled }
+
+// ExpectCrowd says that from now on calls come and go too quickly for each switch to have a goroutine.
+func (f *Fabric) ExpectCrowd() { f.placer.expectCrowd() }
 
 // Close ends the goroutines.
 func (f *Fabric) Close() { f.placer.close() }
 
-// Nodes counts the switches and hosts.
-func (f *Fabric) Nodes() int { return len(f.switches) + 2*len(f.calls) }
+// Nodes counts the switches, the named hosts, and the hosts that calls have of their own.
+func (f *Fabric) Nodes() int { return len(f.switches) + f.ownHosts }
 
 // Goroutines counts the goroutines that run them.
 func (f *Fabric) Goroutines() int { return f.placer.goroutines() }

@@ -10,10 +10,12 @@ import (
 
 // Install replaces the port's algorithm, and tells it of the VCs that are set up.
 func (p *Port) Install(name string, build func(abr.Port) abr.Algorithm) {
+	p.fabric.Settle()
 	defer p.survivePanic()
 	label := name + " on " + p.name
 	p.port.Install(p.fabric.Now, label, build)
 	p.fabric.creditsAreStale = true
+	p.fabric.mayRunCredits = p.fabric.mayRunCredits || p.runsCredits()
 	if err := checkTraits(p.traits()); err != nil {
 		panic(fmt.Errorf("algorithm %s: %w", label, err))
 	}

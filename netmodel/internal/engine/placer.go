@@ -3,7 +3,9 @@ package engine
 import (
 	"slices"
 
+	"github.com/abrtui/abrtui/netmodel/internal/partition"
 	"github.com/abrtui/abrtui/netmodel/internal/shard"
+	"github.com/abrtui/abrtui/netmodel/internal/spec"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
@@ -11,20 +13,38 @@ import (
 type placer struct {
 	fabric *Fabric
 	policy Placement
-
 	shards []*shard.Shard
-	// shardOf is indexed by switch.
+	// shardOf is indexed by switch. It is nil for one that nothing crosses.
 	shardOf []*shard.Shard
 	pool    shard.Pool
 	// isStale is true if the nodes must be placed afresh before the next advance.
 	isStale bool
-	// changes counts the calls that have come or gone since they last were.
+	// changes counts the calls that have come, gone, started or stopped since they last were.
 	changes int
+	// isCrowded is true once the network has to stop for each of very many calls. Each stop costs every shard
+	// a hand-off with all its neighbours, so all nodes then share one, apart from what the balancer splits off.
+	isCrowded bool
+	balancer  balancer
+	// quantum is the shortest lookahead between shards, or units.Never.
+	quantum units.Time
 }
 
-func (p *placer) advance(from, to units.Time) *shard.Crash {
+// prepare places the nodes for an advance, and returns the time beyond which that must not go.
+func (p *placer) prepare() units.Time {
 	p.place()
-	return p.pool.Advance(p.shards, from, to)
+	// Where links are long enough to part the switches by themselves, there is nothing to add.
+	if p.policy != Auto || len(p.shards) > 1 && !p.balancer.hasSplit() {
+		return units.Never
+	}
+	if p.balancer.review(p.fabric, p.quantum) {
+		p.invalidate()
+		p.place()
+	}
+	return p.balancer.nextReview
+}
+
+func (p *placer) advance(from, to units.Time, ending shard.Ending) *shard.Crash {
+	return p.pool.Advance(p.shards, from, to, ending)
 }
 
 func (p *placer) goroutines() int {
@@ -43,40 +63,75 @@ func (p *placer) close() {
 
 func (p *placer) invalidate() { p.isStale = true }
 
-// add puts a new call's hosts in their switches' shards, if that is where they belong.
+func (p *placer) expectCrowd() {
+	if !p.isCrowded && p.policy != PerNode {
+		p.isCrowded = true
+		p.invalidate()
+	}
+}
+
+// goesByLinks reports whether each link is judged by itself, for whether its ends run apart.
+func (p *placer) goesByLinks() bool { return !p.isCrowded && !p.balancer.hasSplit() }
+
+// add puts a new call's hosts in their switches' shards, if its links are all in one already.
 func (p *placer) add(call *Call) {
-	if p.isStale {
+	isOutside := func(id spec.PortID) bool { return !p.fabric.Ports[id].isJoined }
+	p.countChange(p.policy == PerNode || slices.ContainsFunc(call.route, isOutside))
+	if p.isStale || p.shardOf[call.from.link.attachedTo] == nil {
+		p.invalidate()
 		return
 	}
-	links := p.hostLinks(call)
-	p.countChange(p.policy.separatesHost(links[0]) || p.policy.separatesHost(links[1]))
-	if p.isStale {
-		return
-	}
-	for _, l := range links {
+	for _, l := range p.hostLinks(call) {
 		l.join(units.Never)
 	}
 }
 
-// remove notes that a call is gone. If its hosts shared their switches' shards, its idle links can stay for a while.
-func (p *placer) remove(call *Call) {
-	p.countChange(!call.from.link.toSwitch.IsLocal() || !call.to.link.toSwitch.IsLocal())
+// setSilent says whether a call's source is expected to send.
+func (p *placer) setSilent(call *Call, isSilent bool) {
+	if call.isSilent == isSilent {
+		return
+	}
+	call.isSilent = isSilent
+	if p.isStale || !p.goesByLinks() || p.policy == PerNode {
+		return
+	}
+	links := p.hostLinks(call)
+	p.countChange(call.hasOwnShard() || p.separatesHost(links[0]) || p.separatesHost(links[1]))
 }
 
-// countChange counts a call that came or went. Placing everything afresh each time would take time in the square
+// remove notes that a call is gone. If its hosts shared their switches' shards, its idle links can stay for a while.
+func (p *placer) remove(call *Call) { p.countChange(call.hasOwnShard()) }
+
+func (c *Call) hasOwnShard() bool {
+	return !c.from.link.toSwitch.IsLocal() || !c.to.link.toSwitch.IsLocal()
+}
+
+// countChange counts a change to a call. Placing everything afresh each time would take time in the square
 // of the calls. So that waits until a quarter of them have changed, unless a shard must come or go.
-func (p *placer) countChange(hasOwnShard bool) {
+func (p *placer) countChange(changesShards bool) {
 	p.changes++
-	if hasOwnShard || 4*p.changes >= len(p.fabric.calls) {
+	size := len(p.fabric.calls)
+	if !p.goesByLinks() {
+		// Only the links of calls that are gone need clearing away, which is in no hurry.
+		size = 4*size + len(p.fabric.Ports) + leastCrowdSize
+	}
+	if changesShards || 4*p.changes >= size {
 		p.invalidate()
 	}
 }
+
+// leastCrowdSize keeps a small network from being placed afresh for every few calls.
+const leastCrowdSize = 128
+
+func (p *placer) separatesHost(l duplex) bool { return p.goesByLinks() && p.policy.separatesHost(l) }
 
 // place makes new shards, if the old ones are out of date, and joins every link to them.
 func (p *placer) place() {
 	if !p.isStale {
 		return
 	}
+	// A port whose link comes to join two shards must have sent all that is due.
+	p.fabric.Settle()
 	p.isStale = false
 	p.changes = 0
 	p.shards = nil
@@ -85,22 +140,23 @@ func (p *placer) place() {
 	links = slices.Grow(links, 2*len(p.fabric.calls))
 	for _, call := range p.fabric.calls {
 		for _, l := range p.hostLinks(call) {
-			if p.policy.separatesHost(l) {
+			if p.separatesHost(l) {
 				l.near.shard = p.newShard()
 			}
 			links = append(links, l)
 		}
 	}
 	for _, port := range p.fabric.Ports {
-		if port.creditLink != nil {
+		if !port.isJoined {
+			p.shards[0].Adopt(port.link.Sender())
+		} else if port.creditLink != nil {
 			p.shardOf[port.from].JoinLoop(port.creditLink)
 		}
 	}
-	quantum := quantumOf(links)
+	p.quantum = quantumOf(links)
 	for _, l := range links {
-		l.join(quantum)
+		l.join(p.quantum)
 	}
-
 	if goroutines := p.goroutines(); goroutines > 1 {
 		p.pool.Resize(goroutines)
 	} else {
@@ -115,32 +171,71 @@ func (p *placer) newShard() *shard.Shard {
 	return fresh
 }
 
-// placeSwitches gives a shard to each group of switches that short links hold together, and returns all their links.
+// placeSwitches gives a shard to each group of switches that run together, and returns their links.
+// It leaves out the links and the switches that no call crosses, so that those cost nothing.
 func (p *placer) placeSwitches() []duplex {
-	groups := newGroups(len(p.fabric.switches))
-	for ports := range slices.Chunk(p.fabric.Ports, 2) {
-		if !p.policy.separatesSwitches(trunkOf(ports[0], ports[1])) {
-			groups.merge(ports[0].from, ports[0].to)
-		}
-	}
-
-	p.shardOf = make([]*shard.Shard, len(p.fabric.switches))
-	for i := range p.shardOf {
-		leader := groups.leader(i)
+	f := p.fabric
+	takesAll := p.policy == PerNode || !p.goesByLinks()
+	groups := p.groupSwitches()
+	p.shardOf = make([]*shard.Shard, len(f.switches))
+	shardOf := func(node int) *shard.Shard {
+		leader := groups.Leader(node)
 		if p.shardOf[leader] == nil {
 			p.shardOf[leader] = p.newShard()
 		}
-		p.shardOf[i] = p.shardOf[leader]
+		p.shardOf[node] = p.shardOf[leader]
+		return p.shardOf[node]
 	}
 
-	links := make([]duplex, 0, len(p.fabric.Ports)/2)
-	for ports := range slices.Chunk(p.fabric.Ports, 2) {
-		l := trunkOf(ports[0], ports[1])
-		l.near.shard = p.shardOf[ports[0].from]
-		l.far.shard = p.shardOf[ports[0].to]
-		links = append(links, l)
+	var links []duplex
+	for ports := range slices.Chunk(f.Ports, 2) {
+		there, back := ports[0], ports[1]
+		there.isJoined = takesAll || there.calls+back.calls > 0
+		back.isJoined = there.isJoined
+		if there.isJoined {
+			l := trunkOf(there, back)
+			l.near.shard = shardOf(there.from)
+			l.far.shard = shardOf(there.to)
+			links = append(links, l)
+		}
+	}
+	for _, call := range f.calls {
+		shardOf(call.from.link.attachedTo)
+	}
+	if len(p.shards) == 0 {
+		p.newShard()
 	}
 	return links
+}
+
+// groupSwitches finds the switches that run together. As a rule, those are held together by a link that is in use,
+// and is too short or too quiet to pay for a hand-off.
+func (p *placer) groupSwitches() partition.Groups {
+	f := p.fabric
+	if p.balancer.hasSplit() {
+		return slices.Clone(p.balancer.split)
+	}
+	if p.isCrowded {
+		// The first switch leads them all.
+		return make(partition.Groups, len(f.switches))
+	}
+	traffic := make([]units.Rate, len(f.Ports))
+	for _, call := range f.calls {
+		rate := call.expectedRate(func(*Port) int { return 1 })
+		for _, id := range call.route {
+			traffic[id] += rate
+		}
+	}
+	groups := partition.NewGroups(len(f.switches))
+	for id := 0; id < len(f.Ports); id += 2 {
+		there, back := f.Ports[id], f.Ports[id+1]
+		l := trunkOf(there, back)
+		l.traffic = min(l.traffic, max(traffic[id], traffic[id+1]))
+		if there.calls+back.calls > 0 && !p.policy.separatesSwitches(l) {
+			groups.Merge(there.from, there.to)
+		}
+	}
+	return groups
 }
 
 // trunkOf returns the link of two opposite ports, with no shards yet. It is expected to be full.
@@ -148,17 +243,16 @@ func trunkOf(there, back *Port) duplex {
 	return duplex{
 		near:    end{side: shard.Side{Out: there.link, In: back.link, Usage: shard.Busy}},
 		far:     end{side: shard.Side{Out: back.link, In: there.link, Usage: shard.Busy}},
-		traffic: min(there.port.Rate(), back.port.Rate()),
+		traffic: max(there.port.Rate(), back.port.Rate()),
 	}
 }
 
 // hostLinks returns a call's two links, with each host in its switch's shard.
 // The call is expected to get an equal part of each port on its route.
 func (p *placer) hostLinks(call *Call) [2]duplex {
-	traffic := call.contract.VC.Rate
-	for _, id := range call.route {
-		shared := p.fabric.Ports[id]
-		traffic = min(traffic, shared.port.Rate()/units.Rate(shared.calls))
+	var traffic units.Rate
+	if p.goesByLinks() {
+		traffic = call.expectedRate(func(shared *Port) int { return shared.calls })
 	}
 	var links [2]duplex
 	for i, l := range [2]hostLink{call.from.link, call.to.link} {
@@ -170,4 +264,24 @@ func (p *placer) hostLinks(call *Call) [2]duplex {
 		}
 	}
 	return links
+}
+
+// expectedRate is the mean rate of a call, if it gets one of so many equal parts of each port.
+func (c *Call) expectedRate(parts func(*Port) int) units.Rate {
+	vc := c.contract.VC
+	if c.isSilent {
+		return 0
+	}
+	rate := vc.Rate
+	if vc.Class == spec.ABR && !vc.IgnoreFeedback {
+		rate = vc.Ceiling()
+	}
+	for _, id := range c.route {
+		shared := c.fabric.Ports[id]
+		rate = min(rate, shared.port.Rate()/units.Rate(parts(shared)))
+	}
+	if vc.On > 0 {
+		return rate.Scale(float64(vc.On) / float64(vc.On+vc.Off))
+	}
+	return rate
 }

@@ -17,6 +17,8 @@ type Port struct {
 	from, to int
 	// calls counts the calls whose data leaves by it.
 	calls int
+	// isJoined is false while no call crosses its link, which is then in no shard.
+	isJoined bool
 	// creditLink leads from its port.CreditClock to its own switch. It is nil unless the port runs credits.
 	creditLink *link.Link
 }
@@ -37,12 +39,13 @@ func newPort(f *Fabric, trunk spec.Trunk) *Port {
 		Journeys:  f.journeys,
 		Console:   f.Consoles.Add(trunk.Name),
 	})
-	outgoing := link.New(sender.Output(), sender, f.switches[trunk.To])
+	outgoing := link.New(sender.Output(), sender.Sender(), f.switches[trunk.To])
 	return &Port{fabric: f, port: sender, link: outgoing, name: trunk.Name, from: trunk.From, to: trunk.To}
 }
 
 // Configure changes the port's settings. Cells that are queued stay, even beyond a smaller buffer.
 func (p *Port) Configure(config spec.Port) {
+	p.fabric.Settle()
 	if config.Rate != p.port.Rate() || config.Delay != p.port.Delay() {
 		// The link's lookahead changes with both.
 		p.fabric.placer.invalidate()
@@ -61,7 +64,10 @@ func (p *Port) Algorithm() abr.Algorithm { return p.port.Controller().Algorithm(
 func (p *Port) traits() abr.Traits { return p.port.Controller().Traits() }
 
 // SetDown cuts or mends the line. A cut line loses every cell, but signalling still gets through.
-func (p *Port) SetDown(down bool) { p.port.SetDown(p.fabric.Now, down) }
+func (p *Port) SetDown(down bool) {
+	p.fabric.Settle()
+	p.port.SetDown(p.fabric.Now, down)
+}
 
 // Down reports whether the line is cut.
 func (p *Port) Down() bool { return p.port.Down() }

@@ -10,6 +10,7 @@ import (
 // has started, it returns the earliest that this can be, as long as the call and its ports are left alone.
 // The nearer that is to the truth, the less often the network must stop to look.
 func (c *Call) TransferEnd() units.Time {
+	c.catchUp()
 	var feedback endsystem.FeedbackBound
 	if c.contract.VC.Class == spec.ABR && c.Unsent() > 0 {
 		oneWay := c.leastDelay()
@@ -17,6 +18,12 @@ func (c *Call) TransferEnd() units.Time {
 		feedback.OnCredit = c.takesCredits()
 	}
 	return endsystem.TransferEnd(c.from.source, c.fabric.Now, feedback)
+}
+
+// RoughTransferEnd is TransferEnd, with less work and a looser bound. It takes feedback to come at any time.
+func (c *Call) RoughTransferEnd() units.Time {
+	c.catchUp()
+	return endsystem.TransferEnd(c.from.source, c.fabric.Now, endsystem.FeedbackBound{NextFeedback: c.fabric.Now})
 }
 
 // leastDelay is a time within which no cell gets from one host to the other, whatever the trunks' rates become.
@@ -62,9 +69,9 @@ func (c *Call) nextReturn() units.Time {
 			return at + toSource
 		}
 		toSource = min(toSource+c.fabric.topology.Ports[id].Delay, units.MaxTime)
-		if back.port.NextDeparture() != units.Never {
-			// It may be in that queue.
-			break
+		if leaves := back.port.NextDeparture(); leaves != units.Never {
+			// It may be in that queue, which may have yet to catch up.
+			return min(leaves, c.fabric.Now) + toSource
 		}
 	}
 	return c.fabric.Now + toSource

@@ -28,6 +28,8 @@ type rig struct {
 type deaf struct{}
 
 func (deaf) Changing(string)       {}
+func (deaf) Drifting()             {}
+func (deaf) Follow()               {}
 func (deaf) Refused(string, error) {}
 
 func newRig(t *testing.T) *rig {
@@ -50,7 +52,7 @@ func newRig(t *testing.T) *rig {
 	} {
 		vc := n.VC("path=A,B " + words)
 		forecast.Declare(vc)
-		network.Timetable.Declare(vc, vctable.FromScenario)
+		network.Timetable.Declare(vctable.FromScenario, vc)
 	}
 	queue.RunDue()
 	return &rig{t: t, network: network, forecast: forecast, queue: queue}

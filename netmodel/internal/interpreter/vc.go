@@ -49,7 +49,7 @@ func (a addVC) check(n *Network) error {
 	return n.admission().CheckNew(a.vc)
 }
 
-func (a addVC) apply(n *Network) { n.Timetable.Declare(a.vc, vctable.FromRun) }
+func (a addVC) apply(n *Network) { n.Timetable.Declare(vctable.FromRun, a.vc) }
 
 // removeVC is "vc remove NAME", where the name may be that of random arrivals.
 type removeVC struct {
@@ -123,7 +123,7 @@ func (s setVC) check(n *Network) error {
 
 func (s setVC) apply(n *Network) {
 	record := n.VCs.Named(s.name)
-	record.Spec = s.after
+	n.VCs.Change(record, s.after)
 	if record.State == vctable.Waiting {
 		return
 	}

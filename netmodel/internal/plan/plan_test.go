@@ -63,11 +63,17 @@ func TestAVCMustSuitTheRun(t *testing.T) {
 	p.Duration = units.Hour
 	p.Fairness.Criterion = maxmin.Proportional
 	for words, want := range map[string]string{
-		"mcr=1Mbps on=1ms off=1ms":              "on: makes 3600002 changes",
-		"mcr=1Mbps arrival_interval=1ms size=1": "arrival_interval: makes 7200000 changes",
-		"":                                      "a VC without mcr would get nothing",
+		"mcr=1Mbps on=1ms off=1ms":                   "on: makes 3600002 changes",
+		"mcr=1Mbps arrival_interval=1ms lifetime=1s": "arrival_interval: makes 7200000 changes",
+		"": "a VC without mcr would get nothing",
 	} {
 		_, faults := p.ParseVC(parttest.Settings("name=a path=A,B " + words))
 		testnet.Fails(t, faults.Err(), want)
 	}
+
+	// Finite transfers have a far higher limit of their own.
+	parttest.VC(t, p, "name=a path=A,B mcr=1Mbps arrival_interval=1ms size=1")
+	p.Duration = units.MaxTime
+	_, faults := p.ParseVC(parttest.Settings("name=a path=A,B mcr=1Mbps arrival_interval=10us size=1"))
+	testnet.Fails(t, faults.Err(), "arrival_interval: makes 8640000000 transfers")
 }

@@ -45,12 +45,12 @@ func (p *Plan) Routed(vc *spec.VC, name string) (*spec.VC, bool) {
 }
 
 // Transfer returns one of a workload's transfers as it would start now. Its ends are connected.
-func (p *Plan) Transfer(workload *spec.Workload, name string, from, to int, bytes int64) *spec.VC {
-	path := workload.VC.Path
+func (p *Plan) Transfer(workload *spec.VC, name string, from, to int, bytes int64) *spec.VC {
+	path := workload.Path
 	path.From = from
 	path.To = to
 	route, _ := p.RouteOf(path, name)
-	return p.resolvedFor(workload.VC, route).TransferOf(bytes, path, route)
+	return p.resolvedFor(workload, route).TransferOf(bytes, path, route)
 }
 
 // adapt shares one copy among the members that take one route, since those are one flow to the solver of the targets.

@@ -11,6 +11,7 @@ import (
 // Configure changes the port's settings. Cells that are queued stay, even beyond a smaller buffer.
 // A new rate applies to the cell on the line too, whose arrival the caller must first move with Link.Retime.
 func (p *Port) Configure(now units.Time, config spec.Port) {
+	p.Advance(now - 1)
 	rateChanged := config.Rate != p.config.Rate
 	if rateChanged {
 		p.changeRate(now, config.Rate)
@@ -90,6 +91,7 @@ func (p *Port) SetTap(tap func(Departure)) {
 // The name is for errors.
 func (p *Port) Install(now units.Time, name string, build func(abr.Port) abr.Algorithm) {
 	p.console.Reset()
+	p.idle = idleness{cells: p.cellsHandled()}
 	view := algorithmView{p}
 	view.SetTimer(units.Never)
 	p.control.install(now, name, build(view))

@@ -17,7 +17,7 @@ import (
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
-// Port is an output port. It is a link.Sender: it has no timer for each cell, but sends all that is due
+// Port is an output port. It has no timer for each cell, but sends all that is due
 // whenever something needs it to be up to date.
 type Port struct {
 	// due is the earliest of the algorithm's timer, the next measurement of capacity and the next departure.
@@ -36,6 +36,7 @@ type Port struct {
 	tap      func(Departure)
 	journeys *journey.Log
 	dropped  int64
+	idle     idleness
 	name     string
 	console  *console.Console
 }
@@ -142,13 +143,20 @@ func (p *Port) isIdle(now units.Time) bool { return p.buffer.length == 0 && p.li
 
 // Advance runs the algorithm's timer and the departures, up to and including a time. A departure comes before
 // an arrival of the same instant, so it makes no difference who asks first.
-func (p *Port) Advance(through units.Time) {
+func (p *Port) Advance(through units.Time) { p.advance(through, wakeUp) }
+
+func (p *Port) advance(through units.Time, action ifAsleep) {
 	for p.due <= through {
 		switch now := p.due; {
 		case now == p.capacity.measureAt:
 			p.measureCapacity(now)
+		case now == p.control.timer && p.isAsleep():
+			if action == letSleep {
+				return
+			}
+			p.wake(through)
 		case now == p.control.timer:
-			p.control.fireTimer(now)
+			p.fireTimer(now)
 		case p.canDepartFast():
 			p.departFast(through)
 		default:

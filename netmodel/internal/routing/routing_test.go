@@ -91,10 +91,10 @@ func TestAnExplicitPathIsFollowedHoweverLong(t *testing.T) {
 	}
 }
 
-func TestASwitchHasNoRouteToItself(t *testing.T) {
+func TestTheRouteFromASwitchToItselfHasNoPort(t *testing.T) {
 	topology := topologyOf(t, []link{{"A", "B", 1}})
-	if route, found := routing.NewShortestPath(topology).Route(between(topology, "A", "A")); found {
-		t.Errorf("it has the route %v", route)
+	if route, found := routing.NewShortestPath(topology).Route(between(topology, "A", "A")); !found || len(route) > 0 {
+		t.Errorf("it has the route %v, and found is %v", route, found)
 	}
 }
 

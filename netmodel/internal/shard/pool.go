@@ -22,10 +22,20 @@ type Pool struct {
 	done    chan *Crash
 }
 
+// Ending says how an advance leaves the sources and ports that had no reason to work.
+type Ending bool
+
+// They do all that is due, or are left to lag until they are next needed.
+const (
+	Settled   Ending = true
+	Unsettled Ending = false
+)
+
 // job is one advance of the shards that share a goroutine.
 type job struct {
 	shards   []*Shard
 	from, to units.Time
+	ending   Ending
 	// current is the shard at work.
 	current *Shard
 }
@@ -56,13 +66,13 @@ func work(jobs <-chan job, done chan<- *Crash) {
 
 // Advance runs the shards from one time until just before another, and returns nil unless a node panics.
 // The pool must have a goroutine for each shard, or else none: then the caller's does all the work.
-func (p *Pool) Advance(shards []*Shard, from, to units.Time) *Crash {
+func (p *Pool) Advance(shards []*Shard, from, to units.Time, ending Ending) *Crash {
 	if len(p.workers) == 0 {
-		all := job{shards: shards, from: from, to: to}
+		all := job{shards: shards, from: from, to: to, ending: ending}
 		return all.run()
 	}
 	for i := range shards {
-		p.workers[i] <- job{shards: shards[i : i+1], from: from, to: to}
+		p.workers[i] <- job{shards: shards[i : i+1], from: from, to: to, ending: ending}
 	}
 	var first *Crash
 	for range shards {
@@ -74,12 +84,30 @@ func (p *Pool) Advance(shards []*Shard, from, to units.Time) *Crash {
 	return first
 }
 
+// Settle makes up for an Unsettled ending, in the caller's goroutine. It returns nil unless a node panics.
+func Settle(shards []*Shard) (crash *Crash) {
+	var current *Shard
+	defer func() {
+		if cause := recover(); cause != nil {
+			crash = crashOf(current.nodeAtWork(), fmt.Sprint(cause))
+		}
+	}()
+	for _, current = range shards {
+		current.settle()
+	}
+	return nil
+}
+
+func crashOf(node, cause string) *Crash {
+	return &Crash{Node: node, Cause: cause, Stack: debug.Stack()}
+}
+
 // run does the job, and turns a panic into a Crash.
 func (j *job) run() (crash *Crash) {
 	completed := false
 	defer func() {
 		if cause := recover(); cause != nil {
-			crash = &Crash{Node: j.current.nodeAtWork(), Cause: fmt.Sprint(cause), Stack: debug.Stack()}
+			crash = crashOf(j.current.nodeAtWork(), fmt.Sprint(cause))
 		}
 		if !completed {
 			// Otherwise the neighbours would wait for ever.
@@ -95,7 +123,7 @@ func (j *job) run() (crash *Crash) {
 // if a shard in another goroutine has crashed.
 func (j *job) runShards() bool {
 	for _, s := range j.shards {
-		s.begin(j.from, j.to)
+		s.begin(j.from, j.to, j.ending)
 	}
 	for now := j.from; now < j.to; {
 		next := j.to

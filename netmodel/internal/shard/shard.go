@@ -17,6 +17,7 @@ type Shard struct {
 	now      units.Time
 	// horizon is the end of the present advance.
 	horizon units.Time
+	ending  Ending
 	// senders is the ports and sources among the nodes.
 	senders []sender
 	groups  []syncGroup
@@ -62,6 +63,9 @@ func (s *Shard) JoinRemote(side Side, period units.Time) {
 	s.listen(in)
 	s.addRemoteLink(side, period)
 }
+
+// Adopt adds a port whose link carries nothing. Only its algorithm's timer needs the shard.
+func (s *Shard) Adopt(idle link.Sender) { s.senders = append(s.senders, sender{Sender: idle}) }
 
 // JoinLoop adds a link that leads from a node back to itself, and whose sender is one that the shard has already.
 func (s *Shard) JoinLoop(loop *link.Link) {

@@ -122,7 +122,7 @@ func (s *star) add(sender *timed, usage shard.Usage) spoke {
 }
 
 func (s *star) advance(to units.Time) *shard.Crash {
-	crash := s.pool.Advance(s.shards, s.now, to)
+	crash := s.pool.Advance(s.shards, s.now, to, shard.Settled)
 	s.now = to
 	return crash
 }

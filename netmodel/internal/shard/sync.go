@@ -51,7 +51,8 @@ func (s *Shard) addRemoteLink(side Side, period units.Time) {
 }
 
 // begin starts an advance. All shards stand at the same time, which is as good as a promise from each.
-func (s *Shard) begin(from, to units.Time) {
+func (s *Shard) begin(from, to units.Time, ending Ending) {
+	s.ending = ending
 	s.now = from
 	s.horizon = to
 	s.arrivals.prepare(from)
@@ -81,14 +82,22 @@ func (s *Shard) step() bool {
 		s.sendDueBatches()
 		return true
 	}
-	// Between advances all nodes must stand at one time, and not only those that had reason to work.
+	if s.ending == Settled {
+		s.settle()
+	}
+	for i := range s.groups {
+		s.sendBatches(&s.groups[i], finished)
+	}
+	return true
+}
+
+// settle makes all nodes stand at one time, and not only those that had reason to work.
+func (s *Shard) settle() {
 	for i := range s.senders {
 		if sender := &s.senders[i]; !sender.isIdleFast(s.now) {
 			s.catchUp(sender.Sender)
 		}
 	}
-	s.broadcast(finished)
-	return true
 }
 
 // end takes the neighbours' last batches, so that between advances the channels are empty.
@@ -122,13 +131,18 @@ func (s *Shard) sendDueBatches() {
 		if group.due != s.now {
 			continue
 		}
-		for _, remote := range group.links {
-			if sender := remote.out.Sender(); sender != nil {
-				s.catchUp(sender)
-			}
-			remote.out.SendBatch(s.now + remote.lookahead)
-		}
+		s.sendBatches(group, s.now)
 		group.due += group.period
+	}
+}
+
+// sendBatches hands over all that has been sent so far, and promises that nothing else starts before a time.
+func (s *Shard) sendBatches(group *syncGroup, before units.Time) {
+	for _, remote := range group.links {
+		if sender := remote.out.Sender(); sender != nil {
+			s.catchUp(sender)
+		}
+		remote.out.SendBatch(min(before+remote.lookahead, finished))
 	}
 }
 

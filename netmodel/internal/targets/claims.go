@@ -72,6 +72,7 @@ func (s *Solver) SignalClaims() {
 		return
 	}
 	s.claimsStale = false
+	s.Solve()
 	for i, record := range s.vcs.Running() {
 		if record.Spec.Class == spec.ABR {
 			record.Call.Renegotiate(record.Spec, s.groups.ofRunning[i].claim)

@@ -6,7 +6,6 @@ import (
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
 	"github.com/abrtui/abrtui/netmodel/internal/vctable"
 	"github.com/abrtui/abrtui/netmodel/maxmin"
-	"github.com/abrtui/abrtui/netmodel/units"
 )
 
 // group is running VCs that are alike, such as the members of a count. The solver takes them as one flow.
@@ -17,8 +16,6 @@ type group struct {
 	members int
 	claim   maxmin.Claim
 	target  vctable.Target
-	// margin is how far from the target a rate counts as on it.
-	margin units.Rate
 }
 
 func (g *group) isFlow() bool { return g.on && g.vc.Class == spec.ABR }
@@ -55,7 +52,7 @@ func (gs *grouping) regroup(running []*vctable.Record) {
 }
 
 func (gs *grouping) groupFor(record *vctable.Record, known map[likeness]*group) *group {
-	if !record.Spec.HasMembers() {
+	if !record.Spec.HasMembers() || record.Spec.Workload {
 		return gs.add(record)
 	}
 	like := likeness{vc: record.Spec, on: record.On}

@@ -26,6 +26,8 @@ type Solver struct {
 	vcs    *vctable.Table
 
 	stale bool
+	// phaseBegins is true from the start of a phase until it is solved.
+	phaseBegins bool
 	// claimsStale is true if the switches hold claims under an earlier criterion.
 	claimsStale bool
 
@@ -43,37 +45,82 @@ type Solver struct {
 
 // NewSolver returns the solver of a network.
 func NewSolver(p *plan.Plan, fabric *engine.Fabric, vcs *vctable.Table) *Solver {
-	return &Solver{plan: p, fabric: fabric, vcs: vcs, stale: true}
+	return &Solver{plan: p, fabric: fabric, vcs: vcs, stale: true, phaseBegins: true}
 }
 
-// Invalidate tells the solver that the network changes.
-func (s *Solver) Invalidate() { s.stale = true }
+// Invalidate tells the solver that a phase begins.
+func (s *Solver) Invalidate() {
+	s.stale = true
+	s.phaseBegins = true
+}
+
+// Drift tells the solver of a change that begins no phase. The targets then wait until someone looks.
+func (s *Solver) Drift() { s.stale = true }
 
 // InvalidateClaims tells the solver that the fairness criterion has changed.
 func (s *Solver) InvalidateClaims() { s.claimsStale = true }
 
-// Solve writes each running VC's target in its record, and has its meter time
-// how long it takes to get there. It does nothing if the network has not changed.
+// Solve writes each running VC's target in its record. It does nothing if the network has not changed.
+// At the start of a phase it also has the meters time how long the rates take to get there.
+// At any other time it changes nothing but its own results, so it makes no difference who looks, or when.
 func (s *Solver) Solve() {
 	if !s.stale {
 		return
 	}
 	s.stale = false
 	s.problem = nil
+
 	s.groups.regroup(s.vcs.Running())
 	s.measureCapacity()
 	s.setClaims()
 	s.allocate()
-
-	for _, g := range s.groups.all {
-		g.margin = max(g.target.Rate.Scale(Tolerance), units.CellsPerSecond)
-	}
-	now := s.fabric.Now
 	for i, record := range s.vcs.Running() {
-		g := s.groups.ofRunning[i]
-		record.Target = g.target
-		record.Meter.Watch(now, g.target.Rate-g.margin, g.target.Rate+g.margin)
+		record.Target = s.groups.ofRunning[i].target
+		if s.phaseBegins {
+			s.watch(record)
+		}
 	}
+	s.phaseBegins = false
+}
+
+// SolveForPhase must come before cells move. It solves only if a phase has just begun.
+func (s *Solver) SolveForPhase() {
+	if s.phaseBegins {
+		s.Solve()
+	}
+}
+
+// Follow has the meters go by the targets as they have drifted, and reports whether any has moved.
+func (s *Solver) Follow() (moved bool) {
+	s.fabric.Settle()
+	s.Solve()
+	for _, record := range s.vcs.Running() {
+		if low, high := bandAround(record.Target.Rate); !record.Life.InCrowd && !record.Meter.Watches(low, high) {
+			s.watch(record)
+			moved = true
+		}
+	}
+	return moved
+}
+
+// watch leaves out a transfer of a crowd, whose meter would know its target only now and then.
+func (s *Solver) watch(record *vctable.Record) {
+	if !record.Life.InCrowd {
+		low, high := bandAround(record.Target.Rate)
+		record.Meter.Watch(s.fabric.Now, low, high)
+	}
+}
+
+// bandAround returns the bounds within which a rate counts as on its target.
+func bandAround(target units.Rate) (low, high units.Rate) {
+	margin := max(target.Scale(Tolerance), units.CellsPerSecond)
+	return target - margin, target + margin
+}
+
+// BeginStretch must be called at each multiple of TraceStretch, if any line follows a trace.
+func (s *Solver) BeginStretch() {
+	s.stretchStart = s.fabric.Now
+	s.Drift()
 }
 
 // measureCapacity finds what each port's algorithm aims to give ABR.
@@ -174,15 +221,6 @@ func (s *Solver) sumByPort(rateOf func(*group) units.Rate) []units.Rate {
 		}
 	}
 	return sums
-}
-
-// PeakRate is the most that all running sources together can send.
-func (s *Solver) PeakRate() units.Rate {
-	var peak units.Rate
-	for _, g := range s.groups.all {
-		peak += g.vc.Rate * units.Rate(g.members)
-	}
-	return peak
 }
 
 // FairnessIndex is Jain's index of rate over target, for the VCs that seek one. It is 1 if there are none.

@@ -87,10 +87,10 @@ func TestMembersAreAlikeOnlyOnTheSameRouteAndWhileOn(t *testing.T) {
 		n.Connect(n.VCs.Add(vc.MemberName(i), vc, vctable.FromScenario), route)
 	}
 	n.VCs.Named("v4").On = false
-	solver := solve(n)
+	solve(n)
 
 	checkTargets(t, n, 50, 30, 50, 0)
-	testnet.Near(t, "the peak rate", solver.PeakRate().Mbps(), 4*155, 1e-9)
+	testnet.Near(t, "the peak rate", n.VCs.PeakRate().Mbps(), 4*155, 1e-9)
 }
 
 func TestABlendLeansWeightsTowardTheMCRs(t *testing.T) {

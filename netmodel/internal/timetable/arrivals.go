@@ -6,15 +6,18 @@ import (
 	"github.com/abrtui/abrtui/netmodel/internal/engine"
 	"github.com/abrtui/abrtui/netmodel/internal/spec"
 	"github.com/abrtui/abrtui/netmodel/internal/vctable"
+	"github.com/abrtui/abrtui/netmodel/internal/workload"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
 
-// arrivals is a Poisson process whose events are copies of one VC.
+// arrivals is a Poisson process whose events are copies of one VC, or the transfers of a workload.
 type arrivals struct {
 	vc         *spec.VC
 	random     *rand.Rand
 	lastNumber int
 	stopped    bool
+	// draws is nil unless it is a workload.
+	draws *workload.Draws
 }
 
 func (a *arrivals) nextGap() units.Time { return a.vc.ArrivalInterval.Scale(a.random.ExpFloat64()) }
@@ -28,8 +31,20 @@ func (t *Timetable) StopArrivals(name string) {
 	delete(t.arrivals, name)
 }
 
-func (t *Timetable) declareArrivals(vc *spec.VC) {
-	a := &arrivals{vc: vc, random: engine.Stream(t.plan.Seed, "arrivals "+vc.Name)}
+// DeclareWorkload schedules the arrivals of a workload. They go by the seed and its name alone,
+// so they are the same whatever the network does with them.
+func (t *Timetable) DeclareWorkload(w *spec.Workload) {
+	name := w.VC.Name
+	t.vcs.Transfers().Declare(name)
+	t.declareArrivals(&arrivals{
+		vc:     w.VC,
+		random: engine.Stream(t.plan.Seed, "arrivals "+name),
+		draws:  workload.NewDraws(w, engine.Stream(t.plan.Seed, "workload "+name)),
+	})
+}
+
+func (t *Timetable) declareArrivals(a *arrivals) {
+	vc := a.vc
 	if vc.Stop > 0 {
 		t.queue.After(vc.Stop, func() {
 			if !a.stopped {
@@ -38,19 +53,34 @@ func (t *Timetable) declareArrivals(vc *spec.VC) {
 		})
 	}
 	t.arrivals[vc.Name] = a
-	t.queue.After(vc.Start+a.nextGap(), func() { t.arrive(a) })
+	t.scheduleArrival(a, vc.Start)
 }
 
-// arrive starts one copy, and schedules the next.
+func (t *Timetable) scheduleArrival(a *arrivals, after units.Time) {
+	t.schedule(t.crowd.takes(a.vc), after+a.nextGap(), func() { t.arrive(a) })
+}
+
+// arrive starts what comes now, and schedules the next arrival. A preview has no phase to show for a crowd.
 func (t *Timetable) arrive(a *arrivals) {
-	if a.stopped {
+	if a.stopped || t.cellsStand && t.crowd.takes(a.vc) {
 		return
 	}
-	name := t.nextFreeName(a.vc.Name, &a.lastNumber)
-	if err := t.admission.CheckRoom(a.vc, 1); err != nil {
-		t.observer.Refused(name+" starts", err)
+	if a.draws == nil {
+		t.crowd.count(a.vc, 1)
+		t.startArrival(t.nextFreeName(a.vc.Name, &a.lastNumber), a.vc)
 	} else {
-		t.start(t.beginLife(name, a.vc, vctable.FromRun))
+		for _, flow := range a.draws.Next() {
+			name := t.nextFreeName(a.vc.Name, &a.lastNumber)
+			t.startArrival(name, t.plan.Transfer(a.vc, name, flow.From, flow.To, flow.Bytes))
+		}
 	}
-	t.queue.After(a.nextGap(), func() { t.arrive(a) })
+	t.scheduleArrival(a, 0)
+}
+
+func (t *Timetable) startArrival(name string, vc *spec.VC) {
+	if err := t.admission.CheckRoom(vc, 1); err != nil {
+		t.refuse(name, vc, err)
+		return
+	}
+	t.start(t.beginLife(name, vc, vctable.FromRun))
 }

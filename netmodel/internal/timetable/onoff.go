@@ -28,7 +28,7 @@ func (t *Timetable) restartCycle(l *life, on bool) {
 
 func (t *Timetable) setOn(l *life, on bool) {
 	l.record.Call.SetOn(on)
-	l.forgetEnd()
+	t.forgetEnd(l)
 }
 
 // scheduleTurn schedules the end of the on or off period that starts now.
@@ -39,7 +39,7 @@ func (t *Timetable) scheduleTurn(l *life) {
 		period = vc.On
 	}
 	if vc.RandomPeriods {
-		period = max(units.Picosecond, period.Scale(l.random.ExpFloat64()))
+		period = max(units.Picosecond, period.Scale(t.randomOf(l).ExpFloat64()))
 	}
 	cycle := l.cycle
 	t.after(l, period, func() {
@@ -52,9 +52,9 @@ func (t *Timetable) scheduleTurn(l *life) {
 func (t *Timetable) toggle(l *life) {
 	record := l.record
 	if record.On {
-		t.observer.Changing(record.Name + " off")
+		t.announce(record, "off")
 	} else {
-		t.observer.Changing(record.Name + " on")
+		t.announce(record, "on")
 	}
 	record.On = !record.On
 	t.setOn(l, record.On)

@@ -36,12 +36,16 @@ func (r *rig) Changing(what string) {
 	r.heard = append(r.heard, fmt.Sprintf("%s %s", r.Fabric.Now, what))
 }
 
+func (r *rig) Drifting() {}
+
+func (r *rig) Follow() {}
+
 func (r *rig) Refused(what string, _ error) { r.Changing(what + ", refused") }
 
 // declare declares a VC from A to B that sends little.
 func (r *rig) declare(words string) {
 	r.t.Helper()
-	r.timetable.Declare(r.VC("from=A to=B pcr=424kbps "+words), vctable.FromScenario)
+	r.timetable.Declare(vctable.FromScenario, r.VC("from=A to=B pcr=424kbps "+words))
 }
 
 // runTo runs all that happens up to a time, and at it.
@@ -50,7 +54,7 @@ func (r *rig) runTo(until units.Time) {
 	r.queue.RunDue()
 	for r.Fabric.Now < until {
 		r.MoveCells(r.timetable.NextTransferEnd(min(until, r.queue.Next())))
-		r.timetable.EndTransfers()
+		r.timetable.EndTransfers(r.Fabric.Now + units.Picosecond)
 		r.queue.RunDue()
 	}
 }

@@ -25,6 +25,10 @@ type Observer interface {
 	Changing(what string)
 	// Refused is called in the place of a change that cannot be made.
 	Refused(what string, reason error)
+	// Drifting is called in the place of Changing for a transfer of a crowd.
+	Drifting()
+	// Follow is called a little later, if any VC outside the crowd has a target.
+	Follow()
 }
 
 // Timetable sets up and releases the connections of a network's VCs.
@@ -40,9 +44,11 @@ type Timetable struct {
 	lives map[vctable.ID]*life
 	// arrivals holds, by name, the random arrivals that still come.
 	arrivals map[string]*arrivals
-	// transfers holds the finite transfers that run, in the order in which they started.
-	transfers []*life
-	bursts    int
+	// These hold the finite transfers that run: those that stand apart, and those of the crowd.
+	endings, crowdEndings endings
+	crowd                 crowd
+	starts                int
+	bursts                int
 	// untilSweep counts down the departures that bring a sweep forward.
 	untilSweep     int
 	sweepScheduled bool
@@ -52,41 +58,57 @@ type Timetable struct {
 // life is one VC from its declaration until it leaves.
 type life struct {
 	record *vctable.Record
+	// random is nil until it is needed.
 	random *rand.Rand
 	// ended cancels the life's timers.
 	ended bool
 	// cycle numbers the on/off cycles, so that a new one cancels the timer of the last.
 	cycle int
-	// earliestEnd is the time before which a finite transfer cannot end, as it stood at lookedAt.
-	earliestEnd, lookedAt units.Time
+	// startNumber orders transfers that end at one instant.
+	startNumber int
+	endVersion  int
 }
 
 // New returns a timetable that connects VCs in a fabric and keeps their records in a table.
 func New(p *plan.Plan, fabric *engine.Fabric, queue *events.Queue, vcs *vctable.Table, observer Observer) *Timetable {
 	return &Timetable{
-		plan:       p,
-		fabric:     fabric,
-		queue:      queue,
-		vcs:        vcs,
-		admission:  admission.Control{Plan: p, VCs: vcs, Labels: fabric},
-		observer:   observer,
-		lives:      map[vctable.ID]*life{},
-		arrivals:   map[string]*arrivals{},
-		untilSweep: leastSweepBatch,
+		plan:         p,
+		fabric:       fabric,
+		queue:        queue,
+		vcs:          vcs,
+		admission:    admission.Control{Plan: p, VCs: vcs, Labels: fabric},
+		observer:     observer,
+		lives:        map[vctable.ID]*life{},
+		arrivals:     map[string]*arrivals{},
+		untilSweep:   leastSweepBatch,
+		endings:      newEndings(),
+		crowdEndings: newEndings(),
 	}
 }
 
-// Declare schedules the comings and goings of a VC and its members, counted from now.
-func (t *Timetable) Declare(vc *spec.VC, origin vctable.Origin) {
-	if vc.ArrivesAtRandom() {
-		t.declareArrivals(vc)
-		return
+// Declare schedules the comings and goings of some VCs and their members, counted from now.
+func (t *Timetable) Declare(origin vctable.Origin, vcs ...*spec.VC) {
+	// Whether they are a crowd goes by them all.
+	for _, vc := range vcs {
+		if !vc.ArrivesAtRandom() {
+			t.crowd.count(vc, vc.Count)
+		}
 	}
+	for _, vc := range vcs {
+		if vc.ArrivesAtRandom() {
+			t.declareArrivals(&arrivals{vc: vc, random: engine.Stream(t.plan.Seed, "arrivals "+vc.Name)})
+		} else {
+			t.declareMembers(vc, origin)
+		}
+	}
+}
+
+func (t *Timetable) declareMembers(vc *spec.VC, origin vctable.Origin) {
 	for i := range vc.Count {
 		l := t.beginLife(vc.MemberName(i), vc, origin)
 		start := vc.Start + vc.Stagger*units.Time(i)
 		if vc.Jitter > 0 {
-			start += vc.Jitter.Scale(l.random.Float64())
+			start += vc.Jitter.Scale(t.randomOf(l).Float64())
 		}
 		t.after(l, start, func() {
 			// A command may have started it early.
@@ -103,14 +125,14 @@ func (t *Timetable) Declare(vc *spec.VC, origin vctable.Origin) {
 // DeclareBurst declares a CBR burst, under the next number that no VC has had.
 func (t *Timetable) DeclareBurst(vc *spec.VC) {
 	name := t.nextFreeName(vc.Name, &t.bursts)
-	t.Declare(vc.Renamed(name), vctable.FromRun)
+	t.Declare(vctable.FromRun, vc.Renamed(name))
 }
 
 // nextFreeName counts on from the last number until the table has no record of the stem with that number.
 func (t *Timetable) nextFreeName(stem string, last *int) string {
 	for {
 		*last++
-		name := fmt.Sprintf("%s%d", stem, *last)
+		name := stem + strconv.Itoa(*last)
 		if t.vcs.Named(name) == nil {
 			return name
 		}
@@ -122,63 +144,95 @@ func (t *Timetable) Remove(record *vctable.Record) { t.leave(t.lives[record.ID],
 
 func (t *Timetable) beginLife(name string, vc *spec.VC, origin vctable.Origin) *life {
 	record := t.vcs.Add(name, vc, origin)
-	l := &life{
-		record: record,
-		random: engine.Stream(t.plan.Seed, fmt.Sprintf("timetable %s %d", name, record.Life.Number)),
-	}
+	record.Life.InCrowd = t.crowd.takes(vc)
+	l := &life{record: record}
 	t.lives[record.ID] = l
 	return l
+}
+
+func (t *Timetable) randomOf(l *life) *rand.Rand {
+	if l.random == nil {
+		l.random = engine.Stream(t.plan.Seed, fmt.Sprintf("timetable %s %d", l.record.Name, l.record.Life.Number))
+	}
+	return l.random
 }
 
 func (t *Timetable) endLife(l *life) {
 	l.ended = true
 	delete(t.lives, l.record.ID)
-	t.noteDeparture()
+	if l.record.Life.InCrowd {
+		t.untilSweep--
+	} else {
+		t.noteDeparture()
+	}
 }
 
 // after schedules a timer that lapses if the VC has left by then.
 func (t *Timetable) after(l *life, span units.Time, run func()) {
-	t.queue.After(span, func() {
+	t.schedule(l.record.Life.InCrowd, span, func() {
 		if !l.ended {
 			run()
 		}
 	})
 }
 
+func (t *Timetable) schedule(inCrowd bool, span units.Time, run func()) {
+	if inCrowd {
+		t.queue.AfterInCrowd(span, run)
+	} else {
+		t.queue.After(span, run)
+	}
+}
+
 // start sets up the connection of a waiting VC, or refuses it.
 func (t *Timetable) start(l *life) {
 	record := l.record
+	if record.Life.InCrowd {
+		t.fabric.ExpectCrowd()
+		t.noteCrowdStart()
+	}
 	vc, err := t.admit(record)
 	if err != nil {
-		t.observer.Refused(record.Name+" starts", err)
+		t.refuse(record.Name, record.Spec, err)
 		t.vcs.Refuse(record, err)
 		t.endLife(l)
 		return
 	}
-	what := record.Name + " starts"
+	what := "starts"
 	if dead := t.plan.Topology.FirstDown(vc.PlannedRoute); dead != nil {
 		what += ", though " + dead.Name + " is down"
 		record.Life.StartedCut = true
 	}
-	t.observer.Changing(what)
+	t.announce(record, what)
 	record.Spec = vc
 	t.vcs.Start(record, t.connect(record, vc.PlannedRoute), t.beginTransfer(record), t.queue.Now())
 
+	t.crowd.countRunning(record, +1)
+	t.starts++
+	l.startNumber = t.starts
 	t.restartCycle(l, vc.Active)
 	if vc.Lifetime > 0 {
-		lifetime := vc.Lifetime.Scale(l.random.ExpFloat64())
+		lifetime := vc.Lifetime.Scale(t.randomOf(l).ExpFloat64())
 		t.after(l, lifetime, func() { t.leave(l, "leaves") })
 	}
-	if vc.Size > 0 && !t.cellsStand {
-		t.transfers = append(t.transfers, l)
+}
+
+func (t *Timetable) refuse(name string, vc *spec.VC, reason error) {
+	t.observer.Refused(name+" starts", reason)
+	if vc.Workload {
+		t.vcs.Transfers().Refuse(vc.Name)
 	}
 }
 
 // admit returns a VC with the route that it would take now, if admission control lets it go that way.
 func (t *Timetable) admit(record *vctable.Record) (*spec.VC, error) {
-	vc, found := t.plan.Routed(record.Spec, record.Name)
-	if !found {
-		return nil, errNoRoute
+	vc := record.Spec
+	// A workload's transfer has only just been routed.
+	if !vc.Workload {
+		var found bool
+		if vc, found = t.plan.Routed(vc, record.Name); !found {
+			return nil, errNoRoute
+		}
 	}
 	return vc, t.admission.CheckRate(vc.PlannedRoute, vc.Guarantee())
 }
@@ -207,7 +261,8 @@ func (t *Timetable) connect(record *vctable.Record, route []spec.PortID) *engine
 func (t *Timetable) leave(l *life, how string) {
 	record := l.record
 	if record.State == vctable.Running {
-		t.observer.Changing(record.Name + " " + how)
+		t.announce(record, how)
+		t.crowd.countRunning(record, -1)
 		record.Call.Release()
 	}
 	t.vcs.Retire(record)

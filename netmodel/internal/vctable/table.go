@@ -5,6 +5,7 @@ package vctable
 import (
 	"cmp"
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/abrtui/abrtui/netmodel/internal/engine"
@@ -19,11 +20,13 @@ const keptDeparted = 1000
 
 // Table is the VC table. The slices that it returns are its own, and last until it next changes.
 type Table struct {
-	records   []*Record
-	byName    map[string]*Record
-	running   []*Record
-	draining  []Connection
-	size      spec.Size
+	records  []*Record
+	byName   map[string]*Record
+	running  []*Record
+	draining []Connection
+	size     spec.Size
+	// peakRate is in whole bit/s, so that it does not drift as VCs come and go.
+	peakRate  int64
 	nextID    ID
 	transfers transfer.Ledger
 
@@ -62,6 +65,19 @@ func (t *Table) Connections() iter.Seq[Connection] {
 
 // Size counts the VCs that wait, run or drain.
 func (t *Table) Size() spec.Size { return t.size }
+
+// PeakRate is the most that all running sources together can send.
+func (t *Table) PeakRate() units.Rate { return units.Rate(t.peakRate) }
+
+func peakRateOf(vc *spec.VC) int64 { return int64(math.Ceil(float64(vc.Rate))) }
+
+// Change gives a VC that waits or runs other settings.
+func (t *Table) Change(record *Record, vc *spec.VC) {
+	if record.State == Running {
+		t.peakRate += peakRateOf(vc) - peakRateOf(record.Spec)
+	}
+	record.Spec = vc
+}
 
 // Forgotten returns how many records have been dropped, and the sum of their counters.
 func (t *Table) Forgotten() (vcs int, totals engine.Totals) { return t.forgottenVCs, t.forgottenTotals }
@@ -124,6 +140,7 @@ func (t *Table) Start(record *Record, call *engine.Call, finite *transfer.Transf
 	record.State = Running
 	record.Life.Started = now
 	t.running = append(t.running, record)
+	t.peakRate += peakRateOf(record.Spec)
 }
 
 func (t *Table) attach(record *Record, call *engine.Call) {
@@ -161,6 +178,7 @@ func (t *Table) Retire(record *Record) {
 		if finite := record.Life.transfer; finite != nil {
 			finite.Leave()
 		}
+		t.peakRate -= peakRateOf(record.Spec)
 		at := slices.Index(t.running, record)
 		t.running = slices.Delete(t.running, at, at+1)
 	} else {
