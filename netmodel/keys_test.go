@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/abrtui/abrtui/internal/output/report"
+	"github.com/abrtui/abrtui/internal/run"
 	. "github.com/abrtui/abrtui/internal/testing/testnet"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/setting"
@@ -18,6 +19,8 @@ var networkEffects = map[string]effect{
 	"algorithm":      {value: "rcp"},
 	"admission":      {value: "true", under: "vc.b.mcr=100Mbps vc.a.mcr=1Mbps"},
 	"fairness":       {value: "mcr-plus-equal", under: "vc.a.mcr=5Mbps"},
+	"routing":        {value: "reroute", under: "vc.b.path= vc.b.from=A vc.b.to=D"},
+	"ecmp":           {value: "true", under: "vc.b.path= vc.b.from=A vc.b.to=D vc.b.count=9"},
 	"fairness_blend": {value: "0.5", under: "fairness=weighted vc.a.mcr=5Mbps"},
 }
 
@@ -28,6 +31,10 @@ var linkEffects = map[string]effect{
 	"length":                {value: "1km"},
 	"algorithm":             {value: "rcp"},
 	"rate":                  {value: "9Mbps"},
+	"jitter":                {value: "1ms"},
+	"reverse_rate":          {value: "1Mbps"},
+	"trace":                 {value: "t"},
+	"reverse_trace":         {value: "t"},
 	"buffer":                {value: "5", under: "vc.a.icr=100%"},
 	"loss":                  {value: "1%"},
 	"scheduler":             {value: "per-vc", under: "vc.a.icr=100%"},
@@ -100,6 +107,31 @@ var vpEffects = map[string]effect{
 	"rate": {value: "9Mbps"},
 }
 
+// workloadEffects covers the keys that a workload does not share with a VC.
+var workloadEffects = map[string]effect{
+	"name":             {value: "z"},
+	"from":             {value: "h1"},
+	"to":               {value: "h1"},
+	"sizes":            {value: "2kB"},
+	"load":             {value: "10%"},
+	"arrival_interval": {value: "1ms", under: "workload.w.load= workload.w.arrival_interval=2ms"},
+	"pattern":          {value: "permutation"},
+	"fan_in":           {value: "1", under: "workload.w.pattern=incast"},
+}
+
+func TestEveryKeyOfAWorkloadHasAnEffect(t *testing.T) {
+	for key, e := range workloadEffects {
+		e.under += " workload.w.icr=100%"
+		checkEffects(t, "workload.w.", setting.Keys{{Name: key}}, map[string]effect{key: e})
+	}
+	for _, key := range netmodel.WorkloadKeys() {
+		_, isOwn := workloadEffects[key.Name]
+		if _, isShared := netmodel.VCKeys().Find(key.Name); !isOwn && !isShared {
+			t.Errorf("%s has no case here", key.Name)
+		}
+	}
+}
+
 func TestEveryKeyHasAnEffect(t *testing.T) {
 	checkEffects(t, "", netmodel.NetworkKeys(), networkEffects)
 	checkEffects(t, "link.1.", netmodel.LinkKeys(), linkEffects)
@@ -126,8 +158,16 @@ func checkEffects(t *testing.T, prefix string, keys setting.Keys, effects map[st
 func outcome(t *testing.T, overrides string) string {
 	t.Helper()
 	text := Table("", "algorithm=maxmin") + trunk + Link("B", "C", "rate=120Mbps") +
-		VP("gold", "B,C", "1Mbps") + VC("a", "A,B,C", "") + VC("b", "A,B", "")
-	result := Start(t, text, strings.Fields(overrides)...).To("30ms").Result()
+		VP("gold", "B,C", "1Mbps") + VC("a", "A,B,C", "") + VC("b", "A,B", "") +
+		Link("A", "D", "rate=5Mbps") + Link("A", "D", "rate=5Mbps") + Event("20ms", "link A:D down")
+	if strings.Contains(overrides, "workload.") {
+		text += Host("h", "A", "count=3 rate=10Mbps") + Workload("w", "from=h* to=h* sizes=1kB load=30%")
+	}
+	scenario, err := Files{"t": "1\n3\n"}.Read(text, strings.Fields(overrides)...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	result := StartWith(t, scenario, run.Options{Placement: netmodel.Single}).To("30ms").Result()
 	// The report prints the seed, which would make it differ even if the seed did nothing.
 	result.End.Seed = 0
 	return report.JSON(&result)

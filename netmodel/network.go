@@ -106,8 +106,14 @@ func (n *Network) Nodes() int { return n.fabric.Nodes() }
 func (n *Network) Now() units.Time { return n.fabric.Now }
 
 // NextChange returns the earliest time at which the timetable or an event may change the network.
-// The end of a finite transfer is not known beforehand, and may come sooner. So may the start of one in a crowd.
-func (n *Network) NextChange() units.Time { return n.queue.NextNotable() }
+// The end of a finite transfer is not known beforehand, and may come sooner. So may the start of one in a crowd,
+// while others of that are under way.
+func (n *Network) NextChange() units.Time {
+	if n.timetable.CrowdIsRunning() {
+		return n.queue.NextNotable()
+	}
+	return n.queue.Next()
+}
 
 // Advance runs everything that happens before a time. After an error, a Crash, a Failure
 // or too many cells held, the network stands still but can still be read.

@@ -70,13 +70,14 @@ func TestATransferEndsOnAWholeFrameAndRMCellsAreNotPartOfIt(t *testing.T) {
 	vc := abrVC()
 	vc.Size = 7
 	onBothPaths(t, vc, func(r *rig) {
-		r.checkCells(units.Second, "SRdddRdddRd")
-		r.checkRate(units.Second, 1)
-		r.Release(units.Second)
+		// It keeps its rate until its last cell is out, and then releases the connection by itself, once.
+		r.checkRate(9*ms, 1)
 		r.checkRate(units.Second, 0)
+		r.Release(units.Second)
+		r.checkCells(units.Second, "SRdddRdddRdX")
 	})
 	vc.Frame = 4
-	onBothPaths(t, vc, func(r *rig) { r.checkCells(units.Second, "SRdddReddRde") })
+	onBothPaths(t, vc, func(r *rig) { r.checkCells(units.Second, "SRdddReddRdeX") })
 }
 
 func TestARenegotiatedICRIsWhatTheSourceFallsBackTo(t *testing.T) {

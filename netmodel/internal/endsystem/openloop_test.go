@@ -45,10 +45,10 @@ func TestAnOpenLoopTransferSendsExactlyItsSize(t *testing.T) {
 	vc := openLoopVC(spec.UBR, spec.Contract{Rate: perMS})
 	vc.Size = 5
 	onBothPaths(t, vc, func(r *rig) {
-		r.checkCells(units.Second, "Sddddd")
-		r.checkRate(units.Second, 1)
-		r.Release(units.Second)
+		r.checkRate(4*ms, 1)
 		r.checkRate(units.Second, 0)
+		r.Release(units.Second)
+		r.checkCells(units.Second, "SdddddX")
 	})
 }
 

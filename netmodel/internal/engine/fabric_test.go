@@ -10,9 +10,9 @@ import (
 )
 
 func TestPlacementsSeparateNodesWhereThatPays(t *testing.T) {
-	// The first trunk holds 500 cells and the second 101. The source's link holds 200 cells at its rate.
+	// At the source's rate, the first trunk holds 500 cells, the second 100, and the source's link 200.
 	for placement, want := range map[engine.Placement]int{engine.Single: 1, engine.Auto: 3, engine.PerNode: 5} {
-		c := newChain(t, placement, 5*ms, ms)
+		c := newChain(t, placement, 50*ms, 10*ms)
 		c.start(steadyVC(20 * ms))
 		if got := c.Goroutines(); got != want || c.Nodes() != 5 {
 			t.Errorf("%s runs %d nodes in %d goroutines; want 5 in %d", placement, c.Nodes(), got, want)

@@ -71,7 +71,7 @@ func (c *Call) nextReturn() units.Time {
 		toSource = min(toSource+c.fabric.topology.Ports[id].Delay, units.MaxTime)
 		if leaves := back.port.NextDeparture(); leaves != units.Never {
 			// It may be in that queue, which may have yet to catch up.
-			return min(leaves, c.fabric.Now) + toSource
+			return max(c.fabric.Now, min(leaves, c.fabric.Now)+toSource)
 		}
 	}
 	return c.fabric.Now + toSource

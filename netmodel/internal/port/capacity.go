@@ -28,9 +28,11 @@ func (p *Port) startLine(config spec.Port) {
 		p.capacity = capacity{known: config.Trace.Measured(0), measureAt: linktrace.MeasureEvery}
 	case config.Rate == 0:
 		p.line.pace = spec.DefaultRate
-		p.line.stall(0)
 	}
 	p.line.SetRate(p.line.pace, config.Delay)
+	if config.Rate == 0 {
+		p.line.stall(0)
+	}
 }
 
 // measureCapacity looks back at what the trace has offered.

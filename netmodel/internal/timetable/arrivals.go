@@ -53,11 +53,8 @@ func (t *Timetable) declareArrivals(a *arrivals) {
 		})
 	}
 	t.arrivals[vc.Name] = a
-	t.scheduleArrival(a, vc.Start)
-}
-
-func (t *Timetable) scheduleArrival(a *arrivals, after units.Time) {
-	t.schedule(t.crowd.takes(a.vc), after+a.nextGap(), func() { t.arrive(a) })
+	// Whoever drives the network must hear of the first, after which it may be far busier.
+	t.queue.After(vc.Start+a.nextGap(), func() { t.arrive(a) })
 }
 
 // arrive starts what comes now, and schedules the next arrival. A preview has no phase to show for a crowd.
@@ -74,7 +71,7 @@ func (t *Timetable) arrive(a *arrivals) {
 			t.startArrival(name, t.plan.Transfer(a.vc, name, flow.From, flow.To, flow.Bytes))
 		}
 	}
-	t.scheduleArrival(a, 0)
+	t.schedule(t.crowd.takes(a.vc), a.nextGap(), func() { t.arrive(a) })
 }
 
 func (t *Timetable) startArrival(name string, vc *spec.VC) {

@@ -43,6 +43,9 @@ func (c *crowd) countRunning(record *vctable.Record, change int) {
 	}
 }
 
+// CrowdIsRunning reports whether any transfer of the crowd is under way.
+func (t *Timetable) CrowdIsRunning() bool { return t.crowd.running > 0 }
+
 // timesCrowdEnds reports whether anything depends on the very time at which a transfer of the crowd ends.
 // Otherwise the network does not stop for that, and hears of it later.
 func (t *Timetable) timesCrowdEnds() bool {
