@@ -96,7 +96,8 @@ func TestAScenarioCarriesTheFilesThatItFound(t *testing.T) {
 func TestACarriedFileGoesBeforeTheDiskExceptForAFlag(t *testing.T) {
 	carrying := loadedNetwork + Table("[[file]]", "name=lte.down") + `text = "1\n2\n3\n4\n"` + "\n" +
 		Table("[[file]]", "name=spare.down") + `text = "1\n2\n3\n4\n5\n"`
-	for assignment, want := range map[string]int{"seed=2": 4, "link.1.trace=lte.down": 2, "link.1.trace=spare.down": 5} {
+	lengths := map[string]int{"seed=2": 4, "link.1.trace=lte.down": 2, "link.1.trace=spare.down": 5}
+	for assignment, want := range lengths {
 		scenario := mustReadInLab(t, carrying, set(assignment), presets.WithoutScripts("not here"))
 		if got := traceLength(scenario, "trace"); got != want {
 			t.Errorf("%s: the trace has %d lines, want %d", assignment, got, want)
@@ -137,7 +138,7 @@ func TestFaultsInTheNewTablesAreAtTheirLines(t *testing.T) {
 		edited("10%", "most"):                               "lab/net.toml:16: load",
 		loadedNetwork + "[defaults]\nrif = 7\n":             "lab/net.toml:18: rif",
 		loadedNetwork + carried:                             "lab/net.toml:17: lte.down: the trace has no times",
-		loadedNetwork + carried + carried:                   `lab/net.toml:20: an earlier [[file]] is called "lte.down"`,
+		loadedNetwork + carried + carried:                   `lab/net.toml:20: an earlier [[file]] is called`,
 		loadedNetwork + Table("[[switch]]", "name=A far=1"): `lab/net.toml:19: far: unknown key "far"`,
 	} {
 		if _, err := readInLab(text); err == nil || !strings.Contains(err.Error(), want) {

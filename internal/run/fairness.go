@@ -55,7 +55,11 @@ func IsUnsettled(vc *netmodel.VCState) bool {
 }
 
 // Unsettled returns the VCs that have not settled, the furthest from its target first.
+// There are none while the targets move, since no VC has anything to settle on then.
 func Unsettled(s *netmodel.Snapshot) []*netmodel.VCState {
+	if s.Phase.Moving {
+		return nil
+	}
 	var vcs []*netmodel.VCState
 	for i := range s.VCs {
 		if IsUnsettled(&s.VCs[i]) {

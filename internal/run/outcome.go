@@ -6,15 +6,15 @@ import (
 )
 
 // Outcome is how a finite transfer stands.
-type Outcome string
+type Outcome = netmodel.Outcome
 
 // The outcomes.
 const (
-	TransferComplete Outcome = "complete"
+	TransferComplete = netmodel.TransferComplete
 	// TransferIncomplete means that the transfer is over, and that cells were lost. Nothing sends them again.
-	TransferIncomplete Outcome = "incomplete"
+	TransferIncomplete = netmodel.TransferIncomplete
 	// TransferUnfinished means that it is still to come or under way, or was cut short.
-	TransferUnfinished Outcome = "unfinished"
+	TransferUnfinished = netmodel.TransferUnfinished
 )
 
 // OutcomeOf is empty unless the VC is a finite transfer.

@@ -54,13 +54,18 @@ func Start(scenario *presets.Scenario, options Options) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
+	window := options.Window
+	if window == 0 && len(config.Workloads) > 0 {
+		// Random load does not settle, and the last tenth of it may well be idle.
+		window = scenario.Duration()
+	}
 	r := &Run{
 		Network:     network,
 		Scenario:    scenario,
 		options:     options,
 		nextSample:  units.Never,
 		advanceSize: advanceSize{span: cautiousAdvance},
-		checkpoints: newCheckpoints(scenario.Duration(), options.Window),
+		checkpoints: newCheckpoints(scenario.Duration(), window),
 	}
 	if options.NewObserver != nil {
 		r.Observer = options.NewObserver(scenario)

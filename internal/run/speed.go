@@ -24,8 +24,10 @@ func naturalSpeed(s netmodel.Snapshot) float64 {
 		roundTripsPerSecond = 2.4
 	)
 	var roundTrip units.Time
-	for _, port := range s.Ports {
-		roundTrip = max(roundTrip, 2*port.Delay+cellsPerFeedback*port.Rate.CellTime())
+	for i := range s.Ports {
+		if rate := UsualRate(&s.Ports[i]); rate > 0 {
+			roundTrip = max(roundTrip, 2*s.Ports[i].Delay+cellsPerFeedback*rate.CellTime())
+		}
 	}
 	for _, vc := range s.VCs {
 		roundTrip = max(roundTrip, vc.RoundTrip)

@@ -37,12 +37,12 @@ func (w *Window) Goodput(vc *netmodel.VCState) units.Rate {
 	return units.RateOf(float64(cells), w.Span())
 }
 
-// portAtStart returns a port's counters at the window's start. A zero Start lists no ports.
-func (w *Window) portAtStart(port int) netmodel.PortCounts {
+// portAtStart returns a port as it was at the window's start. A zero Start lists no ports.
+func (w *Window) portAtStart(port int) netmodel.PortState {
 	if port >= len(w.Start.Ports) {
-		return netmodel.PortCounts{}
+		return netmodel.PortState{}
 	}
-	return w.Start.Ports[port].PortCounts
+	return w.Start.Ports[port]
 }
 
 // MeanQueue is a port's mean queue, in cells.
@@ -52,7 +52,12 @@ func (w *Window) MeanQueue(port int) float64 {
 }
 
 // Utilization is the part of the window that a port's line was busy.
+// For a line that follows a trace, it is the part that was used of what the trace offered.
 func (w *Window) Utilization(port int) float64 {
+	if w.End.Ports[port].Trace != "" {
+		// What was offered just before the window may complete a cell within it.
+		return min(1, w.Sent(port)/max(1, w.Offered(port)))
+	}
 	busy := w.End.Ports[port].Busy - w.portAtStart(port).Busy
 	return float64(busy) / float64(max(1, w.Span()))
 }

@@ -145,6 +145,7 @@ var completersByFlag = map[string]completer{
 	"theme":      func(t typing) completion.Offer { return t.wordsOrTOML(theme.Names()) },
 
 	"csv":             always(completion.Files("csv")),
+	"flows":           always(completion.Files("csv")),
 	"plot":            always(completion.Files("svg", "png", "pdf")),
 	"pcap":            always(completion.Files("pcap")),
 	"record":          always(completion.Files("cast")),

@@ -1,6 +1,7 @@
 package commands
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
@@ -15,15 +16,17 @@ import (
 
 // exportOptions name the files that a headless run writes.
 type exportOptions struct {
-	csvFile  string
-	plotFile string
-	pcapFile string
-	pcapPort string
+	csvFile   string
+	flowsFile string
+	plotFile  string
+	pcapFile  string
+	pcapPort  string
 }
 
 func (o *exportOptions) addFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVar(&o.csvFile, "csv", "", "write rates and queues over time to a `FILE`; - for standard output")
+	flags.StringVar(&o.flowsFile, "flows", "", "write a row per finite transfer to a `FILE`; - for standard output")
 	flags.StringVar(&o.plotFile, "plot", "", "draw rates and queues in a `FILE` ending in .svg, .png or .pdf")
 	flags.StringVar(&o.pcapFile, "pcap", "", "write one port's cells to a `FILE`, for Wireshark")
 	flags.StringVar(&o.pcapPort, "pcap-port", "",
@@ -35,18 +38,22 @@ func (o *exportOptions) needSamples() bool {
 }
 
 func (o *exportOptions) useStdout() bool {
-	return o.csvFile == standardStream || o.pcapFile == standardStream
+	return o.csvFile == standardStream || o.flowsFile == standardStream || o.pcapFile == standardStream
 }
 
 // open starts the files, and reports every one that it cannot.
 func (o *exportOptions) open(files *outputs) (*exports, error) {
 	csvDraft, csvErr := files.open(o.csvFile)
+	flowsDraft, flowsErr := files.open(o.flowsFile)
 	pcapDraft, pcapErr := files.open(o.pcapFile)
 	plot, plotErr := files.openPlot(o.plotFile)
-	if err := errors.Join(csvErr, pcapErr, plotErr); err != nil {
+	if err := errors.Join(csvErr, flowsErr, pcapErr, plotErr); err != nil {
 		return nil, err
 	}
-	return &exports{files: files, csvDraft: csvDraft, pcapDraft: pcapDraft, pcapPort: o.pcapPort, plot: plot}, nil
+	return &exports{
+		files: files, csvDraft: csvDraft, flowsDraft: flowsDraft,
+		pcapDraft: pcapDraft, pcapPort: o.pcapPort, plot: plot,
+	}, nil
 }
 
 // exports are the open files of one headless run. A draft and its writer are nil if that file was not asked for.
@@ -56,6 +63,9 @@ type exports struct {
 	csvDraft host.Draft
 	csv      *report.CSV
 
+	flowsDraft host.Draft
+	flows      *report.Flows
+
 	pcapDraft host.Draft
 	pcapPort  string
 	capture   *pcap.Writer
@@ -63,8 +73,16 @@ type exports struct {
 	plot plotFile
 }
 
-// attach has a run that has not yet advanced feed the files.
-func (e *exports) attach(r *run.Run) error {
+// attach has a run that has not yet advanced feed the files. Stop ends the run, for a reason.
+func (e *exports) attach(r *run.Run, stop context.CancelCauseFunc) error {
+	if e.flowsDraft != nil {
+		e.flows = report.NewFlows(e.flowsDraft)
+		r.WatchTransfers(func(transfer netmodel.Transfer) {
+			if err := e.flows.Add(transfer); err != nil {
+				stop(err)
+			}
+		})
+	}
 	if e.csvDraft != nil {
 		e.csv = report.NewCSV(e.csvDraft, r.Snapshot)
 	}
@@ -99,9 +117,12 @@ func (e *exports) addSample(sample *netmodel.Sample) error {
 }
 
 // finish completes and commits the files. A plot that cannot be drawn does not cost the others.
-func (e *exports) finish(a *app, result *run.Result) error {
+func (e *exports) finish(a *app, r *run.Run, result *run.Result) error {
+	// A draft keeps any error, and commit reports it.
+	if e.flows != nil {
+		_ = e.flows.Finish(r.OpenTransfers())
+	}
 	if e.csv != nil {
-		// The draft keeps any error, and commit reports it.
 		_ = e.csv.Finish(result.End.Time, result.Partial)
 	}
 	undrawn := e.plot.draw(a, *result)

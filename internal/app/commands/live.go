@@ -21,7 +21,7 @@ const (
 )
 
 // headlessFlags are those of run's flags that ask for output which the UI cannot give.
-var headlessFlags = []string{"json", "csv", "plot", "pcap", "pcap-port", "follow", "interval"}
+var headlessFlags = []string{"json", "csv", "flows", "plot", "pcap", "pcap-port", "follow", "interval"}
 
 // liveOptions are the flags of the root command, which opens the UI.
 type liveOptions struct {

@@ -105,7 +105,9 @@ func (o *runOptions) runHeadless(ctx context.Context, scenario *presets.Scenario
 	if err != nil {
 		return err
 	}
-	r, err := o.start(scenario, exports)
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	r, err := o.start(scenario, exports, stop)
 	if err != nil {
 		return err
 	}
@@ -116,7 +118,7 @@ func (o *runOptions) runHeadless(ctx context.Context, scenario *presets.Scenario
 	if o.stats {
 		o.printStats(&result.End, time.Since(began))
 	}
-	unwritten := exports.finish(o.app, &result)
+	unwritten := exports.finish(o.app, r, &result)
 	var unprinted error
 	// After a script has failed, the network has run on without it for a moment. A report of that would mislead.
 	if !errors.As(stopped, new(*netmodel.Failure)) {
@@ -144,14 +146,16 @@ func (o *runOptions) check(scenario *presets.Scenario) error {
 		return fmt.Errorf("--interval %s is past the limit of %s samples in a run",
 			o.interval.Time, units.Grouped(mostSamples))
 	case o.json && o.follow, o.exports.useStdout() && (o.json || o.follow):
-		return errors.New("only one of --json, --follow, --csv - and --pcap - can have standard output")
+		return errors.New("only one of --json, --follow, --csv -, --flows - and --pcap - can have standard output")
 	default:
 		return checkWindow(o.window, scenario)
 	}
 }
 
 // start builds the network, and connects it to the exports.
-func (o *runOptions) start(scenario *presets.Scenario, exports *exports) (*run.Run, error) {
+func (o *runOptions) start(
+	scenario *presets.Scenario, exports *exports, stop context.CancelCauseFunc,
+) (*run.Run, error) {
 	options := o.scenario.runOptions()
 	options.Window = o.window.Time
 	options.OnSample = exports.addSample
@@ -159,7 +163,7 @@ func (o *runOptions) start(scenario *presets.Scenario, exports *exports) (*run.R
 	if err != nil {
 		return nil, err
 	}
-	if err := exports.attach(r); err != nil {
+	if err := exports.attach(r, stop); err != nil {
 		r.Close()
 		return nil, err
 	}

@@ -52,7 +52,8 @@ func (s *sheet) rows() iter.Seq2[row, error] {
 			current.line++
 			line = strings.TrimSpace(withoutComment(line))
 			if len(line) > maxLineBytes {
-				yield(current, s.fault(current.line, fmt.Errorf("the line is past the limit of %d bytes", maxLineBytes)))
+				err := fmt.Errorf("the line is past the limit of %d bytes", maxLineBytes)
+				yield(current, s.fault(current.line, err))
 				return
 			}
 			current.cells = appendCells(current.cells[:0], line)

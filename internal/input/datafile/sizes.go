@@ -187,7 +187,8 @@ var multiplesOfBytes = []string{"kb", "kib", "kbytes", "kilobytes", "mb", "mib",
 // checkUnits refuses a file whose sizes may not mean what its dialect says.
 func (s *sizeReader) checkUnits() error {
 	if s.hasDecimalComma && s.dottedLine != 0 {
-		return s.fault(s.dottedLine, errors.New("the point in the size may mark thousands or decimals; write it without"))
+		err := errors.New("the point in the size may mark thousands or decimals; write the number without it")
+		return s.fault(s.dottedLine, err)
 	}
 	unit, others := "bytes", []string{"packets", "pkts"}
 	if s.columns == packetColumns {

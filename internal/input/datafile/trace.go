@@ -39,7 +39,8 @@ func Trace(name, text string) (netmodel.LinkTrace, error) {
 		return nil, file.fault(file.header.line, err)
 	}
 	if trace[len(trace)-1] == 0 {
-		return nil, file.fault(lastLine, errors.New("the last time must be above 0, since the trace repeats from there"))
+		err := errors.New("the last time must be above 0, since the trace repeats from there")
+		return nil, file.fault(lastLine, err)
 	}
 	return trace, nil
 }
@@ -79,7 +80,7 @@ func parseTime(cells []string) (units.Time, error) {
 	case milliseconds != math.Trunc(milliseconds):
 		return 0, fmt.Errorf("%q is not a whole number of milliseconds", cells[0])
 	case milliseconds > float64(units.MaxTime/units.Millisecond):
-		return 0, fmt.Errorf("%s ms is past the limit of %s; count from the start of the trace", cells[0], units.MaxTime)
+		return 0, fmt.Errorf("%s ms is past the limit of %s; count from the trace's start", cells[0], units.MaxTime)
 	}
 	return units.Time(milliseconds) * units.Millisecond, nil
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/internal/run/diagnosis"
+	"github.com/abrtui/abrtui/netmodel"
 )
 
 // Unless the caller asks for all rows, the summary lists no more than these.
@@ -16,10 +17,30 @@ const (
 
 // footer gives the fairness, the notices, the diagnoses and the refusals.
 func (s *summary) footer() string {
+	return s.legend() + s.fairness() + s.notes(s.result.End.Notices, "notices") + s.diagnoses() + s.refusals()
+}
+
+// fairness gives no index while the targets move, since that of one instant is then chance.
+func (s *summary) fairness() string {
 	r := s.result
-	fairness := fmt.Sprintf("Fairness index %.4f, and %.4f by the means. Means cover the last %s.\n",
+	if r.End.Phase.Moving {
+		return fmt.Sprintf("The targets keep moving, so there is nothing to converge on: judge by %s.\n"+
+			"Other means cover the last %s.\n", yardstick(&r.End), r.Span().Short())
+	}
+	return fmt.Sprintf("Fairness index %.4f, and %.4f by the means. Means cover the last %s.\n",
 		r.End.FairnessIndex, run.FairnessOfMeans(&r.Window), r.Span().Short())
-	return s.legend() + fairness + s.notes(r.End.Notices, "notices") + s.diagnoses() + s.refusals()
+}
+
+// yardstick names what a run is judged by while its targets move.
+func yardstick(end *netmodel.Snapshot) string {
+	switch {
+	case len(run.TracedPorts(end)) == 0:
+		return "completion times"
+	case len(end.Workloads) == 0:
+		return "use and queueing delay"
+	default:
+		return "completion times, use and queueing delay"
+	}
 }
 
 func (s *summary) notes(texts []string, what string) string {

@@ -32,6 +32,7 @@ func Of(r *run.Result) Report {
 		VCs:             []VC{}, // With no VCs, the list is written as empty and not as null.
 		OmittedVCs:      omittedOf(end),
 		VPs:             vpsOf(r),
+		Workloads:       WorkloadsOf(end),
 		OmittedPhases:   r.PhasesOmitted,
 		OmittedRefusals: end.Refusals - len(r.Refusals),
 	}
@@ -68,6 +69,7 @@ func vcOf(r *run.Result, s *netmodel.VCState) VC {
 	vc := VC{
 		Name:         s.Name,
 		Class:        s.Class.String(),
+		Workload:     s.Workload,
 		VPs:          r.End.VPsOn(s.Route),
 		Active:       s.Active,
 		State:        s.State,
@@ -88,11 +90,18 @@ func vcOf(r *run.Result, s *netmodel.VCState) VC {
 		Drops:        map[string]int64{},
 		Tagged:       s.Tagged,
 		BNCells:      s.BNCells,
+		Slowdown:     Number(s.Slowdown),
+		Reroutes:     s.Reroutes,
 		Outcome:      run.OutcomeOf(s),
 		Refusal:      s.Refusal,
 	}
 	if s.Completion < units.Never {
 		vc.Completion = Seconds(s.Completion)
+	}
+	if s.Reroutes > 0 {
+		for _, port := range s.Route {
+			vc.Route = append(vc.Route, r.End.Ports[port].Name)
+		}
 	}
 	for reason, cells := range s.Drops {
 		if cells > 0 {
@@ -132,6 +141,7 @@ func portOf(r *run.Result, i int) Port {
 		Utilization: Number(r.Utilization(i)),
 		Dropped:     port.Dropped,
 		Down:        port.Down,
+		Trace:       traceOf(r, i),
 	}
 }
 
@@ -140,6 +150,7 @@ func phaseOf(p netmodel.Phase) Phase {
 		Start:          Seconds(p.Start),
 		Cause:          p.Cause,
 		ConvergedAfter: Seconds(p.ConvergedAfter),
+		Moving:         p.Moving,
 		SettledAfter:   map[string]Number{},
 	}
 	for _, settling := range p.Settlings {

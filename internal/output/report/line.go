@@ -38,8 +38,21 @@ func Line(s *netmodel.Snapshot, all bool) string {
 		rates = append(rates, fmt.Sprintf("+%d", omitted))
 	}
 	longest := slices.MaxFunc(s.Ports, func(a, b netmodel.PortState) int { return cmp.Compare(a.Queue, b.Queue) })
-	return stamped(s.Time, fmt.Sprintf("fairness %.3f  queue %d at %s  Mbps/target: %s",
-		s.FairnessIndex, longest.Queue, longest.Name, strings.Join(rates, ", ")))
+	return stamped(s.Time, fmt.Sprintf("fairness %.3f  queue %d at %s  %sMbps/target: %s",
+		s.FairnessIndex, longest.Queue, longest.Name, progressOf(s.Workloads), strings.Join(rates, ", ")))
+}
+
+// progressOf counts the transfers of all workloads together. It is empty if there is none.
+func progressOf(workloads []netmodel.WorkloadState) string {
+	if len(workloads) == 0 {
+		return ""
+	}
+	started, complete := 0, 0
+	for _, workload := range workloads {
+		started += workload.Started
+		complete += workload.Complete
+	}
+	return fmt.Sprintf("complete %d/%d  ", complete, started)
 }
 
 // Events writes a line for each of an interval's entries, and counts those that the journal has forgotten.

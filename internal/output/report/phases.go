@@ -17,7 +17,7 @@ func (s *summary) phaseTable() string {
 	var listed []int
 	var routine []netmodel.Phase
 	for i, phase := range phases {
-		if sumsUp && !run.HadCommandAt(s.result, phase.Start) {
+		if sumsUp && !phase.Moving && !run.HadCommandAt(s.result, phase.Start) {
 			routine = append(routine, phase)
 		} else {
 			listed = append(listed, i)
@@ -47,6 +47,9 @@ func (s *summary) phaseRows(indexes []int) string {
 
 // sumUp writes one line for the phases that VCs began by coming and going.
 func sumUp(phases []netmodel.Phase, forgotten int) string {
+	if len(phases) == 0 {
+		return andEarlier(0, forgotten, "changes before these")
+	}
 	converged := 0
 	var total units.Time
 	for _, phase := range phases {
@@ -79,6 +82,9 @@ func startOf(phases []netmodel.Phase, i int) string {
 // if there was no time to get feedback and then stay for a round trip.
 func (s *summary) unconverged(phase int, trips roundTrips) string {
 	phases := s.result.Phases
+	if phases[phase].Moving {
+		return "targets move"
+	}
 	end := s.result.End.Time
 	if phase+1 < len(phases) {
 		end = phases[phase+1].Start

@@ -8,24 +8,25 @@ import (
 
 // Report is the JSON document of a run.
 type Report struct {
-	Schema        int       `json:"schema"`
-	Algorithm     string    `json:"algorithm"`
-	Seed          uint64    `json:"seed"`
-	Duration      Number    `json:"duration_s"`
-	Window        Number    `json:"window_s"`
-	Partial       bool      `json:"partial"`
-	CellHops      int64     `json:"cell_hops"`
-	Fairness      string    `json:"fairness"`
-	FairnessIndex Number    `json:"fairness_index"`
-	MeanFairness  Number    `json:"mean_fairness_index"`
-	VCs           []VC      `json:"vcs"`
-	OmittedVCs    *Omitted  `json:"omitted_vcs,omitempty"`
-	Ports         []Port    `json:"ports"`
-	VPs           []VP      `json:"vps,omitempty"`
-	Phases        []Phase   `json:"phases"`
-	OmittedPhases int       `json:"omitted_phases,omitempty"`
-	Notices       []string  `json:"notices,omitempty"`
-	Refusals      []Refusal `json:"refusals,omitempty"`
+	Schema        int        `json:"schema"`
+	Algorithm     string     `json:"algorithm"`
+	Seed          uint64     `json:"seed"`
+	Duration      Number     `json:"duration_s"`
+	Window        Number     `json:"window_s"`
+	Partial       bool       `json:"partial"`
+	CellHops      int64      `json:"cell_hops"`
+	Fairness      string     `json:"fairness"`
+	FairnessIndex Number     `json:"fairness_index"`
+	MeanFairness  Number     `json:"mean_fairness_index"`
+	VCs           []VC       `json:"vcs"`
+	OmittedVCs    *Omitted   `json:"omitted_vcs,omitempty"`
+	Ports         []Port     `json:"ports"`
+	VPs           []VP       `json:"vps,omitempty"`
+	Workloads     []Workload `json:"workloads,omitempty"`
+	Phases        []Phase    `json:"phases"`
+	OmittedPhases int        `json:"omitted_phases,omitempty"`
+	Notices       []string   `json:"notices,omitempty"`
+	Refusals      []Refusal  `json:"refusals,omitempty"`
 
 	OmittedRefusals  int         `json:"omitted_refusals,omitempty"`
 	Diagnoses        []Diagnosis `json:"diagnoses,omitempty"`
@@ -36,6 +37,7 @@ type Report struct {
 type VC struct {
 	Name         string           `json:"name"`
 	Class        string           `json:"class"`
+	Workload     string           `json:"workload,omitempty"`
 	VPs          []string         `json:"vps,omitempty"`
 	Active       bool             `json:"active"`
 	State        netmodel.State   `json:"state"`
@@ -57,6 +59,9 @@ type VC struct {
 	Tagged       int64            `json:"tagged,omitempty"`
 	BNCells      int64            `json:"bn_cells,omitempty"`
 	Completion   Number           `json:"completion_s,omitzero"`
+	Slowdown     Number           `json:"slowdown,omitzero"`
+	Reroutes     int              `json:"reroutes,omitempty"`
+	Route        []string         `json:"route,omitempty"`
 	Outcome      run.Outcome      `json:"outcome,omitempty"`
 	Refusal      string           `json:"refusal,omitempty"`
 }
@@ -81,6 +86,7 @@ type Port struct {
 	Utilization Number `json:"utilization"`
 	Dropped     int64  `json:"dropped"`
 	Down        bool   `json:"down,omitempty"`
+	Trace       *Trace `json:"trace,omitempty"`
 }
 
 // Phase is the time from one change to the next.
@@ -88,6 +94,7 @@ type Phase struct {
 	Start          Number            `json:"start_s"`
 	Cause          string            `json:"cause"`
 	ConvergedAfter Number            `json:"converged_after_s"`
+	Moving         bool              `json:"moving,omitempty"`
 	SettledAfter   map[string]Number `json:"settled_after_s,omitempty"`
 }
 

@@ -13,9 +13,9 @@ import (
 // serviceTable appears once there is more to a run than lossless ABR and CBR.
 func (s *summary) serviceTable() string {
 	var senders []*netmodel.VCState
-	wanted := s.result.End.Forgotten.Dropped() > 0
-	for i := range s.result.End.VCs {
-		vc := &s.result.End.VCs[i]
+	wanted := s.listed.Forgotten.Dropped() > 0
+	for i := range s.listed.VCs {
+		vc := &s.listed.VCs[i]
 		wanted = wanted || len(serviceNotes(vc)) > 0 || (vc.Class != netmodel.ABR && vc.Class != netmodel.CBR)
 		if vc.Sent > 0 {
 			senders = append(senders, vc)
@@ -64,7 +64,7 @@ func (s *summary) goodput(vc *netmodel.VCState) string {
 
 // forgottenLoss tells of the cells lost by the VCs that a long run no longer lists.
 func (s *summary) forgottenLoss() string {
-	end := &s.result.End
+	end := &s.listed
 	if end.Forgotten.Dropped() == 0 {
 		return ""
 	}
@@ -78,21 +78,29 @@ func (s *summary) forgottenLoss() string {
 
 // completionTimes sums up the complete transfers, if there are several.
 func (s *summary) completionTimes() string {
-	all := run.TallyOf(&s.result.End, nil)
+	all := run.OtherTransfers(&s.result.End)
 	if all.Complete <= 1 {
 		return ""
 	}
 	which := units.Grouped(int64(all.Complete))
-	if all.Forgotten > 0 {
+	if run.WithoutWorkloads(s.result.End).ForgottenVCs > 0 {
 		which = "the last " + which
 	}
-	mean, p99 := all.Completion()
-	return fmt.Sprintf("Completion time of %s transfers: mean %s, p99 %s.\n", which, mean.Short(), p99.Short())
+	asTime := func(seconds float64) string { return units.Second.Scale(seconds).Short() }
+	text := fmt.Sprintf("Completion time of %s transfers: mean %s, p99 %s.\n",
+		which, asTime(all.Completion.Mean), asTime(all.Completion.P99))
+	return text + fmt.Sprintf("Their slowdown: mean %s, p50 %s, p99 %s.\n",
+		units.Digits(all.Slowdown.Mean, 3), units.Digits(all.Slowdown.P50, 3), units.Digits(all.Slowdown.P99, 3))
 }
 
 // serviceNotes lists a VC's drops, and how its finite transfer stands.
 func serviceNotes(vc *netmodel.VCState) []string {
 	notes := DropNotes(vc)
+	if vc.Reroutes == 1 {
+		notes = append(notes, "rerouted once")
+	} else if vc.Reroutes > 1 {
+		notes = append(notes, "rerouted "+units.Grouped(int64(vc.Reroutes))+" times")
+	}
 	switch outcome := run.OutcomeOf(vc); {
 	case vc.Completion < units.Never:
 		return append(notes, units.Grouped(vc.Size)+" cells completed in "+vc.Completion.Short())

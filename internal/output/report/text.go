@@ -8,6 +8,7 @@ import (
 
 	"github.com/abrtui/abrtui/internal/output/spark"
 	"github.com/abrtui/abrtui/internal/run"
+	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/theme"
 )
@@ -25,10 +26,14 @@ const (
 
 // Text writes the summary of a run. A table with more than so many rows keeps its worst, and sums up the rest.
 func Text(r *run.Result, glyphs theme.Glyphs, rows int) string {
-	s := &summary{result: r, maxRows: rows}
+	s := &summary{result: r, maxRows: rows, listed: r.End}
+	if rows != AllRows {
+		s.listed = run.WithoutWorkloads(r.End)
+	}
 	s.strip = spark.Strip{Frames: r.Frames, To: max(1, r.End.Time), Width: SparkWidth, Glyphs: glyphs}
 	sections := []string{
-		s.heading(), s.vcTable(), s.serviceTable(), s.vpTable(), s.portTable(), s.phaseTable(), s.footer(),
+		s.heading(), s.workloadTable(), s.vcTable(), s.serviceTable(), s.vpTable(),
+		s.traceTable(), s.portTable(), s.phaseTable(), s.footer(),
 	}
 	if s.shortened {
 		sections = append(sections, "Some rows are left out; "+allHint+".\n")
@@ -39,7 +44,9 @@ func Text(r *run.Result, glyphs theme.Glyphs, rows int) string {
 
 // summary writes the sections of a run's Text. A section with nothing to say is empty.
 type summary struct {
-	result  *run.Result
+	result *run.Result
+	// listed has the VCs that the tables may list. A workload's have a table of their own.
+	listed  netmodel.Snapshot
 	strip   spark.Strip
 	maxRows int
 	// shortened is true once a section has left out something that the result holds.

@@ -13,7 +13,10 @@ import (
 
 // vcTable lists all VCs if they fit. Otherwise it lists the live ones, worst first, and sums up the rest.
 func (s *summary) vcTable() string {
-	end := &s.result.End
+	end := &s.listed
+	if len(end.VCs) == 0 && len(end.Workloads) > 0 {
+		return ""
+	}
 	vcs := make([]*netmodel.VCState, len(end.VCs))
 	for i := range end.VCs {
 		vcs[i] = &end.VCs[i]
@@ -40,6 +43,9 @@ func (s *summary) vcRows(vcs []*netmodel.VCState) string {
 		line := string(s.strip.Rate(vc))
 		limit := LimitedBy(&s.result.End, vc)
 		settled := Elapsed(vc.SettledAfter, "no")
+		if s.result.End.Phase.Moving {
+			settled = Absent
+		}
 		if status := Status(vc); status != "" {
 			limit = "(" + status + ")"
 			settled = ""
@@ -51,6 +57,9 @@ func (s *summary) vcRows(vcs []*netmodel.VCState) string {
 
 // legend says how to read the rates' sparklines.
 func (s *summary) legend() string {
+	if len(s.listed.VCs) == 0 && len(s.listed.Workloads) > 0 {
+		return "Sparklines cover the whole run.\n"
+	}
 	return "Sparklines cover the whole run. Rates: " + spark.RateLegend(s.strip.Glyphs) + ".\n"
 }
 

@@ -15,6 +15,7 @@ type Kind string
 // These are troubles of a port.
 const (
 	LinkDown       Kind = "link_down"
+	StoppedLine    Kind = "stopped_line"
 	Loss           Kind = "loss"
 	GrowingQueue   Kind = "growing_queue"
 	StandingQueue  Kind = "standing_queue"
@@ -120,6 +121,7 @@ func (e Evidence) All(mostUnsettled int) []Finding {
 	for i := range e.End.VCs {
 		harm = append(harm, e.ownTroubles(&e.End.VCs[i])...)
 	}
+	harm = append(harm, e.workloadTroubles()...)
 	unsettled := run.Unsettled(&e.End)
 	for _, vc := range unsettled[:min(len(unsettled), mostUnsettled)] {
 		harm = append(harm, e.WhyUnsettled(vc))

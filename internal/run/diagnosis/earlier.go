@@ -3,6 +3,7 @@ package diagnosis
 import (
 	"fmt"
 
+	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
@@ -85,6 +86,9 @@ func (p portWindow) earlierLoss(mostRefused int64) string {
 }
 
 func (p portWindow) earlierQueue() string {
+	if run.UsualRate(p.port) == 0 {
+		return ""
+	}
 	wait := p.wait(float64(p.port.Peak))
 	hasShrunk := p.port.Queue < p.port.Peak && p.start.Peak > 0
 	if !hasShrunk || p.port.Peak < leastEarlierQueue || wait < leastEarlierWait ||

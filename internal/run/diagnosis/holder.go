@@ -11,6 +11,9 @@ import (
 
 // heldByPort explains a rate that an explicit rate set: which port gave it, and why if that can be seen.
 func (v vcWindow) heldByPort() Finding {
+	if len(v.detail.Hops) == 0 {
+		return v.offTarget(OwnDemand, "only its own ends hold it, as it crosses no port")
+	}
 	hop := v.holder()
 	port := &v.End.Ports[hop.Port]
 	kind := HeldByPort
@@ -113,7 +116,7 @@ func (v vcWindow) whyLess(id netmodel.PortID) string {
 
 // KeeperOf returns a port that keeps a share for a silent ABR VC, or netmodel.NoPort.
 func (e Evidence) KeeperOf(idle *netmodel.VCState) netmodel.PortID {
-	if idle.Class != netmodel.ABR {
+	if idle.Class != netmodel.ABR || e.End.Phase.Moving {
 		return netmodel.NoPort
 	}
 	for _, id := range idle.Route {

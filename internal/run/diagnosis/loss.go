@@ -18,7 +18,7 @@ func (p portWindow) loss() string {
 		return ""
 	}
 	// The cells that the line loses count as sent, and those that the buffer refuses do not.
-	offered := p.cellsSent()
+	offered := p.Sent(int(p.id))
 	onLine := p.port.Loss * offered
 	// A VC's drops do not say where they happened. So the port's own state is asked before an outage is blamed.
 	overflowed := p.port.Peak >= p.port.Buffer && p.discarded()
@@ -47,13 +47,6 @@ func (p portWindow) loss() string {
 func isBeyondChance(count, mean float64) bool {
 	const deviations = 5
 	return count > mean+deviations*math.Sqrt(mean+1)
-}
-
-func (p portWindow) cellsSent() (sent float64) {
-	for class := range p.port.Sent {
-		sent += float64(p.port.Sent[class] - p.start.Sent[class])
-	}
-	return sent
 }
 
 func (p portWindow) wantOfRoom() string {

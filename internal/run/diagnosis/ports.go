@@ -43,9 +43,12 @@ func (e Evidence) portWindow(id netmodel.PortID) portWindow {
 func (e Evidence) OfPort(id netmodel.PortID) []Finding {
 	p := e.portWindow(id)
 	if p.port.Down {
-		return p.appendFinding(nil, LinkDown, p.outage())
+		return p.appendFinding(nil, LinkDown, p.outage("is down, which cuts off"))
 	}
 	findings := p.appendFinding(nil, Loss, p.loss())
+	if run.UsualRate(p.port) == 0 {
+		return p.appendFinding(findings, StoppedLine, p.outage("has a rate of zero, which holds up"))
+	}
 	growth := p.growingQueue()
 	findings = p.appendFinding(findings, GrowingQueue, growth)
 	if growth == "" {
@@ -64,7 +67,7 @@ func (p portWindow) appendFinding(findings []Finding, kind Kind, text string) []
 
 // Each of the following returns a sentence, or nothing if the port has no such trouble.
 
-func (p portWindow) outage() string {
+func (p portWindow) outage(predicate string) string {
 	var cutOff []string
 	for _, vc := range p.running[p.id] {
 		if vc.Active {
@@ -74,14 +77,14 @@ func (p portWindow) outage() string {
 	if len(cutOff) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("%s is down, which cuts off %s", p.port.Name, listOf(cutOff))
+	return fmt.Sprintf("%s %s %s", p.port.Name, predicate, listOf(cutOff))
 }
 
 // growingQueue asks for a new record as well as a gain, so that the upswing of a sawtooth does not count.
 func (p portWindow) growingQueue() string {
 	const nearPeak = 0.95
 	growth := p.port.Queue - p.start.Queue
-	grew := growth >= leastGrowth && float64(growth) >= leastGrowthShare*p.port.Rate.Cells(p.Span())
+	grew := growth >= leastGrowth && float64(growth) >= leastGrowthShare*run.UsualRate(p.port).Cells(p.Span())
 	setsRecord := p.port.Peak-p.start.Peak >= growth/2 && float64(p.port.Queue) >= nearPeak*float64(p.port.Peak)
 	if !grew || !setsRecord {
 		return ""
@@ -123,7 +126,7 @@ func (p portWindow) longestRoundTrip() (longest units.Time) {
 
 // wait is the time that the line takes to send so many cells.
 func (p portWindow) wait(cells float64) units.Time {
-	return units.Second.Scale(cells / p.port.Rate.Cells(units.Second))
+	return units.Second.Scale(cells / run.UsualRate(p.port).Cells(units.Second))
 }
 
 // unusedCapacity applies to a port that should be full, as the bottleneck of a VC that has not settled.
@@ -132,7 +135,7 @@ func (p portWindow) unusedCapacity() string {
 	aim := float64((p.port.Reserved + p.port.Capacity) / p.port.Rate)
 	load := p.Utilization(int(p.id))
 	isShort := func(vc *netmodel.VCState) bool { return vc.Bottleneck == p.id && run.IsUnsettled(vc) }
-	if p.Span() == 0 || !slices.ContainsFunc(p.running[p.id], isShort) {
+	if p.Span() == 0 || p.End.Phase.Moving || !slices.ContainsFunc(p.running[p.id], isShort) {
 		return ""
 	}
 	var shortfall units.Rate
@@ -153,9 +156,10 @@ func (p portWindow) unusedCapacity() string {
 		p.port.Name, unused.Short(), percent(load))
 }
 
-// ratesFluctuate reports whether a VC swings about its target, or has been cut by CI and so zigzags wherever it is.
+// ratesFluctuate reports whether the targets move, or a VC swings about its own, or has been cut by CI
+// and so zigzags wherever it is.
 func (p portWindow) ratesFluctuate() bool {
-	return slices.ContainsFunc(p.running[p.id], func(vc *netmodel.VCState) bool {
+	return p.End.Phase.Moving || slices.ContainsFunc(p.running[p.id], func(vc *netmodel.VCState) bool {
 		return IsSwinging(vc) || (run.IsUnsettled(vc) && vc.Marked > 0)
 	})
 }

@@ -56,7 +56,7 @@ func (v vcWindow) cause() Finding {
 		return v.offTarget(LostFeedback, "none of its RM cells has come back for "+v.detail.Unanswered.Short())
 	case v.isHeldByDestination():
 		return v.offTarget(OwnDemand, "its destination can take only "+v.vc.DestinationRate.Short())
-	case v.markedShare() > 0 && !isNear(v.mean, v.meanTarget):
+	case v.markedShare() > 0 && len(v.vc.Route) > 0 && !isNear(v.mean, v.meanTarget):
 		return v.marked()
 	case v.detail.Limit == netmodel.LimitCredit && !isNear(v.mean, v.meanTarget):
 		return v.waitingForCredit()

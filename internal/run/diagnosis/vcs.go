@@ -23,7 +23,7 @@ func (e Evidence) ownTroubles(vc *netmodel.VCState) []Finding {
 	if ratio := e.policedShare(vc); ratio >= leastLoss {
 		add(Cause{Kind: Policed}, "breaks its contract, so the policer drops "+percent(ratio)+" of its cells")
 	}
-	if run.OutcomeOf(vc) == run.TransferIncomplete {
+	if vc.Workload == "" && run.OutcomeOf(vc) == run.TransferIncomplete {
 		add(Cause{Kind: Incomplete}, "is incomplete: it lost "+cells(vc.Dropped())+", and nothing is sent again")
 	}
 	if wasted := e.brokenShare(vc); wasted >= leastBroken {
@@ -68,7 +68,7 @@ func (e Evidence) starverOf(vc *netmodel.VCState) *netmodel.PortState {
 	for _, id := range vc.Route {
 		p := e.portWindow(id)
 		waited := p.start.Queues[vc.Class] > 0 && p.port.Sent[vc.Class] == p.start.Sent[vc.Class]
-		if waited && !p.port.Down && p.cellsSent() >= leastPassing {
+		if waited && !p.port.Down && e.Sent(int(id)) >= leastPassing {
 			return p.port
 		}
 	}

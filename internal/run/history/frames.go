@@ -21,6 +21,8 @@ type Frame struct {
 	rates []float32
 	// queues and load are indexed by port.
 	queues, load []float32
+	// lineRates is indexed by port too. Frames share it until a rate changes.
+	lineRates []float32
 }
 
 // Rate returns a VC's rate and target in bit/s, or NaN if it was not active.
@@ -59,6 +61,9 @@ func (f *Frame) LongestQueue(ports []netmodel.PortID) float64 {
 
 // Load returns the part of the frame that a port's line was busy.
 func (f *Frame) Load(port netmodel.PortID) float64 { return float64(f.load[port]) }
+
+// LineRate returns the rate of a port's line at the frame's end, in bit/s.
+func (f *Frame) LineRate(port netmodel.PortID) float64 { return float64(f.lineRates[port]) }
 
 // Frames are in order of time.
 type Frames []Frame

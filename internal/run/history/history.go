@@ -24,6 +24,8 @@ type History struct {
 	// lastTime and lastBusy are from the last sample. The second is indexed by port.
 	lastTime units.Time
 	lastBusy []units.Time
+	// lineRates is that of the last frame.
+	lineRates []float32
 }
 
 // Frames returns what has been collected. Later additions leave it untouched, so another goroutine may read it.
@@ -45,6 +47,7 @@ func (h *History) Add(s *netmodel.Sample) {
 	f.load = values[rates+ports:]
 	h.fillRates(&f, s)
 	h.fillPorts(&f, s)
+	f.lineRates = h.lineRatesOf(s.Ports)
 
 	affordable := valueBudget / max(1, len(values))
 	if len(h.frames) >= min(maxFrames, max(minFrames, affordable)) {
@@ -83,6 +86,18 @@ func (h *History) fillPorts(f *Frame, s *netmodel.Sample) {
 		h.lastBusy[i] = port.Busy
 	}
 	h.lastTime = s.Time
+}
+
+// lineRatesOf makes a new list only if a rate has changed, since most never do.
+func (h *History) lineRatesOf(ports []netmodel.PortSample) []float32 {
+	same := func(rate float32, port netmodel.PortSample) bool { return rate == float32(port.Rate) }
+	if !slices.EqualFunc(h.lineRates, ports, same) {
+		h.lineRates = make([]float32, len(ports))
+		for i, port := range ports {
+			h.lineRates[i] = float32(port.Rate)
+		}
+	}
+	return h.lineRates
 }
 
 // inactive stands in for the ID of a VC whose source is off.

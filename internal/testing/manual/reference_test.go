@@ -14,15 +14,17 @@ import (
 )
 
 func TestReference(t *testing.T) {
+	hostKeys := keysBeyond(netmodel.HostKeys(), netmodel.LinkKeys())
+	workloadKeys := keysBeyond(netmodel.WorkloadKeys(), netmodel.VCKeys())
 	checkGenerated(t, "reference",
 		section("Commands", commandTable()),
 		section("Top level", keyTable(presets.Keys(), nil)),
 		section("`[[link]]`", keyTable(netmodel.LinkKeys(), nil)),
 		section("`[[switch]]`", keyTable(netmodel.SwitchKeys(), nil)),
-		section("`[[host]]`, with those of a link", keyTable(keysBeyond(netmodel.HostKeys(), netmodel.LinkKeys()), nil)),
+		section("`[[host]]`, with those of a link", keyTable(hostKeys, nil)),
 		section("`[[vp]]`", keyTable(netmodel.VPKeys(), nil)),
 		section("`[[vc]]` and `[defaults]`", keyTable(netmodel.VCKeys(), scopeNote)),
-		section("`[[workload]]`, with those of a VC", keyTable(keysBeyond(netmodel.WorkloadKeys(), netmodel.VCKeys()), nil)),
+		section("`[[workload]]`, with those of a VC", keyTable(workloadKeys, nil)),
 		section("`[[expect]]`", keyTable(expectKeys(), nil)),
 		section("Metrics", metricTable()),
 	)
