@@ -38,6 +38,9 @@ type panel struct {
 	// labels counts the series that have been named, even those past the legend's limit.
 	labels  int
 	highest float64
+	// These are only for a panel by size, which has no time and a scale that does not start at zero.
+	sizes  sizeAxis
+	lowest float64
 }
 
 type legendEntry struct {
@@ -109,10 +112,14 @@ func (p *panel) addLine(style draw.LineStyle, points plotter.XYs) {
 }
 
 func (p *panel) addLabel(name string, style draw.LineStyle) {
+	p.addEntry(name, &plotter.Line{LineStyle: style})
+}
+
+func (p *panel) addEntry(name string, thumbnails ...plot.Thumbnailer) {
 	p.labels++
 	switch {
 	case p.labels <= maxLegendEntries:
-		p.entries = append(p.entries, legendEntry{name, []plot.Thumbnailer{&plotter.Line{LineStyle: style}}})
+		p.entries = append(p.entries, legendEntry{name, thumbnails})
 	case p.labels == maxLegendEntries+1:
 		p.entries = append(p.entries, legendEntry{name: "and more"})
 	}

@@ -1,4 +1,4 @@
-// Package plots draws rate and queue figures for papers and slides.
+// Package plots draws figures of rates, queues and completion times for papers and slides.
 package plots
 
 import (
@@ -23,7 +23,7 @@ const Samples = 1000
 const (
 	// A figure has these widths unless its legends need more than the least.
 	singleWidth      = 7 * vg.Inch
-	comparisonWidth  = 11 * vg.Inch
+	columnWidth      = 5.5 * vg.Inch
 	panelHeight      = 2.4 * vg.Inch
 	leastLegendWidth = 1.1 * vg.Inch
 	margin           = 3 * vg.Millimeter
@@ -41,12 +41,12 @@ func Format(name string) (string, error) {
 	}
 }
 
-// Write draws one run as rate over queue, or several as a row each, on shared scales.
+// Write draws one run as a column of panels, or several as a row each, on shared scales.
 // It returns what it drew for the text that the format cannot show.
 func Write(w io.Writer, format string, results []run.Result) (StandIns, error) {
 	var f *figure
 	if len(results) == 1 {
-		f = singleFigure(&results[0])
+		f = singleFigure(results)
 	} else {
 		f = comparisonFigure(results)
 	}
@@ -87,33 +87,56 @@ func (f *figure) titleWidth() vg.Length {
 	return f.leastWidth/f.columns() - leastLegendWidth - 2*margin
 }
 
-func singleFigure(r *run.Result) *figure {
-	rate := ratePanel(r)
-	queue := queuePanel(r)
-	setScale(rate)
-	setScale(queue)
-	rate.title = shorten(r.Title, maxTitleLength) + " (" + r.End.Algorithm + ")"
-	if r.Partial {
-		rate.title += ", partial"
+// kind is one sort of panel, and how the panels of that sort come to share a scale.
+type kind struct {
+	draw     func(*run.Result) *panel
+	setScale func(...*panel)
+}
+
+// kindsFor chooses the panels. The rates of a workload's transfers are too many and too brief to draw.
+func kindsFor(results []run.Result) []kind {
+	end := &results[0].End
+	rate, queue := kind{ratePanel, setScale}, kind{queuePanel, setScale}
+	if len(end.Workloads) == 0 {
+		return []kind{rate, queue}
 	}
-	return &figure{leastWidth: singleWidth, legendWidth: leastLegendWidth, rows: [][]*panel{{rate}, {queue}}}
+	axis := sizeAxisOf(results)
+	kinds := []kind{{axis.slowdownPanel, setLogScale}, {axis.completionPanel, setLogScale}}
+	if len(run.WithoutWorkloads(*end).VCs) > 0 || len(run.TracedPorts(end)) > 0 {
+		kinds = append(kinds, rate)
+	}
+	return append(kinds, queue)
+}
+
+func singleFigure(results []run.Result) *figure {
+	r := &results[0]
+	f := &figure{leastWidth: singleWidth, legendWidth: leastLegendWidth}
+	for _, k := range kindsFor(results) {
+		p := k.draw(r)
+		k.setScale(p)
+		f.rows = append(f.rows, []*panel{p})
+	}
+	top := f.rows[0][0]
+	top.title = shorten(r.Title, maxTitleLength) + " (" + r.End.Algorithm + ")"
+	if r.Partial {
+		top.title += ", partial"
+	}
+	return f
 }
 
 func comparisonFigure(results []run.Result) *figure {
-	f := &figure{leastWidth: comparisonWidth, legendWidth: leastLegendWidth}
-	var rates, queues []*panel
-	for i := range results {
-		r := &results[i]
-		rate := ratePanel(r)
-		queue := queuePanel(r)
-		rate.title = r.End.Algorithm
-		queue.title = r.End.Algorithm
-		rates = append(rates, rate)
-		queues = append(queues, queue)
-		f.rows = append(f.rows, []*panel{rate, queue})
+	f := &figure{legendWidth: leastLegendWidth, rows: make([][]*panel, len(results))}
+	for _, k := range kindsFor(results) {
+		var column []*panel
+		for i := range results {
+			p := k.draw(&results[i])
+			p.title = results[i].End.Algorithm
+			column = append(column, p)
+			f.rows[i] = append(f.rows[i], p)
+		}
+		k.setScale(column...)
+		f.leastWidth += columnWidth
 	}
-	setScale(rates...)
-	setScale(queues...)
 	return f
 }
 

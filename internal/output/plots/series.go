@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/lucasb-eyer/go-colorful"
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -38,9 +39,10 @@ func seriesStyle(colours []theme.Colour, index int) draw.LineStyle {
 func ratePanel(r *run.Result) *panel {
 	p := newPanel(r, "Rate (Mbit/s)")
 	p.addLabel("target", targetStyle)
+	p.addCapacities()
 	styles := map[string]draw.LineStyle{}
 	vcColours, _ := colours()
-	vcs := r.End.VCs
+	vcs := run.WithoutWorkloads(r.End).VCs
 	step := 1 + len(vcs)/maxSeries
 	for i := 0; i < len(vcs); i += step {
 		vc := &vcs[i]
@@ -66,6 +68,27 @@ func ratePanel(r *run.Result) *panel {
 		})
 	}
 	return p
+}
+
+// addCapacities shades what each traced line that carries data could send.
+func (p *panel) addCapacities() {
+	const mostShaded = 4
+	style := draw.LineStyle{Color: color.Gray{Y: 170}, Width: 0.5}
+	shade := color.NRGBA{A: 24} // Where several overlap, each still shows.
+	traced := run.TracedPorts(&p.result.End)
+	for _, port := range traced[:min(len(traced), mostShaded)] {
+		area := &plotter.Line{LineStyle: style, FillColor: shade}
+		for i := range p.result.Frames {
+			frame := &p.result.Frames[i]
+			mbps := units.Rate(frame.LineRate(port)).Mbps()
+			area.XYs = append(area.XYs, plotter.XY{X: frame.Time.Seconds(), Y: mbps})
+			p.highest = max(p.highest, mbps)
+		}
+		if len(area.XYs) > 0 {
+			p.Add(area)
+			p.addEntry("capacity "+p.result.End.Ports[port].Name, area)
+		}
+	}
 }
 
 // groupName drops a name's number, so that VCs such as A1 to A3 share a colour and a label.
