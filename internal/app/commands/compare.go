@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/abrtui/abrtui/internal/output/plots"
+	"github.com/abrtui/abrtui/internal/output/report"
 	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/internal/script"
 	"github.com/abrtui/abrtui/internal/study/score"
@@ -25,6 +26,7 @@ type compareOptions struct {
 	algorithms []string
 	plotFile   string
 	rankBy     *setting.Value
+	bySize     *bool
 }
 
 func newCompareCommand(a *app) *cobra.Command {
@@ -40,6 +42,7 @@ func newCompareCommand(a *app) *cobra.Command {
 	o.scenario = addScenarioOptions(a, cmd)
 	o.format = addFormatOptions(a, cmd)
 	o.window = addScoreWindowFlag(cmd)
+	o.bySize = addBySizeFlag(cmd)
 
 	flags := cmd.Flags()
 	flags.StringSliceVar(&o.algorithms, "algorithms", nil, "their `NAMES`, with commas between (default all but none)")
@@ -66,6 +69,12 @@ func addScoreWindowFlag(cmd *cobra.Command) *setting.Value {
 	return window
 }
 
+var errNothingBySize = errors.New("--by-size has no effect without a [[workload]]")
+
+func addBySizeFlag(cmd *cobra.Command) *bool {
+	return cmd.Flags().Bool("by-size", false, "give a row to each workload and range of sizes, in the table and in CSV")
+}
+
 func (o *compareOptions) run(cmd *cobra.Command, args []string) error {
 	o.scenario.wantScripts("--algorithms", o.algorithms)
 	base, err := o.scenario.load(args[0])
@@ -75,6 +84,9 @@ func (o *compareOptions) run(cmd *cobra.Command, args []string) error {
 	scenarios, err := underEachAlgorithm(base, o.algorithmNames(base))
 	if err != nil {
 		return err
+	}
+	if *o.bySize && len(base.Config().Workloads) == 0 {
+		return errNothingBySize
 	}
 	o.scenario.warn(scenarios...)
 
@@ -100,6 +112,9 @@ func (o *compareOptions) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	ranking := score.Rank(entries, o.rankBy.Text)
+	if *o.bySize {
+		return printer.print(score.BySize{Ranking: ranking}, printer.footer([]string{report.TransferLegend}))
+	}
 	return printer.print(ranking, printer.footer(ranking.Findings(), ranking.Rule(), ranking.Legend()))
 }
 

@@ -24,6 +24,7 @@ type sweepOptions struct {
 	folder   string
 	shard    string
 	merge    bool
+	bySize   *bool
 
 	// runsAdded is true once some point is known to run an added algorithm.
 	runsAdded bool
@@ -47,6 +48,7 @@ func newSweepCommand(a *app) *cobra.Command {
 	o.scenario = addScenarioOptions(a, cmd)
 	o.format = addFormatOptions(a, cmd)
 	o.window = addScoreWindowFlag(cmd)
+	o.bySize = addBySizeFlag(cmd)
 
 	flags := cmd.Flags()
 	flags.StringArrayVar(&o.vary, "vary", nil,
@@ -135,6 +137,9 @@ func (o *sweepOptions) request(name string) (sweep.Request, error) {
 	base, err := o.loadBase(name)
 	if err != nil {
 		return sweep.Request{}, err
+	}
+	if *o.bySize && len(base.Config().Workloads) == 0 {
+		return sweep.Request{}, errNothingBySize
 	}
 	maxRuns := sweep.MaxRuns
 	if quota := o.app.host.Quota; quota != nil {
@@ -237,5 +242,12 @@ func (o *sweepOptions) print(printer *tablePrinter, grid sweep.Grid, results []*
 	for _, warning := range summary.Warnings() {
 		o.app.note("%s: warning: %s", o.app.program.Name, warning)
 	}
-	return printer.print(summary, summary.Footer())
+	switch bySize := (sweep.BySize{Summary: summary}); {
+	case !*o.bySize:
+		return printer.print(summary, summary.Footer())
+	case summary.HasWorkloads():
+		return printer.print(bySize, bySize.Footer())
+	default:
+		return errNothingBySize
+	}
 }

@@ -2,6 +2,7 @@
 package analyze
 
 import (
+	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/presets"
@@ -22,6 +23,8 @@ type Analysis struct {
 	Truncated bool
 	// PeakQueues is Tsang's estimate for each port that is ever a bottleneck, in cells.
 	PeakQueues []PortEstimate
+	Sizes      []SizeFile
+	Traces     []TraceFile
 }
 
 // PortEstimate is a number of cells at a port.
@@ -34,6 +37,8 @@ type PortEstimate struct {
 type Phase struct {
 	Start units.Time
 	Cause string
+	// Moving is true if the targets move within the phase. The rest then describes only its start.
+	Moving bool
 	// Shares are in order of level.
 	Shares    []Share
 	Bound     Bound
@@ -42,11 +47,12 @@ type Phase struct {
 
 // Scenario analyses each phase of a scenario.
 func Scenario(scenario *presets.Scenario) (Analysis, error) {
-	analysis := Analysis{Title: scenario.Title()}
+	config := scenario.Config()
+	analysis := Analysis{Title: scenario.Title(), Sizes: sizeFilesOf(config), Traces: traceFilesOf(config)}
 	catalogue := scenario.Algorithms()
 	var tsang estimator
 	entries := 0
-	err := netmodel.Preview(scenario.Config(), scenario.Duration(), func(s netmodel.Snapshot) bool {
+	err := netmodel.Preview(config, scenario.Duration(), func(s netmodel.Snapshot) bool {
 		entries += len(s.VCs) + len(s.Ports) + entriesPerPhase
 		if entries > maxEntries && len(analysis.Phases) > 0 {
 			analysis.Truncated = true
@@ -56,6 +62,7 @@ func Scenario(scenario *presets.Scenario) (Analysis, error) {
 		analysis.Phases = append(analysis.Phases, Phase{
 			Start:     s.Time,
 			Cause:     s.Phase.Cause,
+			Moving:    isMoving(&s),
 			Shares:    sharesOf(&s, responses),
 			Bound:     BoundOf(&s),
 			Stability: stabilityOf(&s, catalogue),
@@ -75,4 +82,9 @@ func activeABR(s *netmodel.Snapshot) []*netmodel.VCState {
 		}
 	}
 	return vcs
+}
+
+// isMoving goes by what the network has, since a preview moves no cell and starts no transfer of a workload.
+func isMoving(s *netmodel.Snapshot) bool {
+	return s.Phase.Moving || len(s.Workloads) > 0 || len(run.TracedPorts(s)) > 0
 }

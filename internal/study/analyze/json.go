@@ -7,11 +7,27 @@ type analysisJSON struct {
 	Phases    []phaseJSON `json:"phases"`
 	Truncated bool        `json:"truncated"`
 	Ports     []portJSON  `json:"ports"`
+	Sizes     []sizesJSON `json:"sizes,omitempty"`
+	Traces    []traceJSON `json:"traces,omitempty"`
+}
+
+type sizesJSON struct {
+	Name    string        `json:"name"`
+	Mean    report.Number `json:"mean_bytes"`
+	Largest report.Number `json:"largest_bytes"`
+}
+
+type traceJSON struct {
+	Name       string        `json:"name"`
+	Mean       report.Number `json:"mean_mbps"`
+	Length     report.Number `json:"length_s"`
+	LongestGap report.Number `json:"longest_gap_s"`
 }
 
 type phaseJSON struct {
 	Start     report.Number   `json:"start_s"`
 	Cause     string          `json:"cause"`
+	Moving    bool            `json:"moving,omitempty"`
 	VCs       []shareJSON     `json:"vcs"`
 	N         int             `json:"charny_n"`
 	D         report.Number   `json:"charny_d_s"`
@@ -50,6 +66,17 @@ func (a Analysis) JSON() string {
 	for _, peak := range a.PeakQueues {
 		document.Ports = append(document.Ports, portJSON{Name: peak.Port, Peak: report.Number(peak.Cells)})
 	}
+	for _, file := range a.Sizes {
+		document.Sizes = append(document.Sizes, sizesJSON{
+			Name: file.Name, Mean: report.Number(file.Mean), Largest: report.Number(file.Largest),
+		})
+	}
+	for _, file := range a.Traces {
+		document.Traces = append(document.Traces, traceJSON{
+			Name: file.Name, Mean: report.Mbps(file.Mean),
+			Length: report.Seconds(file.Length), LongestGap: report.Seconds(file.LongestGap),
+		})
+	}
 	return report.Marshal(document)
 }
 
@@ -57,6 +84,7 @@ func phaseToJSON(p Phase) phaseJSON {
 	phase := phaseJSON{
 		Start:     report.Seconds(p.Start),
 		Cause:     p.Cause,
+		Moving:    p.Moving,
 		VCs:       []shareJSON{},
 		N:         p.Bound.N,
 		D:         report.Seconds(p.Bound.D),

@@ -25,7 +25,7 @@ func stabilityOf(s *netmodel.Snapshot, catalogue abr.Catalogue) []Stability {
 	delays := feedbackDelays(s)
 	var all []Stability
 	for i, port := range s.Ports {
-		if port.Limits == 0 {
+		if port.Limits == 0 || port.Rate == 0 {
 			continue
 		}
 		spec, err := catalogue.Find(port.Algorithm)

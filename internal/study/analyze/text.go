@@ -2,6 +2,7 @@ package analyze
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -13,6 +14,7 @@ import (
 func (a Analysis) Text() string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "%s\n", a.Title)
+	a.writeFiles(&b)
 	for i, phase := range a.Phases {
 		fmt.Fprintf(&b, "\nPhase %d, from %s: %s\n", i+1, phase.Start.Short(), phase.Cause)
 		writePhase(&b, phase)
@@ -31,12 +33,35 @@ func (a Analysis) Text() string {
 	return b.String()
 }
 
+func (a Analysis) writeFiles(b *strings.Builder) {
+	wholeBytes := func(bytes float64) string { return units.Grouped(int64(math.Round(bytes))) }
+	sizes := table.New("Sizes", ">mean, bytes", ">largest")
+	for _, file := range a.Sizes {
+		sizes.Add(file.Name, wholeBytes(file.Mean), wholeBytes(file.Largest))
+	}
+	traces := table.New("Trace", ">mean", ">repeats after", ">longest gap")
+	for _, file := range a.Traces {
+		traces.Add(file.Name, file.Mean.Short(), file.Length.Short(), file.LongestGap.Short())
+	}
+	for _, t := range []*table.Table{sizes, traces} {
+		if t.Len() > 0 {
+			b.WriteString("\n" + t.Text(""))
+		}
+	}
+}
+
 func writePhase(b *strings.Builder, phase Phase) {
+	if phase.Moving {
+		b.WriteString("  The targets keep moving, so there is nothing to converge on. At its start:\n")
+	}
 	if len(phase.Shares) == 0 {
 		b.WriteString("  No ABR VC is active.\n")
 		return
 	}
 	b.WriteString(sharesTable(phase.Shares).Text("  "))
+	if phase.Moving {
+		return
+	}
 	fmt.Fprintf(b, "  Charny's bound on convergence: 4ND = 4 x %d x %s = %s\n",
 		phase.Bound.N, phase.Bound.D.Short(), phase.Bound.Time().Short())
 	for _, s := range phase.Stability {

@@ -39,7 +39,8 @@ func (e *estimator) nextPhase(s *netmodel.Snapshot) map[netmodel.VCID]units.Time
 	growth := make([]float64, len(s.Ports))
 	for _, vc := range vcs {
 		oldRate, wasActive := e.rateBefore(vc)
-		if sameRate(oldRate, vc.Target) {
+		// A VC that crosses no port has none to hear from.
+		if sameRate(oldRate, vc.Target) || len(vc.Route) == 0 {
 			continue
 		}
 		var response units.Time
@@ -125,8 +126,8 @@ func (e *estimator) roundTrip(s *netmodel.Snapshot, vc *netmodel.VCState) units.
 	// The VC's own figure includes transmission on the way back, which the paper leaves out.
 	total := vc.RoundTrip - 2*vc.AccessRate.CellTime()
 	for _, port := range vc.Route {
-		total += s.Ports[port].Rate.CellTime().Scale(e.ports[port].queue)
-		total -= s.Ports[port.Reverse()].Rate.CellTime()
+		total += cellTime(s, port).Scale(e.ports[port].queue)
+		total -= cellTime(s, port.Reverse())
 	}
 	return total
 }
@@ -135,9 +136,18 @@ func (e *estimator) roundTrip(s *netmodel.Snapshot, vc *netmodel.VCState) units.
 func (e *estimator) timeToHop(s *netmodel.Snapshot, vc *netmodel.VCState, hop int) units.Time {
 	total := vc.AccessDelay + vc.AccessRate.CellTime() + propagation(s, vc.Route[:hop])
 	for _, port := range vc.Route[:hop] {
-		total += s.Ports[port].Rate.CellTime().Scale(1 + e.ports[port].queue)
+		total += cellTime(s, port).Scale(1 + e.ports[port].queue)
 	}
 	return total
+}
+
+// cellTime is zero on a line that has been stopped, where it would be endless.
+func cellTime(s *netmodel.Snapshot, port netmodel.PortID) units.Time {
+	rate := run.UsualRate(&s.Ports[port])
+	if rate == 0 {
+		return 0
+	}
+	return rate.CellTime()
 }
 
 // propagation sums the delays of some links. It stops at the longest run, so that it cannot overflow.

@@ -21,7 +21,7 @@ func TestAnAlgorithmIsCalledToldOnlyIfTheAnnouncementMatters(t *testing.T) {
 	for _, name := range algorithms.All().Names() {
 		open := enter(t, besideCBR, "duration=100ms", "algorithm="+name)
 		secret := enter(t, besideCBR, "duration=100ms", "algorithm="+name, "vc.cbr.announce=false")
-		matters := !reflect.DeepEqual(open.Values, secret.Values)
+		matters := !sameValues(open.Score, secret.Score)
 		if matters != (open.Awareness == score.Told) {
 			t.Errorf("%s is called %q, but whether the announcement matters is %t", name, open.Awareness, matters)
 		}

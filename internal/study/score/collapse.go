@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/abrtui/abrtui/internal/output/report"
+	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
@@ -56,15 +57,18 @@ const (
 
 func (e *evidence) collapses() []Collapse {
 	lasting := e.lastingVCs()
-	var found []Collapse
-	for _, c := range []Collapse{
+	all := []Collapse{
 		{Kind: HeavyLoss, Text: e.heavyLoss()},
 		{Kind: RunawayQueue, Text: e.runawayQueue()},
 		{Kind: LowGoodput, Text: lowGoodput(lasting)},
 		{Kind: Starvation, Text: starvation(lasting)},
 		{Kind: Idleness, Text: idleness(lasting)},
-	} {
-		if c.Text != "" {
+	}
+	var found []Collapse
+	for _, c := range all {
+		// Under moving targets, a run may end in a burst or an outage. Its penalty charges queues and waste instead.
+		applies := !e.moving || c.Kind == HeavyLoss || c.Kind == Starvation
+		if applies && c.Text != "" {
 			found = append(found, c)
 		}
 	}
@@ -82,6 +86,10 @@ func (e *evidence) heavyLoss() string {
 // runawayQueue finds what would be loss, were the buffer not so large.
 func (e *evidence) runawayQueue() string {
 	port := longestABRQueue(&e.End)
+	line := run.UsualRate(port)
+	if line == 0 {
+		return "" // No algorithm can empty a queue whose line has been stopped.
+	}
 	slice := e.End.Time / slicesPerRun
 	floorBack := func(slices units.Time) int {
 		return e.floors.between(e.End.Time-(slices+1)*slice, e.End.Time-slices*slice)
@@ -89,10 +97,10 @@ func (e *evidence) runawayQueue() string {
 	grows := floorBack(0)-floorBack(risingSlices) >= leastGrowth
 	for back := range units.Time(risingSlices) {
 		rise := floorBack(back) - floorBack(back+1)
-		grows = grows && float64(rise) > leastRise*port.Rate.Cells(slice)
+		grows = grows && float64(rise) > leastRise*line.Cells(slice)
 	}
 	last := min(floorBack(0), floorBack(1))
-	stands := last > standingCells && float64(last) > standingRoundTrips*port.Rate.Cells(longestRoundTrip(&e.End))
+	stands := last > standingCells && float64(last) > standingRoundTrips*line.Cells(longestRoundTrip(&e.End))
 
 	switch {
 	case grows:

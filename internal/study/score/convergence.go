@@ -1,6 +1,7 @@
 package score
 
 import (
+	"math"
 	"slices"
 
 	"github.com/abrtui/abrtui/netmodel"
@@ -21,11 +22,18 @@ func (e *evidence) granted() float64     { return e.meanWait(grantsSettled) }
 
 // meanWait is the mean time from a change until the network next settles, in seconds. If the next change comes
 // first, the wait goes on. Counting only the phase's own length would make a short one look like a quick success.
+// It is NaN if the targets moved whenever there was a VC to settle.
 func (e *evidence) meanWait(settledAfter criterion) float64 {
+	fallback := 0.0
 	var wait mean
 	settledAt := e.End.Time
 	for i := range slices.Backward(e.phases) {
 		phase := &e.phases[i]
+		if phase.Moving {
+			fallback = math.NaN()
+			settledAt = phase.Start
+			continue
+		}
 		if after := settledAfter(phase); after < units.Never {
 			settledAt = phase.Start + after
 		}
@@ -34,14 +42,14 @@ func (e *evidence) meanWait(settledAfter criterion) float64 {
 			wait.add((settledAt - phase.Start).Seconds(), 1)
 		}
 	}
-	return wait.or(0)
+	return wait.or(fallback)
 }
 
 // stalled reports whether a long stretch of phases passed, none of which settled.
 func (e *evidence) stalled(settledAfter criterion) bool {
 	stretchEnd := e.End.Time
 	for _, phase := range slices.Backward(e.phases) {
-		if settledAfter(&phase) < units.Never {
+		if phase.Moving || settledAfter(&phase) < units.Never {
 			stretchEnd = phase.Start
 		} else if stretchEnd-phase.Start >= e.End.Time/stallDivisor {
 			return true

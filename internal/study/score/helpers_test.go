@@ -1,6 +1,7 @@
 package score_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -71,3 +72,6 @@ func between(t *testing.T, what string, got, least, most float64) {
 		t.Errorf("%s is %g; want from %g to %g", what, got, least, most)
 	}
 }
+
+// sameValues counts two figures that are not known as the same, which == does not.
+func sameValues(a, b score.Score) bool { return slices.Compare(a.Values, b.Values) == 0 }

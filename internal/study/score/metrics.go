@@ -2,6 +2,7 @@ package score
 
 import (
 	"math"
+	"slices"
 
 	"github.com/abrtui/abrtui/internal/output/report"
 	"github.com/abrtui/abrtui/internal/run"
@@ -41,15 +42,22 @@ type Metric struct {
 	Format func(float64) string
 
 	measure func(*evidence) float64
-	// points is what a value adds to the penalty.
-	points func(float64) float64
+	// points is what a value adds to the penalty, and movingPoints the same if the targets moved. Nil adds nothing.
+	points, movingPoints func(float64) float64
+	// about is zero for the metrics that every run has.
+	about Focus
 }
 
 // Metrics lists the figures, in the order of Score.Values. The list must not be changed.
 func Metrics() []Metric { return metrics }
 
 // The order is that of the CSV's columns, so a new metric comes last.
-var metrics = []Metric{
+var metrics = slices.Concat(commonMetrics, transferMetrics(), traceMetrics())
+
+// CommonMetrics counts the first Metrics, which every run has. In a CSV, the others follow all other columns.
+func CommonMetrics() int { return len(commonMetrics) }
+
+var commonMetrics = []Metric{
 	{
 		Key: Convergence, Title: "convergence", Format: formatSeconds,
 		measure: (*evidence).convergence, points: perDoubling(timePerPoint.Seconds()),
@@ -77,6 +85,7 @@ var metrics = []Metric{
 	{
 		Key: Loss, Title: "loss", Format: report.Percent,
 		measure: (*evidence).lossRatio, points: perStepFrom(0, lossPerPoint),
+		movingPoints: perStepFrom(0, lossPerPoint),
 	},
 	{
 		Key: Granted, Title: "granted", Format: formatSeconds,
@@ -84,9 +93,9 @@ var metrics = []Metric{
 	},
 }
 
-// ReadingOrder lists the indexes of the metrics as people should see them, with the two times side by side.
+// ReadingOrder lists the indexes of the common metrics as people should see them, with the two times side by side.
 func ReadingOrder() []int {
-	last := len(metrics) - 1
+	last := len(commonMetrics) - 1
 	order := []int{0, last}
 	for m := 1; m < last; m++ {
 		order = append(order, m)
@@ -140,7 +149,11 @@ func (e *evidence) meanQueue() float64 {
 }
 
 // utilization covers each port while it limits some VC. If none ever does, the busiest stands in.
+// Where lines follow traces, it is their use.
 func (e *evidence) utilization() float64 {
+	if use := e.traceUse(); !math.IsNaN(use) {
+		return use
+	}
 	return min(1, e.period.busy.or(e.Utilization(int(run.Busiest(&e.End)))))
 }
 

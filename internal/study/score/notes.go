@@ -17,16 +17,42 @@ func (r Ranking) Rule() []string {
 	return []string{
 		fmt.Sprintf("Rule: an algorithm that collapses ranks last. Otherwise the order is by %s; "+
 			"penalties within %g share a rank.", order, margin),
-		fmt.Sprintf("Collapse: buffers drop over %s of the ABR cells, a queue keeps growing or stays huge, "+
-			"goodput is under %s of the fair rates, a VC gets under %s of its own, "+
-			"or the bottlenecks are over %s idle.",
-			report.Percent(mostLoss), report.Percent(leastGoodput), report.Percent(leastShare),
-			report.Percent(1-leastUtilization)),
-		fmt.Sprintf("Penalty: a point for each doubling of a time from %s and of a queue from %d cells, "+
+		collapseRule(r.focus()),
+		penaltyRule(r.focus()),
+	}
+}
+
+func collapseRule(focus Focus) string {
+	if !focus.Convergence {
+		return fmt.Sprintf("Collapse: buffers drop over %s of the ABR cells, or a VC gets under %s of its fair rate.",
+			report.Percent(mostLoss), report.Percent(leastShare))
+	}
+	return fmt.Sprintf("Collapse: buffers drop over %s of the ABR cells, a queue keeps growing or stays huge, "+
+		"goodput is under %s of the fair rates, a VC gets under %s of its own, "+
+		"or the bottlenecks are over %s idle.",
+		report.Percent(mostLoss), report.Percent(leastGoodput), report.Percent(leastShare),
+		report.Percent(1-leastUtilization))
+}
+
+func penaltyRule(focus Focus) string {
+	if focus.Convergence {
+		return fmt.Sprintf("Penalty: a point for each doubling of a time from %s and of a queue from %d cells, "+
 			"and for each %s idle, %g of fairness short of 1, %s of error, and %s of ABR cells that buffers drop.",
 			timePerPoint.Short(), cellsPerPoint, report.Percent(idlePerPoint), unfairnessPerPoint,
-			report.Percent(errorPerPoint), report.Percent(lossPerPoint)),
+			report.Percent(errorPerPoint), report.Percent(lossPerPoint))
 	}
+	rule := "Penalty: "
+	if focus.Transfers {
+		rule += fmt.Sprintf("%d points for each doubling of the mean slowdown, %d for each of its p99, "+
+			"and one for each %s of the transfers that are not complete; ",
+			pointsPerMeanDoubling, pointsPerTailDoubling, report.Percent(notCompletePerPoint))
+	}
+	if focus.Traces {
+		rule += fmt.Sprintf("a point for each %s of the traces left unused, "+
+			"and for each doubling of the queueing delay from %s; ",
+			report.Percent(unusedPerPoint), timePerPoint.Short())
+	}
+	return rule + "a point for each " + report.Percent(lossPerPoint) + " of ABR cells that buffers drop."
 }
 
 // Findings says what a reader should know of these runs, in a few paragraphs.
@@ -58,21 +84,41 @@ func (r Ranking) Findings() []string {
 
 // Legend defines the columns whose titles are not enough.
 func (r Ranking) Legend() []string {
+	if focus := r.focus(); !focus.Convergence {
+		return []string{r.movingLegend(focus)}
+	}
 	times := "Convergence is the mean time from a change until the rates stay near their targets, " +
 		"and granted until the switches allow those rates."
 	if slices.ContainsFunc(r.Entries, func(e Entry) bool { return e.Stalled }) {
 		times += " A > marks a run with a long stretch that never converged."
 	}
-	return []string{times + " Error is the mean distance of the rates from their targets. " + r.spanNote()}
+	return []string{times + " Error is the mean distance of the rates from their targets. " +
+		"Mean queue, utilization, fairness and error cover " + r.span() + "."}
 }
 
-func (r Ranking) spanNote() string {
+func (r Ranking) movingLegend(focus Focus) string {
+	legend := "The targets keep moving, so there is nothing to converge on."
+	if focus.Transfers {
+		legend += " Times and slowdowns are those of the complete transfers: the mean, the median and the 99th " +
+			"percentile. Slowdown is the time over that of the same transfer alone."
+	}
+	if slices.ContainsFunc(r.Entries, func(e Entry) bool { return len(e.Workloads) > 0 }) {
+		legend += " --by-size lists them by workload and size."
+	}
+	if focus.Traces {
+		legend += " Use is the part that was sent of what the traces offered, and queueing delay the mean wait " +
+			"at the worst traced port. Both cover " + r.span() + "."
+	}
+	return legend
+}
+
+func (r Ranking) span() string {
 	span := "the whole run"
 	// An algorithm cannot alter whether the network changes, so all entries share one span.
 	if len(r.Entries) > 0 && r.Entries[0].From > 0 {
 		span = "the last " + (r.Entries[0].End - r.Entries[0].From).Short()
 	}
-	return "Mean queue, utilization, fairness and error cover " + span + "."
+	return span
 }
 
 // heldBySources reports whether the sources' climb took most of the convergence time.

@@ -91,7 +91,7 @@ func (o *observer) Observe(network *netmodel.Network) {
 func (o *observer) periodFor(now *netmodel.Snapshot) *period {
 	// A transfer counts as a change even if it does not end, so that all algorithms are judged over the same time.
 	isTransfer := func(vc netmodel.VCState) bool { return vc.Size > 0 }
-	changes := now.Phase.Start > 0 || slices.ContainsFunc(now.VCs, isTransfer)
+	changes := now.Phase.Start > 0 || now.Phase.Moving || slices.ContainsFunc(now.VCs, isTransfer)
 	if o.late == nil || now.Time < o.duration || (changes && !o.windowGiven) {
 		return o.whole
 	}

@@ -64,7 +64,7 @@ type Ranking struct {
 func Rank(entries []Entry, by string) Ranking {
 	r := Ranking{
 		Entries: slices.Clone(entries),
-		by:      slices.IndexFunc(metrics, func(m Metric) bool { return m.Key == by }),
+		by:      indexOf(by),
 	}
 	slices.SortFunc(r.Entries, func(a, b Entry) int {
 		return cmp.Or(r.precedence(a, b), cmp.Compare(a.Penalty(), b.Penalty()), cmp.Compare(a.Algorithm, b.Algorithm))
@@ -80,6 +80,15 @@ func Rank(entries []Entry, by string) Ranking {
 		}
 	}
 	return r
+}
+
+// focus is that of all the entries together.
+func (r Ranking) focus() Focus {
+	focus := Focus{Convergence: len(r.Entries) == 0}
+	for _, e := range r.Entries {
+		focus = focus.With(e.Focus())
+	}
+	return focus
 }
 
 // precedence compares two entries by what comes before their penalties. It is negative if a goes first.
@@ -107,7 +116,8 @@ func (s Score) Compare(other Score) int {
 // which is a part of the convergence time.
 func meanPlace(entry Entry, all []Entry) float64 {
 	var defeats mean
-	for m, metric := range metrics {
+	for _, m := range entry.Focus().Columns() {
+		metric := metrics[m]
 		if metric.Key == Granted {
 			continue
 		}
@@ -121,9 +131,12 @@ func meanPlace(entry Entry, all []Entry) float64 {
 	return 1 + defeats.or(0)
 }
 
-// Compare is negative if a is the better value, and positive if b is. Values that print alike tie.
+// Compare is negative if a is the better value, and positive if b is. Values that print alike tie,
+// and one that is not known is the worst.
 func (m Metric) Compare(a, b report.Number) int {
 	switch {
+	case !a.Known() || !b.Known():
+		return cmp.Compare(b, a) // This puts NaN below every number.
 	case m.Format(float64(a)) == m.Format(float64(b)):
 		return 0
 	case m.HigherIsBetter:

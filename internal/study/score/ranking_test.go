@@ -39,7 +39,7 @@ func ranksOf(ranking score.Ranking) []int {
 }
 
 func TestEachMetricRanksInItsOwnDirection(t *testing.T) {
-	for _, metric := range score.Metrics() {
+	for _, metric := range score.Metrics()[:score.CommonMetrics()] {
 		want := "low high"
 		if metric.Key == "utilization" || metric.Key == "fairness_index" {
 			want = "high low"
@@ -146,7 +146,8 @@ func TestARankingAsCSVAddsItsColumnsAtTheEnd(t *testing.T) {
 	SameText(t, "the header", strings.Join(rows[0], ","),
 		"rank,algorithm,phases,phases_converged,convergence_s,peak_queue_cells,mean_queue_cells,utilization,"+
 			"fairness_index,oscillation,loss_ratio,granted_s,penalty,collapse,avoidable_loss_ratio,stalled,cbr,"+
-			"means_from_s,rule")
+			"means_from_s,rule,moving,not_complete_ratio,mean_completion_s,p50_completion_s,p99_completion_s,"+
+			"mean_slowdown,p50_slowdown,p99_slowdown,trace_use,trace_queue_delay_s")
 	first := "1,rcp,3,2,0.031,1500,100,0.9,0.98,0.06,0.004,0.007,25,,0.004,false,measured,0," + ruleOpening
 	kinds := rows[2][slices.Index(rows[0], "collapse")]
 	if !strings.HasPrefix(strings.Join(rows[1], ","), first) || kinds != "starvation" {

@@ -17,8 +17,11 @@ import (
 type Score struct {
 	// Values are in the order of Metrics.
 	Values []report.Number
-	// Phases counts the run's phases, and Converged counts those that converged.
+	// Moving is true if the targets kept moving in some phase. The run is then judged by its transfers and traces.
+	Moving bool
+	// Phases counts the other phases, and Converged counts those that converged.
 	Phases, Converged int
+	Workloads         []report.Workload
 	// AvoidableLoss is the part of the cells of obedient ABR sources that buffers dropped. The penalty charges this
 	// and not all loss, since no algorithm can mend a line or slow a source that takes no feedback.
 	AvoidableLoss float64
@@ -40,9 +43,11 @@ type Score struct {
 type evidence struct {
 	// Window covers the same time as period.
 	run.Window
-	period *period
-	phases []netmodel.Phase
-	floors *queueFloors
+	period    *period
+	phases    []netmodel.Phase
+	moving    bool
+	floors    *queueFloors
+	transfers report.Transfers
 }
 
 // Observing returns options under which a run can be scored.
@@ -57,8 +62,11 @@ func Observing(options run.Options) run.Options {
 func Of(r *run.Run, now *netmodel.Snapshot) Score {
 	o, _ := r.Observer.(*observer)
 	phases, _ := r.Phases()
+	transfers := allTransfers(now)
 	over := func(p *period) Score {
-		e := evidence{Window: run.Window{Start: p.start, End: *now}, period: p, phases: phases, floors: &o.floors}
+		window := run.Window{Start: p.start, End: *now}
+		e := evidence{Window: window, period: p, phases: phases, floors: &o.floors, transfers: transfers}
+		e.moving = slices.ContainsFunc(phases, isMoving)
 		return e.score()
 	}
 	s := over(o.periodFor(now))
@@ -78,7 +86,8 @@ func (s Score) Throughout() Score {
 
 func (e *evidence) score() Score {
 	s := Score{
-		Phases:        len(e.phases),
+		Moving:        e.moving,
+		Workloads:     report.WorkloadsOf(&e.End),
 		AvoidableLoss: avoidableLoss(&netmodel.Snapshot{}, &e.End),
 		HasABR:        slices.ContainsFunc(e.End.VCs, takesFeedback),
 		Stalled:       e.stalled(ratesSettled),
@@ -87,6 +96,9 @@ func (e *evidence) score() Score {
 		Collapses:     e.collapses(),
 	}
 	for _, phase := range e.phases {
+		if !phase.Moving {
+			s.Phases++
+		}
 		if phase.ConvergedAfter < units.Never {
 			s.Converged++
 		}
@@ -123,6 +135,9 @@ func (s Score) Value(key string) float64 {
 
 // Text writes the figure of the m-th metric for people. A time that is only a bound says so.
 func (s Score) Text(m int) string {
+	if !s.Values[m].Known() {
+		return report.Absent
+	}
 	metric := Metrics()[m]
 	text := metric.Format(float64(s.Values[m]))
 	if (metric.Key == Convergence && s.Stalled) || (metric.Key == Granted && s.GrantStalled) {
@@ -139,7 +154,13 @@ func (s Score) Penalty() float64 {
 		if metric.Key == Loss {
 			value = s.AvoidableLoss
 		}
-		total += metric.points(value)
+		points := metric.points
+		if s.Moving {
+			points = metric.movingPoints
+		}
+		if points != nil && s.Values[m].Known() {
+			total += points(value)
+		}
 	}
 	return total
 }

@@ -1,7 +1,6 @@
 package score_test
 
 import (
-	"slices"
 	"strings"
 	"testing"
 
@@ -158,7 +157,7 @@ func TestAScoreDoesNotDependOnHowTheRunIsDriven(t *testing.T) {
 		now := live.For(25 * ms).Snapshot()
 		got = score.Of(live.Run, &now)
 	}
-	if !slices.Equal(got.Values, want.Values) {
+	if !sameValues(got, want.Score) {
 		t.Errorf("a live run scores %v; a headless one %v", got.Values, want.Values)
 	}
 }

@@ -20,14 +20,21 @@ func (r Ranking) Table(plain bool) *table.Table {
 }
 
 func (r Ranking) tableWithUnits() *table.Table {
-	header := []string{">rank", "algorithm", ">converged"}
-	for _, m := range ReadingOrder() {
+	focus := r.focus()
+	header := []string{">rank", "algorithm"}
+	if focus.Convergence {
+		header = append(header, ">converged")
+	}
+	for _, m := range focus.Columns() {
 		header = append(header, ">"+metrics[m].Title)
 	}
 	t := table.New(append(header, ">penalty")...)
 	for _, e := range r.Entries {
-		row := []string{strconv.Itoa(e.Rank), e.Algorithm, fmt.Sprintf("%d/%d", e.Converged, e.Phases)}
-		for _, m := range ReadingOrder() {
+		row := []string{strconv.Itoa(e.Rank), e.Algorithm}
+		if focus.Convergence {
+			row = append(row, fmt.Sprintf("%d/%d", e.Converged, e.Phases))
+		}
+		for _, m := range focus.Columns() {
 			row = append(row, e.Text(m))
 		}
 		t.Add(append(row, e.Verdict())...)
@@ -53,20 +60,33 @@ func (s Score) Kinds() string {
 }
 
 func (r Ranking) plainTable() *table.Table {
-	header := []string{"rank", "algorithm", "phases", "phases_converged"}
+	var keys []string
 	for _, metric := range metrics {
-		header = append(header, ">"+metric.Key)
+		keys = append(keys, metric.Key)
 	}
-	header = append(header, "penalty", "collapse", "avoidable_loss_ratio", "stalled", "cbr", "means_from_s", "rule")
-	t := table.New(header...)
+	common := CommonMetrics()
+	t := table.New(slices.Concat(
+		[]string{"rank", "algorithm", "phases", "phases_converged"},
+		keys[:common],
+		[]string{"penalty", "collapse", "avoidable_loss_ratio", "stalled", "cbr", "means_from_s", "rule", "moving"},
+		keys[common:],
+	)...)
 	rule := strings.Join(r.Rule(), " ")
 	for _, e := range r.Entries {
-		row := []string{strconv.Itoa(e.Rank), e.Algorithm, strconv.Itoa(e.Phases), strconv.Itoa(e.Converged)}
+		var values []string
 		for _, value := range e.Values {
-			row = append(row, value.String())
+			values = append(values, value.String())
 		}
-		t.Add(append(row, report.Number(e.Penalty()).String(), e.Kinds(), report.Number(e.AvoidableLoss).String(),
-			strconv.FormatBool(e.Stalled), string(e.Awareness), report.Seconds(e.From).String(), rule)...)
+		t.Add(slices.Concat(
+			[]string{strconv.Itoa(e.Rank), e.Algorithm, strconv.Itoa(e.Phases), strconv.Itoa(e.Converged)},
+			values[:common],
+			[]string{
+				report.Number(e.Penalty()).String(), e.Kinds(), report.Number(e.AvoidableLoss).String(),
+				strconv.FormatBool(e.Stalled), string(e.Awareness), report.Seconds(e.From).String(), rule,
+				strconv.FormatBool(e.Moving),
+			},
+			values[common:],
+		)...)
 	}
 	return t
 }
@@ -84,6 +104,9 @@ type entryJSON struct {
 	Avoidable report.Number `json:"avoidable_loss_ratio"`
 	Stalled   bool          `json:"stalled"`
 	From      report.Number `json:"means_from_s"`
+	Moving    bool          `json:"moving"`
+
+	Workloads []report.Workload `json:"workloads,omitempty"`
 }
 
 // MarshalJSON writes an entry flat, with a field for each metric. A map would lose their order.
@@ -100,6 +123,8 @@ func (e Entry) MarshalJSON() ([]byte, error) {
 		Avoidable: report.Number(e.AvoidableLoss),
 		Stalled:   e.Stalled,
 		From:      report.Seconds(e.From),
+		Moving:    e.Moving,
+		Workloads: e.Workloads,
 	})
 	if err != nil {
 		return nil, err

@@ -11,9 +11,6 @@ import (
 	"github.com/abrtui/abrtui/internal/output/report"
 )
 
-// absent stands in a table for a figure that no run has.
-const absent = "-"
-
 // estimate is a mean over seeds.
 type estimate struct {
 	Mean report.Number `json:"mean"`
@@ -25,7 +22,7 @@ type estimate struct {
 	IsBound bool `json:"lower_bound,omitempty"`
 }
 
-func estimateOf(runs []*Result, figure func(*Result) report.Number) estimate {
+func estimateOf[Run any](runs []Run, figure func(Run) report.Number) estimate {
 	var samples []float64
 	for _, result := range runs {
 		if value := figure(result); value.Known() {
@@ -56,7 +53,7 @@ func meanAndInterval(samples []float64) (mean, ci95 float64) {
 // format writes the estimate for people, and says so if it covers only some of the seeds.
 func (e estimate) format(withUnit func(float64) string, seeds int) string {
 	if e.Runs == 0 {
-		return absent
+		return report.Absent
 	}
 	text := withUnit(float64(e.Mean))
 	if e.IsBound {

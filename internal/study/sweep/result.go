@@ -19,12 +19,15 @@ type Result struct {
 	Values  []report.Number `json:"values"`
 	// Bounds holds the keys of the times that are only lower bounds, since the run ended or changed first.
 	Bounds []string `json:"bounds,omitempty"`
-	// Phases counts the run's phases, and Converged counts those that converged.
+	// Moving is true if the targets kept moving in some phase.
+	Moving bool `json:"moving,omitempty"`
+	// Phases counts the other phases, and Converged counts those that converged.
 	Phases    int `json:"phases"`
 	Converged int `json:"converged"`
 	// Transfers is nil if the run had none.
-	Transfers *Transfers `json:"transfers,omitempty"`
-	Troubles  []string   `json:"troubles,omitempty"`
+	Transfers *Transfers        `json:"transfers,omitempty"`
+	Workloads []report.Workload `json:"workloads,omitempty"`
+	Troubles  []string          `json:"troubles,omitempty"`
 }
 
 // firstMetrics are those of a file that names none.
@@ -46,7 +49,7 @@ func (r *Result) fillIn() {
 
 // resultOf rounds the values as if they were read back from a file, so that every way of sweeping gives the same bytes.
 func resultOf(finished *run.Result, s score.Score, version string) *Result {
-	r := &Result{Version: version, Phases: s.Phases, Converged: s.Converged}
+	r := &Result{Version: version, Phases: s.Phases, Converged: s.Converged, Moving: s.Moving, Workloads: s.Workloads}
 	r.Transfers = transfersOf(&finished.End)
 	r.Troubles = troublesOf(finished, s)
 	if s.Stalled {
@@ -73,6 +76,11 @@ func (r *Result) value(metric string) report.Number {
 
 // valid reports whether a result that was read from a file is whole.
 func (r *Result) valid() bool {
+	for _, workload := range r.Workloads {
+		if setting.CheckText(workload.Name) != nil {
+			return false
+		}
+	}
 	return len(r.Values) == len(r.Metrics) && 0 <= r.Converged && r.Converged <= r.Phases &&
 		setting.CheckText(r.Version+strings.Join(r.Troubles, "")) == nil
 }

@@ -13,6 +13,7 @@ import (
 type Summary struct {
 	grid   Grid
 	points []point
+	focus  score.Focus
 	// otherVersions counts the runs that other versions of abrtui did, by version.
 	otherVersions map[string]int
 }
@@ -28,6 +29,7 @@ type point struct {
 	// estimates are in the order of score.Metrics.
 	estimates []estimate
 	transfers pointTransfers
+	workloads []pointWorkload
 	troubles  troubleCounts
 }
 
@@ -38,6 +40,7 @@ func (g Grid) Summarize(results []*Result, version string) Summary {
 		s.points = append(s.points, pointOf(g.valuesAt(len(s.points)), runs))
 	}
 	for _, result := range results {
+		s.focus = s.focus.With(score.FocusOf(result.Moving, result.value))
 		if result.Version != version {
 			s.otherVersions[result.Version]++
 		}
@@ -47,6 +50,7 @@ func (g Grid) Summarize(results []*Result, version string) Summary {
 
 func pointOf(values []string, runs []*Result) point {
 	p := point{values: values, transfers: sumTransfers(runs), troubles: countTroubles(runs)}
+	p.workloads = poolWorkloads(runs)
 	for _, result := range runs {
 		p.phases += result.Phases
 		p.convergedPhases += result.Converged
@@ -62,9 +66,16 @@ func pointOf(values []string, runs []*Result) point {
 	return p
 }
 
-// converged is the part of all the phases that converged.
+// converged is the part of all the phases that converged. It is null if the targets moved in every one.
 func (p point) converged() report.Number {
-	return report.Number(p.convergedPhases) / report.Number(max(1, p.phases))
+	return report.Number(p.convergedPhases) / report.Number(p.phases)
+}
+
+func (p point) formatConverged() string {
+	if p.phases == 0 {
+		return report.Absent
+	}
+	return report.Percent(float64(p.converged()))
 }
 
 func (p point) neverConverged() bool { return p.phases > 0 && p.convergedPhases == 0 }
@@ -85,13 +96,24 @@ func (p point) formatMetric(m, seeds int) string {
 	return p.estimates[m].format(score.Metrics()[m].Format, seeds)
 }
 
+func (s Summary) seedsNote() string {
+	if s.grid.Seeds > 1 {
+		return fmt.Sprintf("\nMeans of %d seeds, with 95%% intervals.\n", s.grid.Seeds)
+	}
+	return "\nOne seed at each point; --seeds N adds 95% intervals.\n"
+}
+
 // Footer explains the table for people.
 func (s Summary) Footer() string {
-	footer := "\nOne seed at each point; --seeds N adds 95% intervals.\n"
-	if s.grid.Seeds > 1 {
-		footer = fmt.Sprintf("\nMeans of %d seeds, with 95%% intervals.\n", s.grid.Seeds)
+	footer := s.seedsNote()
+	if s.focus.Transfers || s.focus.Traces {
+		footer += "Where the targets keep moving, there is nothing to converge on: " +
+			"judge transfers by their times, and a trace by use and delay.\n"
 	}
-	if slices.ContainsFunc(s.points, point.hasBound) {
+	if s.HasWorkloads() {
+		footer += "--by-size lists each workload by size.\n"
+	}
+	if s.focus.Convergence && slices.ContainsFunc(s.points, point.hasBound) {
 		footer += "A time after > is a lower bound: in some run the rates never settled, or not for a long stretch.\n"
 	}
 	if slices.ContainsFunc(s.points, func(p point) bool { return p.transfers.Complete < p.transfers.total() }) {

@@ -30,10 +30,17 @@ type Transfers struct {
 
 // transfersOf returns nil for a run that has none.
 func transfersOf(end *netmodel.Snapshot) *Transfers {
-	t := &Transfers{Uncounted: end.ForgottenVCs}
+	others := run.WithoutWorkloads(*end)
+	t := &Transfers{Uncounted: others.ForgottenVCs}
 	seconds := 0.0
-	for i := range end.VCs {
-		switch vc := &end.VCs[i]; run.OutcomeOf(vc) {
+	for _, workload := range end.Workloads {
+		t.Complete += workload.Complete
+		t.Incomplete += workload.Incomplete
+		t.Unfinished += workload.Unfinished
+		seconds += float64(workload.Complete) * workload.Completion.Mean
+	}
+	for i := range others.VCs {
+		switch vc := &others.VCs[i]; run.OutcomeOf(vc) {
 		case run.TransferComplete:
 			t.Complete++
 			seconds += vc.Completion.Seconds()
@@ -85,7 +92,7 @@ var (
 // cells fills the columns of transferTitles.
 func (t pointTransfers) cells(seeds int) []string {
 	if t.total() == 0 {
-		return []string{absent, absent}
+		return []string{report.Absent, report.Absent}
 	}
 	asTime := func(seconds float64) string { return units.Second.Scale(seconds).Short() }
 	return []string{fmt.Sprintf("%d/%d", t.Complete, t.total()), t.Completion.format(asTime, seeds)}

@@ -26,11 +26,15 @@ func (s Summary) axisKeys() []string {
 }
 
 func (s Summary) tableWithUnits() *table.Table {
-	header := append(s.axisKeys(), ">converged")
-	for _, m := range score.ReadingOrder() {
+	header := s.axisKeys()
+	if s.focus.Convergence {
+		header = append(header, ">converged")
+	}
+	for _, m := range s.focus.Columns() {
 		header = append(header, ">"+score.Metrics()[m].Title)
 	}
-	hasTransfers := slices.ContainsFunc(s.points, point.hasTransfers)
+	// Where transfers are the focus, the metrics tell of them already.
+	hasTransfers := !s.focus.Transfers && slices.ContainsFunc(s.points, point.hasTransfers)
 	if hasTransfers {
 		header = append(header, transferTitles...)
 	}
@@ -40,8 +44,11 @@ func (s Summary) tableWithUnits() *table.Table {
 	}
 	t := table.New(header...)
 	for _, p := range s.points {
-		row := append(slices.Clone(p.values), report.Percent(float64(p.converged())))
-		for _, m := range score.ReadingOrder() {
+		row := slices.Clone(p.values)
+		if s.focus.Convergence {
+			row = append(row, p.formatConverged())
+		}
+		for _, m := range s.focus.Columns() {
 			row = append(row, p.formatMetric(m, s.grid.Seeds))
 		}
 		if hasTransfers {
@@ -56,20 +63,25 @@ func (s Summary) tableWithUnits() *table.Table {
 }
 
 func (s Summary) plainTable() *table.Table {
-	header := append(s.axisKeys(), "seeds", "phases_converged_ratio")
+	var keys []string
 	for _, metric := range score.Metrics() {
-		header = append(header, metric.Key, metric.Key+"_ci95")
+		keys = append(keys, metric.Key, metric.Key+"_ci95")
 	}
-	header = slices.Concat(header, []string{"runs_converged", "trouble"}, transferKeys)
-	t := table.New(header...)
+	common := 2 * score.CommonMetrics()
+	t := table.New(slices.Concat(
+		s.axisKeys(), []string{"seeds", "phases_converged_ratio"}, keys[:common],
+		[]string{"runs_converged", "trouble"}, transferKeys, keys[common:],
+	)...)
 	for _, p := range s.points {
-		row := append(slices.Clone(p.values), strconv.Itoa(s.grid.Seeds), p.converged().String())
+		var values []string
 		for _, e := range p.estimates {
-			row = append(row, e.Mean.String(), e.CI95.String())
+			values = append(values, e.Mean.String(), e.CI95.String())
 		}
-		row = append(row, strconv.Itoa(p.convergedRuns), p.troubles.format(s.grid.Seeds))
-		row = append(row, p.transfers.plainCells()...)
-		t.Add(row...)
+		t.Add(slices.Concat(
+			p.values, []string{strconv.Itoa(s.grid.Seeds), p.converged().String()}, values[:common],
+			[]string{strconv.Itoa(p.convergedRuns), p.troubles.format(s.grid.Seeds)}, p.transfers.plainCells(),
+			values[common:],
+		)...)
 	}
 	return t
 }
@@ -87,6 +99,7 @@ type pointJSON struct {
 	ConvergedRuns int                 `json:"runs_converged"`
 	Metrics       map[string]estimate `json:"metrics"`
 	Transfers     *pointTransfers     `json:"transfers,omitempty"`
+	Workloads     []pointWorkload     `json:"workloads,omitempty"`
 	Troubles      troubleCounts       `json:"runs_with_trouble"`
 }
 
@@ -102,6 +115,7 @@ func (s Summary) JSON() string {
 			Converged:     p.converged(),
 			ConvergedRuns: p.convergedRuns,
 			Metrics:       map[string]estimate{},
+			Workloads:     p.workloads,
 			Troubles:      p.troubles,
 		}
 		if p.hasTransfers() {

@@ -29,7 +29,7 @@ type column struct {
 // columnsOf returns at most so many columns. They are those of the compare command, with its verdict first.
 func columnsOf(main, rival score.Score, most int) []column {
 	metrics := score.Metrics()
-	excess := min(len(droppedFirst), max(0, 1+len(metrics)-most))
+	excess := min(len(droppedFirst), max(0, 1+len(score.ReadingOrder())-most))
 	columns := []column{{title: "penalty", main: main.Verdict(), rival: rival.Verdict(), order: main.Compare(rival)}}
 	for _, m := range score.ReadingOrder() {
 		if metric := metrics[m]; !slices.Contains(droppedFirst[:excess], metric.Key) {
