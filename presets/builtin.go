@@ -10,7 +10,7 @@ import (
 	"github.com/abrtui/abrtui/netmodel/setting"
 )
 
-//go:embed *.toml
+//go:embed *.toml *.cdf *.down
 var files embed.FS
 
 // builtInMark starts the path of a file that a preset names, and keeps it apart from those of the working folder.
@@ -20,7 +20,7 @@ func openBuiltIn(path string) (io.ReadCloser, error) {
 	return files.Open(strings.TrimPrefix(path, builtInMark))
 }
 
-// Names lists the presets: for newcomers first, then by paper, then traffic management.
+// Names lists the presets: for newcomers first, then by paper, then traffic management, then loads and traces.
 // The lessons, whose names start with "lesson-", are in the order of their course.
 func Names() []string {
 	return []string{
@@ -30,6 +30,7 @@ func Names() []string {
 		"charny", "tsang", "tsang-mmda", "ma-three", "ma-cbr", "ma-500", "ma-gfc", "queue-control", "gfc2",
 		"vbr-background", "mcr-fairness", "virtual-path", "greedy-cheater", "small-buffers", "churn",
 		"credits", "waterline",
+		"incast", "web", "cellular",
 	}
 }
 

@@ -19,7 +19,8 @@ type (
 
 // The subjects of metrics.
 const (
-	OfVC      = expect.OfVC
-	OfPort    = expect.OfPort
-	OfNetwork = expect.OfNetwork
+	OfVC       = expect.OfVC
+	OfPort     = expect.OfPort
+	OfWorkload = expect.OfWorkload
+	OfNetwork  = expect.OfNetwork
 )

@@ -30,7 +30,7 @@ type Expectation struct {
 	Metric        Metric
 	// Reading names what the metric "reading" takes from a port's algorithm.
 	Reading string
-	// Of names the VCs or ports that are measured.
+	// Of names the VCs, ports or workloads that are measured.
 	Of []string
 	// At and From bound the window. At is zero for the run's end, and From is negative if it is not given.
 	At, From units.Time

@@ -35,7 +35,7 @@ var (
 	}
 	ofKey = setting.Key{
 		Name: "of", Kind: setting.Text,
-		Help: "a VC or port, a prefix with *, or a list; each must pass, and the worst is shown",
+		Help: "a VC, port or workload, a prefix with *, or a list; each must pass, and the worst is shown",
 	}
 	atKey   = setting.Key{Name: "at", Kind: setting.Time, Min: 1, Help: "the window's end; the run's end if not given"}
 	fromKey = setting.Key{Name: "from", Kind: setting.Time, Help: "the window's start; 90% of at if not given"}
@@ -69,7 +69,7 @@ var (
 		Name: "versus", Kind: setting.Text,
 		Help: "further overrides that make a second case to compare with",
 	}
-	versusOfKey = setting.Key{Name: "versus_of", Kind: setting.Text, Help: "another VC or port to compare with"}
+	versusOfKey = setting.Key{Name: "versus_of", Kind: setting.Text, Help: "another such name to compare with"}
 	compareKey  = setting.Key{
 		Name: "compare", Kind: setting.Word, Default: byRatio, Words: []string{byRatio, byDifference},
 		Help: "how the first is set against the second",

@@ -11,9 +11,10 @@ type Subject string
 
 // The subjects.
 const (
-	OfNetwork Subject = "network"
-	OfVC      Subject = "VC"
-	OfPort    Subject = "port"
+	OfNetwork  Subject = "network"
+	OfVC       Subject = "VC"
+	OfPort     Subject = "port"
+	OfWorkload Subject = "workload"
 )
 
 // readingMetric is the one metric that needs a further key, to say which reading.
@@ -60,6 +61,7 @@ func Metrics() []Metric {
 			Help: "there and back along its path, through empty queues",
 		},
 		{Name: "completion", Subject: OfVC, Kind: setting.Time, Help: "the time that its finite transfer took"},
+		{Name: "slowdown", Subject: OfVC, Kind: setting.Number, Help: "that time over what it would take alone"},
 		{Name: "mean_delay", Subject: OfVC, Kind: setting.Time, Help: "mean cell transfer delay so far"},
 		{Name: "max_delay", Subject: OfVC, Kind: setting.Time, Help: "the longest so far"},
 		{Name: "loss_ratio", Subject: OfVC, Kind: setting.Number, Help: "cells dropped over cells sent so far"},
@@ -89,13 +91,29 @@ func Metrics() []Metric {
 		},
 		{
 			Name: "utilization", Subject: OfPort, Kind: setting.Number,
-			Help: "the part of the window that the line was busy",
+			Help: "the part of the window that the line was busy, or the part that it used of what its trace offered",
+		},
+		{Name: "use", Subject: OfPort, Kind: setting.Number, Help: "the same, from 0 unless from is given"},
+		{Name: "throughput", Subject: OfPort, Kind: setting.Rate, Help: "what it sent, from 0 unless from is given"},
+		{
+			Name: "queue_delay", Subject: OfPort, Kind: setting.Time,
+			Help: "the mean wait of those cells, from 0 unless from is given",
 		},
 		{Name: "line_rate", Subject: OfPort, Kind: setting.Rate, Help: "the line's rate at the window's end"},
 		{
 			Name: readingMetric, Subject: OfPort, Kind: setting.Number,
 			Help: "a number that its algorithm shows at the window's end, rounded as shown; a rate is in Mbps",
 		},
+		{Name: "started", Subject: OfWorkload, Kind: setting.Number, Help: "its transfers so far"},
+		{Name: "complete", Subject: OfWorkload, Kind: setting.Number, Help: "those that have arrived whole"},
+		{Name: "incomplete", Subject: OfWorkload, Kind: setting.Number, Help: "those that are over, and lost cells"},
+		{Name: "unfinished", Subject: OfWorkload, Kind: setting.Number, Help: "the rest"},
+		{Name: "mean_completion", Subject: OfWorkload, Kind: setting.Time, Help: "the mean time of the complete ones"},
+		{Name: "p50_completion", Subject: OfWorkload, Kind: setting.Time, Help: "their median time"},
+		{Name: "p99_completion", Subject: OfWorkload, Kind: setting.Time, Help: "its 99th percentile"},
+		{Name: "mean_slowdown", Subject: OfWorkload, Kind: setting.Number, Help: "their mean slowdown"},
+		{Name: "p50_slowdown", Subject: OfWorkload, Kind: setting.Number, Help: "their median slowdown"},
+		{Name: "p99_slowdown", Subject: OfWorkload, Kind: setting.Number, Help: "its 99th percentile"},
 		{
 			Name: "fairness_index", Subject: OfNetwork, Kind: setting.Number,
 			Help: "Jain's index of rate over target at the window's end",

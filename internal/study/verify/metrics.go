@@ -13,9 +13,10 @@ import (
 // metric says how one of expect.Metrics is measured. It has the one function that suits its subject.
 // Rates are in bit/s and times in seconds.
 type metric struct {
-	ofNetwork func(o *observation) float64
-	ofVC      func(o *observation, vc *netmodel.VCState) float64
-	ofPort    func(o *observation, port int) float64
+	ofNetwork  func(o *observation) float64
+	ofVC       func(o *observation, vc *netmodel.VCState) float64
+	ofPort     func(o *observation, port int) float64
+	ofWorkload workloadFigure
 
 	// fromStart makes the window begin at time zero, unless the entry says when.
 	fromStart     bool
@@ -23,6 +24,8 @@ type metric struct {
 	samplesQueues bool
 	needsAnalysis bool
 	needsReadings bool
+	// needsStillTargets refuses a phase in which there is nothing to converge on.
+	needsStillTargets bool
 	// leastSamples asks for more samples of the rates than a window usually has.
 	leastSamples int
 }
@@ -36,12 +39,13 @@ var metrics = map[string]metric{
 	"target":             {ofVC: target},
 	"rate_swing":         {ofVC: rateSwing, samplesRates: true},
 	"goodput":            {ofVC: goodput},
-	"settled_after":      {ofVC: settledAfter},
+	"settled_after":      {ofVC: settledAfter, needsStillTargets: true},
 	"steady_after":       {ofVC: steadyAfter, samplesRates: true, fromStart: true},
 	"response_time":      {ofVC: responseTime, samplesRates: true, fromStart: true, leastSamples: responseSamples},
 	"estimated_response": {ofVC: estimatedResponse, needsAnalysis: true},
 	"round_trip":         {ofVC: roundTrip},
 	"completion":         {ofVC: completion},
+	"slowdown":           {ofVC: slowdown},
 	"mean_delay":         {ofVC: meanDelay},
 	"max_delay":          {ofVC: maxDelay},
 	"loss_ratio":         {ofVC: lossRatio},
@@ -56,12 +60,26 @@ var metrics = map[string]metric{
 	"queue_steady_after":   {ofPort: queueSteadyAfter, samplesQueues: true, fromStart: true},
 	"estimated_peak_queue": {ofPort: estimatedPeakQueue, needsAnalysis: true},
 	"utilization":          {ofPort: (*observation).Utilization},
+	"use":                  {ofPort: (*observation).Utilization, fromStart: true},
+	"throughput":           {ofPort: throughput, fromStart: true},
+	"queue_delay":          {ofPort: queueDelay, fromStart: true},
 	"line_rate":            {ofPort: lineRate},
 	"reading":              {ofPort: shownReading, needsReadings: true},
 
+	"started":         {ofWorkload: started},
+	"complete":        {ofWorkload: complete},
+	"incomplete":      {ofWorkload: incomplete},
+	"unfinished":      {ofWorkload: unfinished},
+	"mean_completion": {ofWorkload: meanCompletion},
+	"p50_completion":  {ofWorkload: medianCompletion},
+	"p99_completion":  {ofWorkload: tailCompletion},
+	"mean_slowdown":   {ofWorkload: meanSlowdown},
+	"p50_slowdown":    {ofWorkload: medianSlowdown},
+	"p99_slowdown":    {ofWorkload: tailSlowdown},
+
 	"fairness_index":  {ofNetwork: fairnessIndex},
-	"converged_after": {ofNetwork: convergedAfter},
-	"bound_used":      {ofNetwork: boundUsed},
+	"converged_after": {ofNetwork: convergedAfter, needsStillTargets: true},
+	"bound_used":      {ofNetwork: boundUsed, needsStillTargets: true},
 	"total_goodput":   {ofNetwork: totalGoodput},
 	"refused":         {ofNetwork: refused},
 }

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -149,6 +150,10 @@ func (p *probe) finish(end netmodel.Snapshot, network *netmodel.Network, analysi
 
 // read measures each subject that the patterns name. It fails if a pattern names nothing.
 func (p *probe) read() error {
+	if p.metric.needsStillTargets && p.seen.End.Phase.Moving {
+		return errors.New("the targets keep moving, so there is nothing to converge on; " +
+			"measure a workload's mean_slowdown, or a traced port's use and queue_delay")
+	}
 	if p.subject == expect.OfNetwork {
 		p.addReading("network", p.metric.ofNetwork(&p.seen))
 		return nil
@@ -163,6 +168,8 @@ func (p *probe) read() error {
 		case !chosen[i]:
 		case p.subject == expect.OfVC:
 			p.addReading(name, p.metric.ofVC(&p.seen, &p.seen.End.VCs[i]))
+		case p.subject == expect.OfWorkload:
+			p.addReading(name, p.metric.ofWorkload(&p.seen.End.Workloads[i].Stats))
 		default:
 			p.addReading(name, p.metric.ofPort(&p.seen, i))
 		}
@@ -170,17 +177,22 @@ func (p *probe) read() error {
 	return nil
 }
 
-// subjectNames lists all the VCs or all the ports, in the snapshot's order.
+// subjectNames lists all the VCs, workloads or ports, in the snapshot's order.
 func (p *probe) subjectNames() []string {
 	var names []string
-	if p.subject == expect.OfVC {
-		for i := range p.seen.End.VCs {
-			names = append(names, p.seen.End.VCs[i].Name)
+	switch end := &p.seen.End; p.subject {
+	case expect.OfVC:
+		for i := range end.VCs {
+			names = append(names, end.VCs[i].Name)
 		}
-		return names
-	}
-	for i := range p.seen.End.Ports {
-		names = append(names, p.seen.End.Ports[i].Name)
+	case expect.OfWorkload:
+		for i := range end.Workloads {
+			names = append(names, end.Workloads[i].Name)
+		}
+	default:
+		for i := range end.Ports {
+			names = append(names, end.Ports[i].Name)
+		}
 	}
 	return names
 }

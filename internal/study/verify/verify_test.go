@@ -92,16 +92,20 @@ func TestVerdicts(t *testing.T) {
 }
 
 func TestEveryMetricCanBeMeasured(t *testing.T) {
-	subjects := map[expect.Subject]string{expect.OfVC: "of=a", expect.OfPort: "of=A:B", expect.OfNetwork: ""}
-	text := oneVC
+	subjects := map[expect.Subject]string{expect.OfVC: "of=a", expect.OfPort: "of=A:B", expect.OfWorkload: "of=w"}
+	text, loaded := oneVC, overloaded
 	for _, metric := range expect.Metrics() {
 		words := "min=0 metric=" + metric.Name + " " + subjects[metric.Subject]
 		if metric.Name == "reading" {
 			words += " reading=capacity"
 		}
-		text += expectation(words)
+		if metric.Subject == expect.OfWorkload {
+			loaded += expectation(words)
+		} else {
+			text += expectation(words)
+		}
 	}
-	for _, o := range check(t, Scenario(t, text), nil) {
+	for _, o := range append(check(t, Scenario(t, text), nil), check(t, Scenario(t, loaded), nil)...) {
 		if math.IsNaN(o.Measured) {
 			t.Errorf("%s has no value", o.Metric.Name)
 		}
