@@ -90,7 +90,7 @@ func (b *builder) addNode(node Node, line int) error {
 		return faultAt(line, "the node on line %d has the id %q already", b.nodeLines[earlier], node.ID)
 	}
 	if len(b.graph.Nodes) == mostNodes {
-		return faultAt(line, "past the limit of %s nodes", units.Grouped(mostNodes))
+		return tooMany(line, mostNodes, "nodes")
 	}
 	b.indexes[node.ID] = len(b.graph.Nodes)
 	b.graph.Nodes = append(b.graph.Nodes, node)
@@ -124,9 +124,11 @@ func (b *builder) joinEdges() error {
 	return nil
 }
 
-func tooManyEdges(line int) error {
-	return faultAt(line, "past the limit of %s edges", units.Grouped(mostEdges))
+func tooMany(line int, limit int64, things string) error {
+	return faultAt(line, "past the limit of %s %s", units.Grouped(limit), things)
 }
+
+func tooManyEdges(line int) error { return tooMany(line, mostEdges, "edges") }
 
 func tooDeep(line int) error {
 	return faultAt(line, "past the limit of %d levels of nesting", deepestNesting)

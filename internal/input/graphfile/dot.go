@@ -39,10 +39,6 @@ func parseDOT(text string, b *builder) error {
 	if err != nil {
 		return dotFault(err, lines, 1+strings.Count(strings.TrimSpace(text), "\n"))
 	}
-	if len(file.Graphs) > 1 {
-		lines.graphs.next()
-		return secondGraph(lines.graphs.next())
-	}
 	graph := file.Graphs[0]
 	b.graph.Name = unquoted(graph.ID)
 	p := dotParser{builder: b, lines: lines, isDirected: graph.Directed}

@@ -2,8 +2,13 @@ package graphfile
 
 import "strings"
 
-// largestDOT is in bytes. The library reads a whole file before any of its nodes can be counted.
-const largestDOT = 2 << 20
+// The library reads a whole file before any of its nodes can be counted, so these bound the time that it takes.
+const (
+	// largestDOT is in bytes.
+	largestDOT    = 2 << 20
+	mostWords     = 500_000
+	mostSubgraphs = 10_000
+)
 
 // lineQueue has the line of each occurrence of a symbol, in order.
 type lineQueue []int
@@ -20,8 +25,8 @@ func (q *lineQueue) next() int {
 // dotLines has the lines that the library's syntax tree lacks. A walk of the tree meets the symbols in the same order.
 type dotLines struct {
 	assignments, edges lineQueue
-	// graphs has the line of each outermost brace, and arrows that of each ->.
-	graphs, arrows lineQueue
+	// arrows are those of the edges that are written ->.
+	arrows lineQueue
 	// firstUses has the line on which each word or text first stands, as it is spelt.
 	firstUses map[string]int
 }
@@ -32,48 +37,67 @@ func scanDOT(text string) (dotLines, error) {
 		line := 1 + strings.Count(text[:largestDOT], "\n")
 		return dotLines{}, faultAt(line, "past the limit of %d MiB of DOT", largestDOT>>20)
 	}
-	lines := dotLines{firstUses: map[string]int{}}
-	line, depth := 1, 0
+	scan := dotScan{dotLines: dotLines{firstUses: map[string]int{}}, line: 1}
 	for text != "" {
 		token := text[:dotTokenLength(text)]
-		switch token {
-		case "{":
-			if depth == 0 {
-				lines.graphs = append(lines.graphs, line)
-			}
-			depth++
-		case "}":
-			depth--
-		default:
-			lines.add(token, line)
+		scan.add(token)
+		if err := scan.checkLimits(); err != nil {
+			return dotLines{}, err
 		}
-		if depth > deepestNesting {
-			return lines, tooDeep(line)
-		}
-		if len(lines.edges) > mostEdges {
-			return lines, tooManyEdges(line)
-		}
-		line += strings.Count(token, "\n")
+		scan.line += strings.Count(token, "\n")
 		text = text[len(token):]
 	}
-	return lines, nil
+	return scan.dotLines, nil
 }
 
-func (l *dotLines) add(token string, line int) {
+// dotScan is what scanDOT has seen so far.
+type dotScan struct {
+	dotLines
+	line, depth              int
+	words, graphs, subgraphs int
+}
+
+func (s *dotScan) add(token string) {
 	switch token {
-	case " ", "\n":
+	case " ", "\t", "\n", "[", "]", ";", ",":
+	case "{":
+		if s.depth == 0 {
+			s.graphs++
+		} else {
+			s.subgraphs++
+		}
+		s.depth++
+	case "}":
+		s.depth--
 	case "=":
-		l.assignments = append(l.assignments, line)
+		s.assignments = append(s.assignments, s.line)
 	case "->":
-		l.arrows = append(l.arrows, line)
-		l.edges = append(l.edges, line)
+		s.arrows = append(s.arrows, s.line)
+		s.edges = append(s.edges, s.line)
 	case "--":
-		l.edges = append(l.edges, line)
+		s.edges = append(s.edges, s.line)
 	default:
-		if _, isKnown := l.firstUses[token]; !isKnown {
-			l.firstUses[token] = line
+		s.words++
+		if _, isKnown := s.firstUses[token]; !isKnown {
+			s.firstUses[token] = s.line
 		}
 	}
+}
+
+func (s *dotScan) checkLimits() error {
+	switch {
+	case s.depth > deepestNesting:
+		return tooDeep(s.line)
+	case len(s.edges) > mostEdges:
+		return tooManyEdges(s.line)
+	case s.words > mostWords:
+		return tooMany(s.line, mostWords, "words")
+	case s.subgraphs > mostSubgraphs:
+		return tooMany(s.line, mostSubgraphs, "subgraphs")
+	case s.graphs > 1:
+		return secondGraph(s.line)
+	}
+	return nil
 }
 
 // dotTokenLength returns the bytes of the comment, text, word or symbol with which a text starts.

@@ -1,6 +1,7 @@
 package graphfile
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -158,8 +159,19 @@ func TestWhatIsPastALimitIsRefused(t *testing.T) {
 	checkRefused(t, "graph {a"+strings.Repeat("--b", mostEdges+1), edges)
 	checkRefused(t, "graph { {"+numbered("a%d ", 400)+"}\n-- {"+numbered("b%d ", 400)+"} }", "f:2: "+edges)
 
+	checkRefused(t, "graph {"+strings.Repeat("a ", mostWords), "past the limit of 500,000 words")
+	checkRefused(t, "graph {"+strings.Repeat("{}", mostSubgraphs+1), "past the limit of 10,000 subgraphs")
 	checkRefused(t, "graph {"+strings.Repeat(" ", largestDOT)+"}", "past the limit of 2 MiB")
 	checkRefused(t, "graph { a [label="+strings.Repeat("x", longestValue+1)+"] }", "label is past the limit")
+}
+
+// A file of so many elements would take the test half a second, so it starts near the limit.
+func TestTooManyElementsAreRefused(t *testing.T) {
+	w := newXMLWalker("<a>\n<b/>\n<c/></a>")
+	w.elements = mostElements - 2
+	if err := w.children(w.skip); !errors.Is(err, tooMany(3, mostElements, "elements")) {
+		t.Errorf("the error is %v", err)
+	}
 }
 
 func TestNoScenarioIsTakenForAGraph(t *testing.T) {

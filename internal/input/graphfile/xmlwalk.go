@@ -7,6 +7,9 @@ import (
 	"strings"
 )
 
+// mostElements bounds the time that a file of tiny ones takes.
+const mostElements = 500_000
+
 // element is the start of an XML element.
 type element struct {
 	xml.StartElement
@@ -27,8 +30,9 @@ func (e element) attr(name string) string {
 
 // xmlWalker reads XML an element at a time. Unlike xml.Unmarshal, it knows their lines and can stop at a limit.
 type xmlWalker struct {
-	decoder *xml.Decoder
-	depth   int
+	decoder  *xml.Decoder
+	depth    int
+	elements int
 }
 
 func newXMLWalker(text string) xmlWalker {
@@ -58,15 +62,26 @@ func (w *xmlWalker) walk(take func(child element) error) (string, error) {
 			w.depth--
 			return string(text), nil
 		case xml.StartElement:
-			w.depth++
-			if w.depth > deepestNesting {
-				return "", tooDeep(line)
+			if err := w.enter(line); err != nil {
+				return "", err
 			}
 			if err := take(element{StartElement: token, line: line}); err != nil {
 				return "", err
 			}
 		}
 	}
+}
+
+func (w *xmlWalker) enter(line int) error {
+	w.depth++
+	w.elements++
+	switch {
+	case w.depth > deepestNesting:
+		return tooDeep(line)
+	case w.elements > mostElements:
+		return tooMany(line, mostElements, "elements")
+	}
+	return nil
 }
 
 // children is walk for an element whose text does not matter.

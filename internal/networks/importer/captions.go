@@ -42,7 +42,12 @@ var (
 // rateInCaption finds a rate in free text such as "Lit Fibre (10 Gbps)" or "OC192/STM64".
 // Of a range or a choice, such as "34/45 Mbit/s", it takes the number next to the unit.
 func rateInCaption(caption string) (units.Rate, bool) {
-	if caption == "" || strings.Contains(caption, "Bps") || strings.Contains(caption, "B/s") {
+	// A longer text is a remark, which may speak of any rate.
+	const longestCaption = 80
+	if caption == "" || len(caption) > longestCaption {
+		return 0, false
+	}
+	if strings.Contains(caption, "Bps") || strings.Contains(caption, "B/s") {
 		return 0, false // A capital B may mean bytes.
 	}
 	var each units.Rate

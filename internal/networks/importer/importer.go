@@ -69,6 +69,10 @@ type importer struct {
 	graph    graphfile.Graph
 	scenario blueprint.Scenario
 	problems textfile.Problems
+	// refusals also counts a fault that is met again, as that of a default is for every edge.
+	refusals int
+	// captions has the rate in each caption so far, or zero. Many edges share one, and patterns are slow to match.
+	captions map[string]units.Rate
 }
 
 // Import reads the text of a file. Its error gives the file's name, a line and the cause.
@@ -77,7 +81,7 @@ func Import(fileName, text string, options Options) (Scenario, error) {
 	if err != nil {
 		return Scenario{}, err
 	}
-	im := importer{Options: options, fileName: fileName, graph: graph}
+	im := importer{Options: options, fileName: fileName, graph: graph, captions: map[string]units.Rate{}}
 	im.scenario.Title = titleOf(fileName, graph)
 	im.scenario.Algorithm = blueprint.Algorithm
 	im.addSwitches()
@@ -112,6 +116,7 @@ func (im *importer) note(format string, args ...any) {
 
 // refuse records the fault of an attribute.
 func (im *importer) refuse(attribute graphfile.Attribute, err error) {
+	im.refusals++
 	at := textfile.Place{Source: im.fileName, Line: attribute.Line}
 	im.problems.Add(at, fmt.Errorf("%s: %w", attribute.Name, err))
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/abrtui/abrtui/internal/input/textfile"
 	"github.com/abrtui/abrtui/internal/networks/blueprint"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
@@ -44,7 +45,7 @@ func (im *importer) readLinks() []*link {
 	var links []*link
 	var loops []string
 	for _, edge := range im.graph.Edges {
-		if im.problems.Full() {
+		if im.refusals >= textfile.MaxProblems {
 			break
 		}
 		if edge.From == edge.To {

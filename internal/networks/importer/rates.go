@@ -19,11 +19,20 @@ func (im *importer) rateOf(edge graphfile.Edge) rate {
 		return rate{value: value, origin: stated}
 	}
 	for _, name := range captionNames {
-		if value, found := rateInCaption(edge.Attributes[name].Text); found {
+		if value := im.captionRate(edge.Attributes[name].Text); value > 0 {
 			return rate{value: value, origin: inferred}
 		}
 	}
 	return rate{}
+}
+
+func (im *importer) captionRate(caption string) units.Rate {
+	value, isKnown := im.captions[caption]
+	if !isKnown {
+		value, _ = rateInCaption(caption)
+		im.captions[caption] = value
+	}
+	return value
 }
 
 func (im *importer) statedRate(edge graphfile.Edge) units.Rate {
@@ -35,8 +44,7 @@ func (im *importer) statedRate(edge graphfile.Edge) units.Rate {
 		return units.Rate(bitsPerSecond)
 	}
 	if speed, found := edge.First(zooSpeed); found {
-		value, _ := rateInCaption(speed.Text + edge.Attributes[zooSpeedUnits].Text)
-		return value
+		return im.captionRate(speed.Text + edge.Attributes[zooSpeedUnits].Text)
 	}
 	attribute, found := edge.First(rateNames...)
 	if !found {
