@@ -150,7 +150,8 @@ func TestCompletionOffersTheRightWords(t *testing.T) {
 func TestCompletionOffersTheRightFiles(t *testing.T) {
 	inLab(t)
 	for line, want := range map[string]string{
-		"run|./": "toml dot gml graphml gv", "--theme|sub/": "toml", "run|--csv|": "csv", "compare|--plot|": "svg png pdf",
+		"run|./": "toml dot gml graphml gv", "import|": "dot gml graphml gv",
+		"--theme|sub/": "toml", "run|--csv|": "csv", "compare|--plot|": "svg png pdf",
 		"run|--pcap|": "pcap", "--record|": "cast", "record|-o|": "cast gif",
 	} {
 		words, directive := completeOn(t, newHost(), line)

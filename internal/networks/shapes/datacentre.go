@@ -122,7 +122,7 @@ func addRacks(s *blueprint.Scenario, switches []blueprint.SwitchID, hosts int, w
 // addWorkload has all hosts send. The longest path between two of them has so many links.
 func addWorkload(s *blueprint.Scenario, values setting.Values, links int) {
 	s.Workload = &blueprint.Workload{
-		Name: "flows", From: "h*", To: "h*",
+		Name: "flow", From: "h*", To: "h*",
 		Sizes:   values[sizesKey.Name].Text,
 		Load:    values[loadKey.Name].Number,
 		Pattern: values[patternKey.Name].Text,
@@ -132,5 +132,7 @@ func addWorkload(s *blueprint.Scenario, values setting.Values, links int) {
 	for _, hosts := range s.Hosts {
 		offered += hosts.Rate.Scale(float64(hosts.Count) * s.Workload.Load)
 	}
-	s.Duration = cmp.Or(s.Duration, blueprint.AffordableTime(offered, links))
+	// Setting up and ending so many VCs takes more time than their cells do.
+	const slowness = 3
+	s.Duration = cmp.Or(s.Duration, blueprint.AffordableTime(offered, slowness*links))
 }

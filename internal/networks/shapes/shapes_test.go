@@ -97,6 +97,17 @@ func TestLongLivedVCsSettleWithinTheRun(t *testing.T) {
 	}
 }
 
+func TestTheWorkloadOfADataCentreRuns(t *testing.T) {
+	for _, line := range []string{"star pattern=incast", "leaf-spine pattern=permutation", "fat-tree k=4 load=30%"} {
+		net := start(t, line+" sizes=5kB")
+		early := net.To("50us").Snapshot().Workloads[0].Started
+		// A transfer alone takes about 20 us.
+		if late := net.To("400us").Snapshot().Workloads[0]; early == 0 || late.Complete < early {
+			t.Errorf("%s: %d transfers started early, and %d are complete", line, early, late.Complete)
+		}
+	}
+}
+
 func TestBadKeysAreRefused(t *testing.T) {
 	for line, want := range map[string]string{
 		"fattree":                    "fat-tree",
