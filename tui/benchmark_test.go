@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/abrtui/abrtui/internal/host"
+	"github.com/abrtui/abrtui/internal/networks/shapes"
 	. "github.com/abrtui/abrtui/internal/testing/testnet"
 )
 
@@ -37,6 +38,18 @@ func manyTransfers() string {
 	return text.String()
 }
 
+func generated(b *testing.B, kind string) string {
+	shape, err := shapes.Find(kind)
+	if err != nil {
+		b.Fatal(err)
+	}
+	text, err := shape.Generate(nil)
+	if err != nil {
+		b.Fatal(err)
+	}
+	return text
+}
+
 // BenchmarkFrame times all that a frame takes apart from the emulation: the snapshot, the drawing and its text.
 func BenchmarkFrame(b *testing.B) {
 	for _, tc := range []struct{ name, scenario, at string }{
@@ -45,6 +58,7 @@ func BenchmarkFrame(b *testing.B) {
 		{"ma-500", "ma-500", "8s"},
 		{"100-switches", hundredSwitches(), "1s"},
 		{"2000-transfers", manyTransfers(), "1s"},
+		{"fat-tree", generated(b, "fat-tree"), "200us"},
 	} {
 		d := drive(b, tc.scenario, smallScreen).runTo(tc.at)
 		d.visit(viewScreens, func(name string) {

@@ -13,6 +13,8 @@ type arrangement struct {
 	slots    []Point
 	spans    []int // A node gets a single slot if there is no room for its span.
 	occupant []int
+	// homes has the slot that each node's location gave it. It is nil if the graph has no geography.
+	homes []Point
 }
 
 func newArrangement(p *Placement) *arrangement {

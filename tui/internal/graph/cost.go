@@ -23,6 +23,11 @@ func nearestEnds(slots []Point, spans []int, edge Edge) (from, to Point) {
 func (a *arrangement) edgeLength(m, n int) int {
 	from, to := nearestEnds(a.slots, a.spans, Edge{A: m, B: n})
 	columns, rows := abs(from.X-to.X), abs(from.Y-to.Y)
+	if a.homes != nil {
+		// On a map, a link across an ocean is long by right, and must not drag its ends out of place.
+		const far = 2
+		columns, rows = min(columns, far), min(rows, far)
+	}
 	// The square makes two edges of middling length better than a short and a long one.
 	cost := columns*columnCost + rows*rowCost + (columns+rows)*(columns+rows)
 	if columns > 0 && rows > 0 {
@@ -31,10 +36,11 @@ func (a *arrangement) edgeLength(m, n int) int {
 	return cost
 }
 
-// lengthAt is the cost of the edges of whatever a slot holds.
+// lengthAt is the cost of the edges of whatever a slot holds, and of its being away from home.
 func (a *arrangement) lengthAt(slot Point) int {
 	node, cost := *a.at(slot), 0
 	if node != vacant {
+		cost = a.strayAt(node)
 		for _, neighbour := range a.neighbours[node] {
 			cost += a.edgeLength(node, neighbour)
 		}

@@ -3,10 +3,15 @@
 // Place gives each node a slot in a coarse grid, so that edges are short and few of them cross.
 // Lay then sizes the slots for a level of detail, routes a wire for each edge, and finds room for labels.
 // A leaf-spine or a fat-tree, whose edges would cross everywhere, is drawn as tiers instead.
-// Both steps do a bounded amount of work, and give the same result each time.
+// If nodes have locations, they keep to those. A Sketch shows, with no detail, a graph that is too large to fit.
+// All steps do a bounded amount of work, and give the same result each time.
 package graph
 
-import "github.com/abrtui/abrtui/tui/internal/canvas"
+import (
+	"slices"
+
+	"github.com/abrtui/abrtui/tui/internal/canvas"
+)
 
 // Past these, a layout takes too long to make between two frames.
 const (
@@ -19,6 +24,12 @@ type Graph struct {
 	// NameWidths has the columns that each node's name takes.
 	NameWidths []int
 	Edges      []Edge
+	// BadgeWidths, if it is not nil, has the columns that each node needs after its name, however short that is cut.
+	BadgeWidths []int
+	// Locations is nil, or has one for each node.
+	Locations []Location
+	// Hosts lists the nodes at the network's rim, which have one edge each. Only a sketch goes by them.
+	Hosts []int
 }
 
 // Edge joins two different nodes.
@@ -35,6 +46,14 @@ func (g Graph) neighbours() [][]int {
 		lists[edge.B] = append(lists[edge.B], edge.A)
 	}
 	return lists
+}
+
+func (g Graph) hasParallelEdges() bool {
+	isJoined := map[Edge]bool{}
+	for _, edge := range g.Edges {
+		isJoined[Edge{A: min(edge.A, edge.B), B: max(edge.A, edge.B)}] = true
+	}
+	return len(isJoined) < len(g.Edges)
 }
 
 // Level is how much a layout has room to show.
@@ -73,6 +92,17 @@ type Link struct {
 	Wire []Step
 	// Label is the zero value if the link has none.
 	Label Label
+}
+
+// Reversed returns the link as it would be if its edge led from B to A.
+func (l Link) Reversed() Link {
+	l.Label.Heading = l.Label.Heading.Opposite()
+	l.Wire = slices.Clone(l.Wire)
+	slices.Reverse(l.Wire)
+	for i, step := range l.Wire {
+		l.Wire[i].In, l.Wire[i].Out = step.Out.Opposite(), step.In.Opposite()
+	}
+	return l
 }
 
 // Step is one character of a wire.

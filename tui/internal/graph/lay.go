@@ -38,10 +38,14 @@ func widthForWires(wires int) int {
 }
 
 func (p *Placement) nameWidth(node int, level Level) int {
+	width := min(p.graph.NameWidths[node], longestName)
 	if level == Compact {
-		return min(p.graph.NameWidths[node], p.compactName)
+		width = min(width, p.compactName)
 	}
-	return min(p.graph.NameWidths[node], longestName)
+	if p.graph.BadgeWidths != nil {
+		width += p.graph.BadgeWidths[node]
+	}
+	return width
 }
 
 func (p *Placement) boxWidth(node int, level Level) int {

@@ -37,7 +37,7 @@ type Placement struct {
 	tiers *tiers
 }
 
-// Place arranges a graph to suit the room that it will be shown in. The graph must have an edge.
+// Place arranges a graph to suit the room that it will be shown in. The graph must have a node.
 func Place(g Graph, room Size) *Placement {
 	choices := Placement{graph: g, room: room, neighbours: g.neighbours()}.onEachGrid()
 	best := choices[0]
@@ -45,16 +45,19 @@ func Place(g Graph, room Size) *Placement {
 		best.foldPath(path)
 		return best
 	}
-	if best.tiers = tiersOf(best.neighbours); best.tiers != nil {
+	arrange := (*Placement).search
+	if g.hasGeography() {
+		arrange = (*Placement).followGeography
+	} else if best.tiers = tiersOf(g); best.tiers != nil {
 		return best
 	}
 	// A tangle on a grid that fits is worse than a clear drawing with less detail, or one that must be panned.
-	tangle := best.search()
+	tangle := arrange(best)
 	for _, next := range choices[1:] {
 		if tangle <= len(g.Edges)*slightTangle || tangle > len(g.Edges)*hopelessTangle {
 			break
 		}
-		if less := next.search(); less*clearGain <= tangle {
+		if less := arrange(next); less*clearGain <= tangle {
 			best = next
 			tangle = less
 		}

@@ -27,11 +27,7 @@ func (p *Placement) snapBest(shape []vector) *arrangement {
 
 // fitted centres a shape on the grid, with edges about a slot long, or shorter if it would not fit.
 func (p *Placement) fitted(shape []vector) []vector {
-	low, high := shape[0], shape[0]
-	for _, v := range shape {
-		low = vector{min(low.x, v.x), min(low.y, v.y)}
-		high = vector{max(high.x, v.x), max(high.y, v.y)}
-	}
+	low, high := extent(shape)
 	total := 0.0
 	for _, edge := range p.graph.Edges {
 		total += shape[edge.A].minus(shape[edge.B]).length()

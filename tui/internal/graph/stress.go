@@ -22,11 +22,13 @@ func (v vector) turned(by vector) vector { return v.times(by.x).plus(vector{-v.y
 
 const unreached = -1
 
-// hopsFrom returns the fewest hops from a root to each node. It is a breadth-first search.
-func hopsFrom(root int, neighbours [][]int) []int {
+// hopsFrom returns the fewest hops from any of some roots to each node. It is a breadth-first search.
+func hopsFrom(neighbours [][]int, roots ...int) []int {
 	hops := slices.Repeat([]int{unreached}, len(neighbours))
-	hops[root] = 0
-	for queue := []int{root}; len(queue) > 0; queue = queue[1:] {
+	for _, root := range roots {
+		hops[root] = 0
+	}
+	for queue := slices.Clone(roots); len(queue) > 0; queue = queue[1:] {
 		for _, next := range neighbours[queue[0]] {
 			if hops[next] == unreached {
 				hops[next] = hops[queue[0]] + 1
@@ -42,7 +44,7 @@ func hopCounts(neighbours [][]int) [][]int {
 	all := make([][]int, len(neighbours))
 	farthest := 0
 	for root := range all {
-		all[root] = hopsFrom(root, neighbours)
+		all[root] = hopsFrom(neighbours, root)
 		farthest = max(farthest, slices.Max(all[root]))
 	}
 	for _, hops := range all {

@@ -27,9 +27,10 @@ type bar struct {
 }
 
 // tiersOf returns the arrangement with the fewest rows, or nil if the graph has none.
-func tiersOf(neighbours [][]int) *tiers {
+func tiersOf(g Graph) *tiers {
+	neighbours := g.neighbours()
 	sets, splits := twoSets(neighbours)
-	if !splits || !isClosLike(neighbours) {
+	if !splits || !isClosLike(g, neighbours) || g.hasParallelEdges() {
 		return nil
 	}
 	var best *tiers
@@ -44,8 +45,11 @@ func tiersOf(neighbours [][]int) *tiers {
 
 // isClosLike tells such networks from trees and grids, which split in two sets too. They have many edges,
 // and most of their nodes have a twin with the same neighbours.
-func isClosLike(neighbours [][]int) bool {
-	const leastMeanEdges = 3
+func isClosLike(g Graph, neighbours [][]int) bool {
+	leastMeanEdges := 3
+	if slices.ContainsFunc(g.BadgeWidths, func(width int) bool { return width > 0 }) {
+		leastMeanEdges = 2 // Badges are racks of hosts, so even a small one is meant as a fabric.
+	}
 	var sorted [][]int
 	ends := 0
 	for _, list := range neighbours {
@@ -64,7 +68,7 @@ func isClosLike(neighbours [][]int) bool {
 
 // twoSets splits a connected graph so that no edge lies within a set, and returns false if that cannot be done.
 func twoSets(neighbours [][]int) (sets [2][]int, splits bool) {
-	hops := hopsFrom(0, neighbours)
+	hops := hopsFrom(neighbours, 0)
 	for node, count := range hops {
 		inSameSet := func(other int) bool { return hops[other]%2 == count%2 }
 		if count == unreached || slices.ContainsFunc(neighbours[node], inSameSet) {

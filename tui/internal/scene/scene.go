@@ -104,7 +104,7 @@ func (s *Scene) ChartEnd() units.Time { return s.Timeline.End(s.Now.Time) }
 
 // Ends returns the first and the last switch of a VC, as indexes of the snapshot's Switches.
 func (s *Scene) Ends(vc *netmodel.VCState) (first, last int) {
-	return s.Now.Ports[vc.Route[0]].From, s.Now.Ports[vc.Route[len(vc.Route)-1]].To
+	return vc.From, vc.To
 }
 
 // RecentLoad is a port's utilization over the last few frames, or over those before the cursor.

@@ -31,12 +31,27 @@ func (d *drawing) boundsOf(id netmodel.PortID) canvas.Rect {
 	return canvas.Rect{}
 }
 
+// linksToRead returns the links of all wires, and those of the racks in some area.
+func (d *drawing) linksToRead(area canvas.Rect) []netmodel.PortID {
+	var links []netmodel.PortID
+	for _, first := range d.links {
+		links = append(links, d.bundles[first]...)
+	}
+	for node, index := range d.switches {
+		if overlaps(d.Boxes[node], area) {
+			links = append(links, d.racks[index]...)
+		}
+	}
+	return links
+}
+
 // layouts keeps drawings from frame to frame, because they are slow to make and should not shift.
 type layouts struct {
 	// level is the one that the person chose, if chosen is true.
 	level  graph.Level
 	chosen bool
 
+	wiring *wiring
 	// part was taken around subject, when the scene's clock read partSince.
 	part      *part
 	subject   subject
@@ -58,11 +73,14 @@ func (l *layouts) follow(s *scene.Scene, lit litPath) {
 	const leastStay = time.Second
 	if l.part != nil {
 		tooSoon := !s.Pace.Paused() && (s.Clock-l.partSince).Abs() < leastStay
-		if tooSoon || lit.subject == l.subject || l.part.hasAll(lit.route) {
+		if tooSoon || lit.subject == l.subject || l.part.hasPath(s.Now, lit) {
 			return
 		}
 	}
-	l.part = partAround(s.Now, lit)
+	if l.wiring == nil {
+		l.wiring = newWiring(s.Now)
+	}
+	l.part = partAround(s.Now, l.wiring, lit)
 	l.partSince = s.Clock
 	l.subject = lit.subject
 	l.placement = nil

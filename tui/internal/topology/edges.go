@@ -2,22 +2,15 @@ package topology
 
 import (
 	"fmt"
-	"slices"
 
-	"github.com/abrtui/abrtui/netmodel/units"
-	"github.com/abrtui/abrtui/theme"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 	"github.com/abrtui/abrtui/tui/internal/graph"
 	"github.com/abrtui/abrtui/tui/internal/label"
 )
 
 // drawEdges writes into the graph's frame. If the graph is alone, with no tables, the title says what is selected.
-func (p *painter) drawEdges(frame canvas.Rect, alone bool) {
-	const margins = 6
-	title := canvas.Line{canvas.Bold.Span("Topology")}
-	if cursor, pointing := p.scene.Timeline.Cursor(); pointing {
-		title = append(title, canvas.Highlight.Span(" at "+p.scene.Timeline.Format(cursor)))
-	}
+func (p *painter) drawEdges(frame canvas.Rect, alone, hasMap bool) {
+	title := p.heading()
 	// What is left out comes before the selection, since nothing else on the screen tells of it.
 	if omitted := p.omitted(); omitted != "" {
 		title = append(title, canvas.Muted.Span(", "), canvas.Warn.Span(omitted))
@@ -32,52 +25,40 @@ func (p *painter) drawEdges(frame canvas.Rect, alone bool) {
 		title = append(title, p.selectionLabel()...)
 	}
 	p.surface.Box(frame, canvas.Border, title...)
-	p.surface.TopNote(frame, title, p.remark()...)
-	p.surface.BottomNote(frame, p.legend(frame.W-margins)...)
+	p.surface.TopNote(frame, title, p.remark(p.keyHint(hasMap))...)
+	p.drawLegend(frame, p.legend())
 	p.drawMoreSigns(frame)
 }
 
 // omitted says what of the network has no place in the drawing.
 func (p *painter) omitted() string {
-	now := p.scene.Now
-	links := now.Links()
-	drawn := len(p.drawing.links) - p.drawing.Missing()
+	d := p.drawing
+	links, drawn := p.scene.Now.Links(), 0
+	for edge, link := range d.Links {
+		if link.Wire != nil {
+			drawn += len(d.bundles[d.links[edge]])
+		}
+	}
+	for _, index := range d.switches {
+		drawn += len(d.racks[index])
+	}
 	if drawn == links {
 		return ""
 	}
 	text := fmt.Sprintf("%d of %s", drawn, label.Count(links, "link"))
-	if switches := len(p.drawing.switches); switches < len(now.Switches) {
-		text = fmt.Sprintf("%d of %s and %s", switches, label.Count(len(now.Switches), "switch"), text)
+	if switches := len(d.switches); switches < d.countBoxes() {
+		text = fmt.Sprintf("%d of %s and %s", switches, label.Count(d.countBoxes(), "switch"), text)
 	}
 	return "only " + text
 }
 
-func (p *painter) selectionLabel() canvas.Line {
-	s := p.scene
-	if vc := s.SelectedVC(); vc != nil {
-		rate, _ := rateOf(vc, s.Timeline.FrameAtCursor(s.History))
-		state := " " + label.Path(s, vc) + " at " + rate.Short()
-		return canvas.Line{p.lit.style.Span(vc.Name), canvas.Plain.Span(state)}
-	}
-	port, g := s.SelectedPort(), p.gauges.byPort[s.Selection.Port]
-	state := fmt.Sprintf(" %s of %s, queue %s", percent(g.load), port.Rate.Short(), label.Cells(int64(g.queue)))
-	if g.down {
-		state = " down"
-	}
-	return canvas.Line{p.lit.style.Span(port.Name), canvas.Plain.Span(state)}
-}
-
-// remark tells what does not follow the time cursor, or else names a key that would help.
-// A narrow footer has no room for the view's keys.
-func (p *painter) remark() canvas.Line {
-	hint := func(key, action string) canvas.Line {
-		return canvas.Line{canvas.Highlight.Span(key), canvas.Muted.Span(" " + action)}
-	}
+// keyHint names a key that would help. A narrow footer has no room for the view's keys.
+func (p *painter) keyHint(hasMap bool) canvas.Line {
 	switch {
-	case !p.scene.Timeline.Following():
-		return canvas.Line{canvas.Muted.Span("no history of loss or bottlenecks")}
 	case p.window.panned:
 		return hint("g", "to the selection")
+	case p.window.hasMore() && hasMap:
+		return append(hint("HJKL", "pan  "), hint("m", "map")...)
 	case p.window.hasMore():
 		return hint("HJKL", "pan")
 	case p.drawing.Level == graph.Compact:
@@ -86,56 +67,24 @@ func (p *painter) remark() canvas.Line {
 	return nil
 }
 
-// legend explains the symbols in use, the most important first, as far as they fit so many columns.
-func (p *painter) legend(columns int) canvas.Line {
-	entry := func(style canvas.Style, symbol rune, meaning string) canvas.Line {
-		return canvas.Line{style.Span(string(symbol)), canvas.Muted.Span(" " + meaning)}
-	}
-	entries := []canvas.Line{p.scaleLegend()}
-	if p.gauges.anyDown {
-		entries = append(entries, entry(alarmStyle, downMark, "down"))
-	}
-	if p.gauges.anyLosing {
-		entries = append(entries, entry(alarmStyle, lossMark, "loss"))
-	}
+// legend explains the symbols in use, the most important first.
+func (p *painter) legend() []canvas.Line {
+	entries := append([]canvas.Line{p.scaleLegend(p.drawing.Level)}, p.alarmLegend()...)
 	if p.gauges.anyPriority {
-		entries = append(entries, entry(priorityStyle, priorityMark, "CBR, VBR"))
+		entries = append(entries, legendEntry(priorityStyle, priorityMark, "CBR, VBR"))
+	}
+	if p.drawing.racked > 0 {
+		entries = append(entries, hostLegend())
 	}
 	bottleneck := bottleneckMark
 	if p.drawing.Level == graph.Compact {
 		bottleneck = bottleneckStroke.horizontal
 	}
-	entries = append(entries,
-		entry(canvas.Warn, bottleneck, "bottleneck"),
-		entry(trafficStyle, dataMarks[graph.East], "traffic"),
-		entry(trafficStyle, feedbackMarks[graph.West], "RM only"),
-		entry(p.lit.style, litStroke.horizontal, "selected"))
-
-	line := entries[0]
-	for _, next := range entries[1:] {
-		longer := slices.Concat(line, canvas.Line{canvas.Plain.Span("   ")}, next)
-		if canvas.SpansWidth(longer...) > columns {
-			break
-		}
-		line = longer
-	}
-	return line
-}
-
-func (p *painter) scaleLegend() canvas.Line {
-	sample := canvas.Plain.Span("█▌·")
-	switch {
-	case p.drawing.Level == graph.Detailed:
-	case p.surface.Glyphs == theme.ASCII:
-		sample = columnStyle.Span("1-8")
-	default:
-		sample = columnStyle.Span("▂▅█")
-	}
-	meaning := " queue, full at " + units.Grouped(int64(p.gauges.scale.full)) + " cells"
-	if p.gauges.scale.log {
-		meaning += ", log"
-	}
-	return canvas.Line{sample, canvas.Muted.Span(meaning)}
+	return append(entries,
+		legendEntry(canvas.Warn, bottleneck, "bottleneck"),
+		legendEntry(trafficStyle, dataMarks[graph.East], "traffic"),
+		legendEntry(trafficStyle, feedbackMarks[graph.West], "RM only"),
+		legendEntry(p.lit.style, litStroke.horizontal, "selected"))
 }
 
 // drawMoreSigns marks the ways in which the drawing goes on beyond the window.

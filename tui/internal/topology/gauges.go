@@ -59,7 +59,7 @@ func readGauges(s *scene.Scene, links []netmodel.PortID) gauges {
 	for _, link := range links {
 		for _, id := range [...]netmodel.PortID{link, link.Reverse()} {
 			g := readGauge(s, frame, id)
-			priority := min(priorityRates[id]/float64(s.Now.Ports[id].Rate), g.load)
+			priority := min(partOf(units.Rate(priorityRates[id]), s.Now.Ports[id].Rate), g.load)
 			g.wire = traffic{load: g.load, priority: priority, hasData: s.Now.Ports[id].Used}
 			all.add(id, &s.Now.Ports[id], g)
 			longest = max(longest, float64(g.queue))
@@ -72,7 +72,7 @@ func readGauges(s *scene.Scene, links []netmodel.PortID) gauges {
 
 func (all *gauges) add(id netmodel.PortID, port *netmodel.PortState, g gauge) {
 	all.byPort[id] = g
-	if port.Rate != port.LinkRate || port.VP != "" {
+	if isShared(port) {
 		all.shareWire(id, port)
 	}
 	all.anyPriority = all.anyPriority || g.wire.priority > 0
@@ -84,6 +84,19 @@ func (all *gauges) add(id netmodel.PortID, port *netmodel.PortState, g gauge) {
 	}
 }
 
+// isShared reports whether a port's link has virtual paths. Under a trace its two rates differ for another reason.
+func isShared(port *netmodel.PortState) bool {
+	return port.VP != "" || port.Rate != port.LinkRate && port.Trace == ""
+}
+
+// partOf allows for a link whose rate is zero.
+func partOf(rate, whole units.Rate) float64 {
+	if whole == 0 {
+		return 0
+	}
+	return float64(rate / whole)
+}
+
 // shareWire counts a port's traffic on its link's wire, by its part of the link. The link's own port must come first.
 func (all *gauges) shareWire(id netmodel.PortID, port *netmodel.PortState) {
 	own := all.byPort[id].wire
@@ -91,7 +104,7 @@ func (all *gauges) shareWire(id netmodel.PortID, port *netmodel.PortState) {
 	if id == port.Carrier {
 		carrier.wire = traffic{}
 	}
-	carrier.wire.include(own, float64(port.Rate/port.LinkRate))
+	carrier.wire.include(own, partOf(port.Rate, port.LinkRate))
 	all.byPort[port.Carrier] = carrier
 }
 

@@ -1,10 +1,12 @@
 package topology
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/graph"
 	"github.com/abrtui/abrtui/tui/internal/scene"
 	"github.com/abrtui/abrtui/tui/internal/ui"
@@ -19,13 +21,14 @@ func (v *View) Keys() []ui.Binding {
 		}
 	}
 	pans := func(right, down int) ui.Action { return does(func() { v.window.pan(right, down) }) }
-	shows := func(level graph.Level) ui.Action { return does(func() { v.layouts.choose(level) }) }
-	otherLevel := does(func() { v.layouts.choose(graph.Compact + graph.Detailed - v.layouts.level) })
+	shows := func(level graph.Level) ui.Action { return does(func() { v.showBoxes(level) }) }
+	otherLevel := does(func() { v.showBoxes(graph.Compact + graph.Detailed - v.layouts.level) })
 	return []ui.Binding{
 		ui.Binding{Label: "z Z", Action: otherLevel}.InFooter("detail", 2),
 		ui.Binding{Label: "HJKL", Action: ui.Always(ui.ShowHelp{})}.InFooter("pan", 2),
 		ui.Bind("z", "detailed, with labels", shows(graph.Detailed)),
 		ui.Bind("Z", "compact", shows(graph.Compact)),
+		ui.Bind("m", "map of the whole network", v.toggleMap),
 		ui.Bind("H", "pan left; or shift+←", pans(-1, 0)).On("H", "shift+left"),
 		ui.Bind("J", "pan down; or shift+↓", pans(0, 1)).On("J", "shift+down"),
 		ui.Bind("K", "pan up; or shift+↑", pans(0, -1)).On("K", "shift+up"),
@@ -35,9 +38,28 @@ func (v *View) Keys() []ui.Binding {
 	}
 }
 
+func (v *View) showBoxes(level graph.Level) {
+	v.form = asBoxes
+	v.layouts.choose(level)
+}
+
+func (v *View) toggleMap(s *scene.Scene) ui.Request {
+	switch {
+	case v.isMapShown:
+		v.form = asBoxes
+	case v.atlasOf(s.Now).canSketch:
+		v.form = asMap
+	default:
+		limit := units.Grouped(graph.MostSketchedEdges)
+		return ui.Complain{Err: fmt.Errorf("a map needs coordinates or named hosts, and at most %s links", limit)}
+	}
+	v.isMapShown = v.form == asMap
+	return nil
+}
+
 // panRightOrLog leaves L its meaning in the other views wherever there is nothing to pan to.
 func (v *View) panRightOrLog(*scene.Scene) ui.Request {
-	if !v.window.hasMore() {
+	if v.isMapShown || !v.window.hasMore() {
 		return ui.ToggleLogQueues{}
 	}
 	v.window.pan(1, 0)
@@ -56,10 +78,9 @@ func (p *painter) takeMouse() {
 		}
 		return nil
 	})
-	d, now := p.drawing, p.scene.Now
 	for row := range w.area.H {
 		p.surface.OnClickFunc(w.area.Row(row), func(x int) ui.Request {
-			if id, found := d.portAt(now, w.inDrawing(x, w.area.Y+row)); found {
+			if id, found := p.portAt(w.inDrawing(x, w.area.Y+row)); found {
 				return ui.SelectPort{ID: id}
 			}
 			return nil
@@ -69,11 +90,14 @@ func (p *painter) takeMouse() {
 
 // portAt returns the port of the wire or label at a point. A link with data one way stands for that port.
 // On another, each half of the wire stands for the port at its end, and each row of a label for its own.
-func (d *drawing) portAt(now *netmodel.Snapshot, at graph.Point) (netmodel.PortID, bool) {
-	for edge, link := range d.Links {
+func (p *painter) portAt(at graph.Point) (netmodel.PortID, bool) {
+	now := p.scene.Now
+	for edge, first := range p.drawing.links {
 		var second bool
+		id := p.shownOf(p.drawing.bundles[first])
+		link := p.drawing.linkAlong(now, edge, id)
 		step := slices.IndexFunc(link.Wire, func(s graph.Step) bool { return s.Point == at && !s.Under })
-		ports := portsToLabel(now, d.links[edge])
+		ports := portsToLabel(now, id)
 		switch {
 		case step >= 0:
 			second = 2*step >= len(link.Wire)
@@ -86,9 +110,9 @@ func (d *drawing) portAt(now *netmodel.Snapshot, at graph.Point) (netmodel.PortI
 		case len(ports) == 1:
 			return ports[0], true
 		case second:
-			return d.links[edge].Reverse(), true
+			return id.Reverse(), true
 		}
-		return d.links[edge], true
+		return id, true
 	}
 	return netmodel.NoPort, false
 }

@@ -16,6 +16,8 @@ const (
 	shortestBar   = 4
 )
 
+var arrows = [graph.Headings]rune{graph.East: '→', graph.South: '↓', graph.West: '←', graph.North: '↑'}
+
 // drawLabel describes a link in its title, and gives each port with data a bar, a queue and a load.
 func (p *painter) drawLabel(label graph.Label, id netmodel.PortID) {
 	title, body := p.window.onScreen(label.Title), p.window.onScreen(label.Body)
@@ -27,7 +29,7 @@ func (p *painter) drawLabel(label graph.Label, id netmodel.PortID) {
 		body = body.Inset(1, 0)
 	}
 	align := alignmentOf(label)
-	p.drawFirstThatFits(title, align, p.linkTitles(id)...)
+	p.drawFirstThatFits(title, align, p.linkTitles(id, label.Heading)...)
 	switch ports := portsToLabel(p.scene.Now, id); len(ports) {
 	case 1:
 		p.drawOnlyPort(body, align, ports[0])
@@ -51,8 +53,8 @@ func alignmentOf(label graph.Label) alignment {
 	return func(row canvas.Rect, width int) int { return row.Centre(width, 1).X }
 }
 
-// linkTitles describes a link in less and less detail.
-func (p *painter) linkTitles(id netmodel.PortID) []canvas.Line {
+// linkTitles describes a link in less and less detail. Its first port sends in the heading.
+func (p *painter) linkTitles(id netmodel.PortID, heading graph.Heading) []canvas.Line {
 	port := &p.scene.Now.Ports[id]
 	if p.gauges.byPort[id].down {
 		return []canvas.Line{{(canvas.Bad | canvas.Bold).Span("down")}}
@@ -67,7 +69,16 @@ func (p *painter) linkTitles(id netmodel.PortID) []canvas.Line {
 	}
 	rate := style.Span(port.Rate.Short())
 	delay := canvas.Muted.Span(", " + port.Delay.Short())
-	if port.Rate != port.LinkRate {
+	if back := &p.scene.Now.Ports[id.Reverse()]; back.Rate != port.Rate {
+		both := style.Span(directed(heading, port.Rate) + " " + directed(heading.Opposite(), back.Rate))
+		// With room for only one, it is that of the direction that carries data.
+		one := style.Span(directed(heading, port.Rate))
+		if back.Used && !port.Used {
+			one = style.Span(directed(heading.Opposite(), back.Rate))
+		}
+		return []canvas.Line{{mark, both, delay}, {mark, both}, {both}, {mark, one}}
+	}
+	if isShared(port) {
 		// The label's queue and load are those outside the link's virtual paths, so its rate is too.
 		whole := canvas.Muted.Span(" of " + port.LinkRate.Short())
 		brief := style.Span(abbreviated(int64(port.Rate)))
@@ -79,6 +90,11 @@ func (p *painter) linkTitles(id netmodel.PortID) []canvas.Line {
 		{mark, rate},
 		{mark, style.Span(abbreviated(int64(port.Rate)))},
 	}
+}
+
+// directed writes the rate of one direction of a link, after its arrow.
+func directed(heading graph.Heading, rate units.Rate) string {
+	return string(arrows[heading]) + abbreviated(int64(rate))
 }
 
 // drawOnlyPort has two rows for one port. The queue goes beside its bar if there is room, and else under it.
@@ -97,7 +113,6 @@ func (p *painter) drawOnlyPort(body canvas.Rect, align alignment, id netmodel.Po
 
 // drawPortOfTwo has one row for a port, so it starts with the port's direction, and leaves out what does not fit.
 func (p *painter) drawPortOfTwo(row canvas.Rect, id netmodel.PortID, heading graph.Heading) {
-	arrows := [...]rune{graph.East: '→', graph.South: '↓', graph.West: '←', graph.North: '↑'}
 	p.surface.Set(row.X, row.Y, arrows[heading], canvas.Plain)
 	_, row = row.SplitLeft(1)
 	if row.W >= shortestBar+2*numberColumns {

@@ -1,6 +1,7 @@
 package topology
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/abrtui/abrtui/internal/output/report"
@@ -26,9 +27,8 @@ func (p *painter) drawLanes(area canvas.Rect, scroll *widget.Scroll) {
 }
 
 func (p *painter) drawLane(row canvas.Rect, vc *netmodel.VCState) {
-	firstSwitch, lastSwitch := p.scene.Ends(vc)
-	from, fromDrawn := p.middleOf(firstSwitch)
-	to, toDrawn := p.middleOf(lastSwitch)
+	from, fromDrawn := p.middleOf(vc.From)
+	to, toDrawn := p.middleOf(vc.To)
 	if !fromDrawn || !toDrawn {
 		return
 	}
@@ -41,6 +41,11 @@ func (p *painter) drawLane(row canvas.Rect, vc *netmodel.VCState) {
 		line = litStroke
 	case !active:
 		line = downStroke
+	}
+	if to == from {
+		// It stays within one box, and still needs room for its two ends.
+		from--
+		to++
 	}
 	head := '◀'
 	if to > from {
@@ -66,7 +71,9 @@ func (p *painter) drawLaneLabel(row, lane canvas.Rect, vc *netmodel.VCState, nam
 	under := lane
 	if vc.Bottleneck != netmodel.NoPort {
 		mark = canvas.Warn.Span(" " + string(bottleneckMark))
-		under = p.window.onScreen(p.drawing.boundsOf(p.scene.Now.Ports[vc.Bottleneck].Carrier))
+		port := &p.scene.Now.Ports[vc.Bottleneck]
+		// A host's link in a rack has no bounds of its own.
+		under = p.window.onScreen(cmp.Or(p.drawing.boundsOf(port.Carrier), p.drawing.boxOf(port.From)))
 	}
 	text := canvas.Line{mark, name, canvas.Plain.Span(report.Megabits(rate) + " ")}
 	width := canvas.SpansWidth(text...)

@@ -14,34 +14,45 @@ type litPath struct {
 	subject subject
 	// ports are its own. In route and focus, the links' ports stand for those of virtual paths.
 	ports, route []netmodel.PortID
-	focus        netmodel.PortID // The view brings this port into sight.
-	style        canvas.Style
+	// start is the switch or host that it begins at. A route within one switch has no port, and so only this.
+	start int
+	focus netmodel.PortID // The view brings this port into sight. It is NoPort if the route is empty.
+	style canvas.Style
 }
 
 // subject tells one selection from another.
 type subject struct {
 	vc   netmodel.VCID
 	port netmodel.PortID // It is NoPort if a VC is selected.
+	// reroutes makes a VC that has moved to another route count as a new selection.
+	reroutes int
 }
 
 func litPathOf(surface *ui.Surface, s *scene.Scene) litPath {
 	lit := selectedPath(surface, s)
 	lit.route = carriersOf(s.Now, lit.ports)
-	lit.focus = s.Now.Ports[lit.focus].Carrier
+	if lit.focus != netmodel.NoPort {
+		lit.focus = s.Now.Ports[lit.focus].Carrier
+	}
 	return lit
 }
 
 func selectedPath(surface *ui.Surface, s *scene.Scene) litPath {
-	vc := s.SelectedVC()
-	if vc == nil {
-		port := s.Selection.Port
-		style := surface.PortStyle(port) | canvas.Bold
-		return litPath{subject: subject{port: port}, ports: []netmodel.PortID{port}, focus: port, style: style}
+	if vc := s.SelectedVC(); vc != nil {
+		return pathOfVC(vc, surface.VCStyle(vc.ID)|canvas.Bold)
 	}
-	lit := litPath{ports: vc.Route, focus: vc.Route[0], style: surface.VCStyle(vc.ID) | canvas.Bold}
-	lit.subject = subject{vc: vc.ID, port: netmodel.NoPort}
-	if vc.Bottleneck != netmodel.NoPort {
-		lit.focus = vc.Bottleneck
+	port := s.Selection.Port
+	return litPath{
+		subject: subject{port: port}, ports: []netmodel.PortID{port},
+		start: s.Now.Ports[port].From, focus: port, style: surface.PortStyle(port) | canvas.Bold,
+	}
+}
+
+func pathOfVC(vc *netmodel.VCState, style canvas.Style) litPath {
+	lit := litPath{ports: vc.Route, start: vc.From, focus: vc.Bottleneck, style: style}
+	lit.subject = subject{vc: vc.ID, port: netmodel.NoPort, reroutes: vc.Reroutes}
+	if lit.focus == netmodel.NoPort && len(vc.Route) > 0 {
+		lit.focus = vc.Route[0]
 	}
 	return lit
 }
@@ -58,7 +69,7 @@ func (l litPath) isIn(now *netmodel.Snapshot, vp string) bool {
 }
 
 func (l litPath) usesSwitch(now *netmodel.Snapshot, index int) bool {
-	return slices.ContainsFunc(l.route, func(id netmodel.PortID) bool {
+	return index == l.start || slices.ContainsFunc(l.route, func(id netmodel.PortID) bool {
 		return now.Ports[id].From == index || now.Ports[id].To == index
 	})
 }

@@ -4,8 +4,6 @@ import (
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 	"github.com/abrtui/abrtui/tui/internal/graph"
-	"github.com/abrtui/abrtui/tui/internal/scene"
-	"github.com/abrtui/abrtui/tui/internal/ui"
 )
 
 const (
@@ -18,12 +16,9 @@ const (
 
 // painter draws one frame.
 type painter struct {
-	surface *ui.Surface
-	scene   *scene.Scene
+	reading
 	drawing *drawing
 	window  *window
-	lit     litPath
-	gauges  gauges
 	// travelled is how many characters the traffic has moved.
 	travelled int
 	// laneRange and bandRange say which lanes and which virtual paths were drawn, if not all were.
@@ -42,10 +37,15 @@ func (p *painter) drawGraph() {
 			p.drawSwitch(node)
 		}
 	}
-	for edge := range p.drawing.Links {
-		if link := &p.drawing.Links[edge]; link.Wire != nil {
-			p.drawLink(link, p.drawing.links[edge])
+	for edge, first := range p.drawing.links {
+		id := p.shownOf(p.drawing.bundles[first])
+		if link := p.drawing.linkAlong(p.scene.Now, edge, id); link.Wire != nil {
+			p.drawLink(&link, id)
 		}
+	}
+	// A count on a vertical wire may reach over the next, so these come last.
+	for edge, first := range p.drawing.links {
+		p.drawBundleCount(p.drawing.Links[edge].Wire, p.drawing.bundles[first])
 	}
 }
 
@@ -107,11 +107,6 @@ func (p *painter) strokeOf(id netmodel.PortID) (stroke, canvas.Style) {
 		return plainStroke, canvas.Muted
 	}
 	return plainStroke, canvas.Border
-}
-
-// isBottleneck reports whether a link limits some VC, either way.
-func (p *painter) isBottleneck(id netmodel.PortID) bool {
-	return p.scene.Now.Ports[id].Limits+p.scene.Now.Ports[id.Reverse()].Limits > 0
 }
 
 // drawJoint joins a port's end of the wire to the frame of its switch.

@@ -8,24 +8,24 @@ import (
 	"github.com/abrtui/abrtui/tui/internal/graph"
 )
 
-// part is the switches and links that are laid out: all of them, unless the network is very large.
+// part is the boxes and wires that are laid out: all of them, unless the network is very large.
 type part struct {
+	*wiring
 	switches []int             // Each node of the graph has an index of the snapshot's switches.
-	links    []netmodel.PortID // Each edge has its first port. Both lists are in order.
+	links    []netmodel.PortID // Each edge has the first port of its wire. Both lists are in order.
 }
 
 // linkOf returns the port that stands for a port's link: the first of its two, which has the even number.
 func linkOf(id netmodel.PortID) netmodel.PortID { return id &^ 1 }
 
 // partAround takes the links of the lit path, and then the nearest others, for as long as a graph has room.
-func partAround(now *netmodel.Snapshot, lit litPath) *part {
-	leaving := make([][]netmodel.PortID, len(now.Switches))
-	for id := range 2 * now.Links() {
-		from := now.Ports[id].From
-		leaving[from] = append(leaving[from], netmodel.PortID(id))
+func partAround(now *netmodel.Snapshot, w *wiring, lit litPath) *part {
+	leaving := portsLeaving(now)
+	p := &part{wiring: w}
+	if lit.focus != netmodel.NoPort {
+		p.add(now, lit.focus)
 	}
-	p := new(part)
-	p.add(now, lit.focus)
+	p.addBox(lit.start)
 	for _, id := range lit.route {
 		p.add(now, id)
 	}
@@ -37,9 +37,13 @@ func partAround(now *netmodel.Snapshot, lit litPath) *part {
 		}
 		searched++
 	}
-	if len(now.Switches) <= graph.MostNodes && now.Links() <= graph.MostEdges {
-		for id := range 2 * now.Links() { // This takes in the parts that are not joined to the selection.
-			p.add(now, netmodel.PortID(id))
+	if w.countBoxes() <= graph.MostNodes && len(w.bundles) <= graph.MostEdges {
+		// This takes in what is not joined to the selection.
+		for _, link := range linksOf(now) {
+			p.add(now, link)
+		}
+		for index := range now.Switches {
+			p.addBox(index)
 		}
 	}
 	slices.Sort(p.switches)
@@ -47,40 +51,69 @@ func partAround(now *netmodel.Snapshot, lit litPath) *part {
 	return p
 }
 
-// add takes in a port's link and its two switches, if there is room.
+// add takes in a port's wire and its two boxes, if there is room.
 func (p *part) add(now *netmodel.Snapshot, id netmodel.PortID) {
-	if len(p.links) == graph.MostEdges || slices.Contains(p.links, linkOf(id)) {
+	wire := p.wireOf(id)
+	if wire == netmodel.NoPort {
+		p.addBox(now.Ports[id].From)
+		return
+	}
+	if len(p.links) == graph.MostEdges || slices.Contains(p.links, wire) {
 		return
 	}
 	ends := []int{now.Ports[id].From, now.Ports[id].To}
 	ends = slices.DeleteFunc(ends, func(end int) bool { return slices.Contains(p.switches, end) })
 	if len(p.switches)+len(ends) <= graph.MostNodes {
 		p.switches = append(p.switches, ends...)
-		p.links = append(p.links, linkOf(id))
+		p.links = append(p.links, wire)
 	}
 }
 
-// nodeOf returns a switch's node, and false if it is not in the part.
+func (p *part) addBox(switchIndex int) {
+	if box := p.boxes[switchIndex]; len(p.switches) < graph.MostNodes && !slices.Contains(p.switches, box) {
+		p.switches = append(p.switches, box)
+	}
+}
+
+// nodeOf returns the node of a switch's or a host's box, and false if it is not in the part.
 func (p *part) nodeOf(switchIndex int) (int, bool) {
-	return slices.BinarySearch(p.switches, switchIndex)
+	return slices.BinarySearch(p.switches, p.boxes[switchIndex])
 }
 
-// edgeOf returns the edge of a port's link, and false if it is not in the part.
+// edgeOf returns the edge of a port's wire, and false if the part has none.
 func (p *part) edgeOf(id netmodel.PortID) (int, bool) {
-	return slices.BinarySearch(p.links, linkOf(id))
+	return slices.BinarySearch(p.links, p.wireOf(id))
 }
 
-func (p *part) hasAll(route []netmodel.PortID) bool {
-	return !slices.ContainsFunc(route, func(id netmodel.PortID) bool {
-		_, found := p.edgeOf(id)
-		return !found
-	})
+// has reports whether a port is in the part, on a wire or in a rack.
+func (p *part) has(now *netmodel.Snapshot, id netmodel.PortID) bool {
+	_, found := p.edgeOf(id)
+	if p.wireOf(id) == netmodel.NoPort {
+		_, found = p.nodeOf(now.Ports[id].From)
+	}
+	return found
+}
+
+func (p *part) hasAll(now *netmodel.Snapshot, route []netmodel.PortID) bool {
+	return !slices.ContainsFunc(route, func(id netmodel.PortID) bool { return !p.has(now, id) })
+}
+
+// hasPath reports whether all of the lit path is in the part.
+func (p *part) hasPath(now *netmodel.Snapshot, lit litPath) bool {
+	_, hasStart := p.nodeOf(lit.start)
+	return hasStart && p.hasAll(now, lit.route)
+}
+
+func (p *part) isWhole() bool {
+	return len(p.switches) == p.countBoxes() && len(p.links) == len(p.bundles)
 }
 
 func (p *part) graph(now *netmodel.Snapshot) graph.Graph {
 	var g graph.Graph
 	for _, index := range p.switches {
 		g.NameWidths = append(g.NameWidths, canvas.Width(now.Switches[index]))
+		g.BadgeWidths = append(g.BadgeWidths, rackWidth(p.racks[index]))
+		g.Locations = append(g.Locations, locationOf(now.Sites[index]))
 	}
 	for _, id := range p.links {
 		a, _ := p.nodeOf(now.Ports[id].From)

@@ -16,6 +16,7 @@ const widestBrackets = 16
 // or wide is solid, so that traffic and queues stand out more than names.
 func (p *painter) drawSwitch(node int) {
 	box, index := p.window.onScreen(p.drawing.Boxes[node]), p.drawing.switches[node]
+	isHost, rack := p.scene.Now.Sites[index].IsHost, p.drawing.racks[index]
 	style, nameStyle := p.boxStyle(index), canvas.Muted
 	if p.gauges.busySwitches[index] {
 		nameStyle = canvas.Plain
@@ -24,16 +25,34 @@ func (p *painter) drawSwitch(node int) {
 	case p.drawing.Level == graph.Detailed:
 		nameStyle |= canvas.Bold
 		p.surface.Box(box, style)
-	case p.lit.usesSwitch(p.scene.Now, index) || p.drawing.Tiered || box.W > widestBrackets:
+		if isHost {
+			p.squareCorners(box, style)
+		}
+	case p.lit.usesSwitch(p.scene.Now, index) || p.drawing.Tiered || box.W-rackWidth(rack) > widestBrackets:
 		nameStyle = style | canvas.Reverse
 		p.surface.Fill(box, ' ', nameStyle)
+	case isHost:
+		p.surface.Set(box.X, box.Y, '(', style)
+		p.surface.Set(box.Right()-1, box.Y, ')', style)
 	default:
 		p.surface.Set(box.X, box.Y, '[', style)
 		p.surface.Set(box.Right()-1, box.Y, ']', style)
 	}
 	room := p.window.onScreen(p.drawing.Names[node])
-	name := shortened(p.scene.Now.Switches[index], room.W)
-	p.surface.Text(room.Centre(canvas.Width(name), 1).X, room.Y, room.W, name, nameStyle)
+	name := shortened(p.scene.Now.Switches[index], room.W-rackWidth(rack))
+	nameArea, rackArea := room.Centre(canvas.Width(name)+rackWidth(rack), 1).SplitRight(rackWidth(rack))
+	p.surface.Text(nameArea.X, room.Y, nameArea.W, name, nameStyle)
+	_, rackArea = rackArea.SplitLeft(1)
+	p.drawRack(rackArea, rack)
+}
+
+// squareCorners tells a host's frame from a switch's.
+func (p *painter) squareCorners(box canvas.Rect, style canvas.Style) {
+	right, bottom := box.Right()-1, box.Bottom()-1
+	p.surface.Set(box.X, box.Y, '┌', style)
+	p.surface.Set(right, box.Y, '┐', style)
+	p.surface.Set(box.X, bottom, '└', style)
+	p.surface.Set(right, bottom, '┘', style)
 }
 
 func (p *painter) boxStyle(index int) canvas.Style {

@@ -8,6 +8,7 @@
 package topology
 
 import (
+	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 	"github.com/abrtui/abrtui/tui/internal/graph"
 	"github.com/abrtui/abrtui/tui/internal/runchart"
@@ -39,7 +40,23 @@ type View struct {
 	layouts layouts
 	window  window
 	motion  motion
+
+	form form
+	// atlas is made when it is first needed.
+	atlas *atlas
+	// isMapShown is true if the last frame was the map.
+	isMapShown bool
 }
+
+// form is what the person has asked to see.
+type form int
+
+const (
+	// asFits is boxes if all of them fit, or if there can be no map.
+	asFits form = iota
+	asBoxes
+	asMap
+)
 
 // New returns a view that draws these tables under its graph, and keeps its place in the list of VCs in lanes.
 func New(t *tables.Tables, lanes *widget.Scroll) *View { return &View{tables: t, lanes: lanes} }
@@ -55,27 +72,56 @@ func (v *View) Draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
 	if area.W <= frameColumns || area.H <= frameRows {
 		return
 	}
-	lit := litPathOf(surface, s)
-	if !v.window.panned {
-		v.layouts.follow(s, lit)
-	}
+	r := reading{surface: surface, scene: s, lit: litPathOf(surface, s)}
 	room := roomOn(surface.Bounds())
 	bands := rowsForBands(s.Now, room)
 	room.H = max(1, room.H-bands)
-	d := v.layouts.drawingFor(s.Now, room)
+	if !v.window.panned {
+		v.layouts.follow(s, r.lit)
+	}
+	v.isMapShown = v.wantsMap(s.Now, room)
+	if v.isMapShown {
+		drawMap(r, v.atlas, area)
+	} else {
+		v.drawBoxes(r, v.layouts.drawingFor(s.Now, room), area, bands)
+	}
+}
+
+func (v *View) atlasOf(now *netmodel.Snapshot) *atlas {
+	if v.atlas == nil {
+		v.atlas = newAtlas(now)
+	}
+	return v.atlas
+}
+
+func (v *View) wantsMap(now *netmodel.Snapshot, room graph.Size) bool {
+	switch {
+	case v.form == asBoxes || !v.atlasOf(now).canSketch:
+		return false
+	case v.form == asMap || !v.layouts.part.isWhole():
+		return true
+	}
+	// Only the boxes have lanes and bands, which are worth some panning.
+	d := v.layouts.drawingFor(now, room)
+	return !room.Holds(d.Size) && !d.Chain && len(now.VPs) == 0
+}
+
+// drawBoxes draws the graph with the tables and charts that fit, and so many rows for the bands of virtual paths.
+func (v *View) drawBoxes(r reading, d *drawing, area canvas.Rect, bands int) {
+	surface, s := r.surface, r.scene
 	frame := v.drawPanels(surface, s, area, d, d.H+bands)
 	inner := surface.Box(frame, canvas.Border).Inset(1, 0)
 
 	above, bandArea := inner.SplitBottom(min(bands, inner.H/2))
 	v.window.fit(d, above, frame == area && !d.Chain)
-	v.window.follow(s.Now, lit)
-	p := painter{surface: surface, scene: s, drawing: d, lit: lit, window: &v.window}
-	p.gauges = readGauges(s, d.links)
+	v.window.follow(s.Now, r.lit)
+	p := painter{reading: r, drawing: d, window: &v.window}
+	p.gauges = readGauges(s, d.linksToRead(v.window.shown()))
 	p.travelled = v.motion.advance(s)
 
 	surface.Clip = above
-	p.drawGraph()
 	p.takeMouse()
+	p.drawGraph()
 	surface.Clip = inner
 	if d.Chain {
 		var laneArea canvas.Rect
@@ -86,7 +132,7 @@ func (v *View) Draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
 	p.drawBands(bandArea)
 	p.drawMinimap()
 	surface.Clip = surface.Bounds()
-	p.drawEdges(frame, frame == area)
+	p.drawEdges(frame, frame == area, v.atlasOf(s.Now).canSketch)
 }
 
 // roomOn returns the size that a graph should keep to. It depends on the screen and not on the view's own area,

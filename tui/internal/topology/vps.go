@@ -101,7 +101,7 @@ func (p *painter) stopsOf(vp *netmodel.VPState, row canvas.Rect) []stop {
 	route := vp.Route
 	start, _ := p.middleOf(ports[route[0]].From)
 	end, _ := p.middleOf(ports[route[len(route)-1]].To)
-	isAligned := p.drawing.Chain && p.drawing.hasAll(carriersOf(p.scene.Now, route))
+	isAligned := p.drawing.Chain && p.drawing.hasAll(p.scene.Now, carriersOf(p.scene.Now, route))
 	if isAligned && end < start {
 		route = vp.WayBack()
 	}

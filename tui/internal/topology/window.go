@@ -41,13 +41,28 @@ func (w *window) fit(d *drawing, area canvas.Rect, centresRows bool) {
 
 // follow moves to a new selection unless it is in sight already. It shows all of it if it can, and else its focus.
 func (w *window) follow(now *netmodel.Snapshot, lit litPath) {
-	_, drawn := w.drawing.edgeOf(lit.focus)
+	_, drawn := w.drawing.nodeOf(lit.start)
+	if lit.focus != netmodel.NoPort {
+		drawn = w.drawing.has(now, lit.focus)
+	}
 	if !drawn || w.panned || w.isFollowed && w.followed == lit.subject {
 		return
 	}
 	w.followed = lit.subject
 	w.isFollowed = true
-	var wanted canvas.Rect
+	wanted := w.mostThatFits(now, lit)
+	hidden := overlaps(w.onScreen(wanted), w.minimapFrame())
+	if hidden || graph.Union(w.shown(), wanted) != w.shown() {
+		w.centreOn(graph.Point{X: wanted.X + wanted.W/2, Y: wanted.Y + wanted.H/2})
+	}
+}
+
+// mostThatFits returns the area of the lit path, or else of its focus, or else of the box at that.
+func (w *window) mostThatFits(now *netmodel.Snapshot, lit litPath) canvas.Rect {
+	wanted := w.drawing.boxOf(lit.start)
+	if lit.focus == netmodel.NoPort {
+		return wanted
+	}
 	for _, id := range lit.route {
 		wanted = graph.Union(wanted, w.boundsWithEnds(now, id))
 	}
@@ -56,10 +71,7 @@ func (w *window) follow(now *netmodel.Snapshot, lit litPath) {
 			wanted = less
 		}
 	}
-	hidden := overlaps(w.onScreen(wanted), w.minimapFrame())
-	if hidden || graph.Union(w.shown(), wanted) != w.shown() {
-		w.centreOn(graph.Point{X: wanted.X + wanted.W/2, Y: wanted.Y + wanted.H/2})
-	}
+	return wanted
 }
 
 func (w *window) boundsWithEnds(now *netmodel.Snapshot, id netmodel.PortID) canvas.Rect {
