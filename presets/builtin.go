@@ -30,7 +30,7 @@ func Names() []string {
 		"charny", "tsang", "tsang-mmda", "ma-three", "ma-cbr", "ma-500", "ma-gfc", "queue-control", "gfc2",
 		"vbr-background", "mcr-fairness", "virtual-path", "greedy-cheater", "small-buffers", "churn",
 		"credits", "waterline",
-		"incast", "web", "cellular",
+		"incast", "web", "backbone", "cellular",
 	}
 }
 
