@@ -39,12 +39,12 @@ func (w *Window) Offered(port int) float64 {
 	return w.End.Ports[port].Offered - w.portAtStart(port).Offered
 }
 
-// QueueDelay is the mean time that a cell waited at a port, by Little's law. It is units.Never if cells
-// waited and none left.
+// QueueDelay is the mean time that a cell waited at a port, by Little's law. Where far fewer cells
+// have left than still wait, that law gives more than the length of the run, which no cell can have waited.
 func (w *Window) QueueDelay(port int) units.Time {
 	cellSeconds := w.End.Ports[port].QueueArea - w.portAtStart(port).QueueArea
 	if cellSeconds <= 0 {
 		return 0
 	}
-	return units.Second.Scale(cellSeconds / w.Sent(port))
+	return min(w.End.Time, units.Second.Scale(cellSeconds/w.Sent(port)))
 }

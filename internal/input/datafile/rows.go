@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/abrtui/abrtui/internal/input/textfile"
 )
@@ -85,8 +86,12 @@ func withoutComment(line string) string {
 
 // appendCells splits a line, and leaves out the empty cells that spreadsheets add.
 func appendCells(cells []string, line string) []string {
-	if line != "" && !strings.ContainsFunc(line, isNotDigit) {
-		return append(cells, line) // A trace has a million such lines.
+	// A trace has a million lines with one whole number each, so those take the short way.
+	switch bare := strings.TrimFunc(line, isPadding); {
+	case bare == "":
+		return cells
+	case !strings.ContainsFunc(bare, isNotDigit):
+		return append(cells, bare)
 	}
 	isSeparator := separatorOf(line)
 	isQuoted := false
@@ -101,6 +106,10 @@ func appendCells(cells []string, line string) []string {
 		}
 	}
 	return cells
+}
+
+func isPadding(r rune) bool {
+	return r == ',' || r == ';' || r == '|' || r == '"' || unicode.IsSpace(r)
 }
 
 func isNotDigit(r rune) bool { return r < '0' || r > '9' }
@@ -129,10 +138,13 @@ func isHeading(cells []string) bool {
 	return len(cells) == 1 || slices.ContainsFunc(cells[1:], func(cell string) bool { return !startsAsNumber(cell) })
 }
 
+// missingValues stand where a program had no number, and must not pass for a header.
+var missingValues = []string{"n/a", "na", "null", "none"}
+
 func startsAsNumber(cell string) bool {
 	_, err := strconv.ParseFloat(cell, 64)
-	digits := strings.TrimLeft(cell, "+-.")
-	return err == nil || digits != "" && !isNotDigit(rune(digits[0]))
+	first, _ := utf8.DecodeRuneInString(strings.TrimLeft(cell, "+-−."))
+	return err == nil || unicode.IsDigit(first) || slices.Contains(missingValues, strings.ToLower(cell))
 }
 
 // unitInHeader returns the first of some units that the header names.

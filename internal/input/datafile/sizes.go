@@ -207,7 +207,7 @@ func (s *sizeReader) checkMean(mean float64) error {
 		return s.fault(s.lastLine, errors.New("the mean size is less than a byte"))
 	case s.meanLine != 0 && math.Abs(s.statedMean-mean) > meanTolerance*mean:
 		return s.fault(s.meanLine, fmt.Errorf("a number alone on the first line is the mean, but that of the sizes "+
-			"below is %.6g; correct it, or remove it to have the sizes between them too", mean))
+			"below is %s; correct it, or remove it to have the sizes between them too", units.Digits(mean, 6)))
 	}
 	return nil
 }

@@ -36,6 +36,8 @@ func TestFaultsInTraces(t *testing.T) {
 		"5\n\n4\n":                    "f:3: the time falls from 5 to 4 ms",
 		"1\n2.5\n":                    `f:2: "2.5" is not a whole number of milliseconds`,
 		"1\nlost\n":                   `f:2: "lost" is not a number`,
+		"ms\nn/a\n2\n":                `f:2: "n/a" is not a number`,
+		"１\n2\n":                      `f:1: "１" is not a number`,
 		"-1\n2\n":                     `f:1: "-1" is negative`,
 		"0.0 4.03\n":                  "f:1: the line has 2 columns, but a trace has one",
 		"time_us\n1000\n":             `f:1: the header says "us"`,

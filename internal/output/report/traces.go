@@ -53,7 +53,7 @@ func (s *summary) traceTable() string {
 			Megabits(units.RateOf(whole.Offered(port), whole.Span())),
 			Megabits(units.RateOf(whole.Sent(port), whole.Span())),
 			Percent(whole.Utilization(port)),
-			Elapsed(whole.QueueDelay(port), Absent),
+			whole.QueueDelay(port).Short(),
 		)
 	}
 	return t.Text("") + andMore(len(traced)-t.Len(), "traced ports")

@@ -108,11 +108,11 @@ func (e *evidence) traceUse() float64 {
 	return min(1, use.or(math.NaN()))
 }
 
-// traceDelay is that of the worst such port. Cells that never left count as having waited throughout.
+// traceDelay is that of the worst such port.
 func (e *evidence) traceDelay() float64 {
 	var delays []units.Time
 	for _, port := range run.TracedPorts(&e.End) {
-		delays = append(delays, min(e.QueueDelay(int(port)), e.End.Time))
+		delays = append(delays, e.QueueDelay(int(port)))
 	}
 	if len(delays) == 0 {
 		return math.NaN()
