@@ -3,6 +3,7 @@ package run
 import (
 	"cmp"
 	"slices"
+	"sort"
 
 	"github.com/abrtui/abrtui/internal/run/history"
 	"github.com/abrtui/abrtui/netmodel"
@@ -11,8 +12,8 @@ import (
 
 // FindVC returns the VC with an ID, or nil.
 func FindVC(s *netmodel.Snapshot, id netmodel.VCID) *netmodel.VCState {
-	byID := func(vc netmodel.VCState, id netmodel.VCID) int { return cmp.Compare(vc.ID, id) }
-	at, found := slices.BinarySearchFunc(s.VCs, id, byID)
+	// This search goes by index, since one by value would copy a large VCState at each step.
+	at, found := sort.Find(len(s.VCs), func(i int) int { return cmp.Compare(id, s.VCs[i].ID) })
 	if !found {
 		return nil
 	}

@@ -84,7 +84,7 @@ func (e *exports) attach(r *run.Run, stop context.CancelCauseFunc) error {
 		})
 	}
 	if e.csvDraft != nil {
-		e.csv = report.NewCSV(e.csvDraft, r.Snapshot)
+		e.csv = report.NewCSV(e.csvDraft, r.Renew)
 	}
 	if e.pcapDraft != nil {
 		return e.startCapture(r)

@@ -27,6 +27,8 @@ var loadFiles = Files{
 	"large.txt": "20000 1\n",
 	"radio.toml": "duration = '1s'\n" + Link("A", "B", "trace=radio.down rate=1Mbps buffer=5000") +
 		VC("v", "A,B", "pcr=20Mbps"),
+	"crowd.toml": "duration = '200ms'\n" + Link("A", "B", "rate=10Mbps") +
+		VC("v", "A,B", "size=20 count=101 stagger=1ms"),
 	"radio.down": traceWithOutages(),
 }
 
@@ -158,7 +160,7 @@ func TestATracedLinkIsJudgedByUseAndDelay(t *testing.T) {
 func TestNothingSaysThatMovingTargetsDidNotConverge(t *testing.T) {
 	verdicts := []string{"never", "too short", " no\n", "bound", "NaN", ", not 0", "its target", " >"}
 	abrtui := withScripts(t, loadFiles)
-	for _, scenario := range []string{"load.toml", "radio.toml"} {
+	for _, scenario := range []string{"load.toml", "radio.toml", "crowd.toml"} {
 		for _, command := range []string{"run", "compare --algorithms maxmin,efci", "sweep --seeds 2", "analyze"} {
 			text := abrtui(command+" "+scenario, commands.StatusOK)
 			checkContains(t, text, "nothing to converge on")

@@ -13,15 +13,15 @@ import (
 // CSV writes samples as tidy rows while the run goes on, so that it holds none in memory.
 type CSV struct {
 	w *csv.Writer
-	// snapshot gives the counters. A sample lacks them, so that it stays cheap for the charts.
-	snapshot func() netmodel.Snapshot
+	// renew gives the counters. A sample lacks them, so that it stays cheap for the charts.
+	renew func(*netmodel.Snapshot)
 	// interval runs from the sample before to the latest.
 	interval run.Window
 }
 
-// NewCSV writes the header. Snapshot describes the network that the samples will come from.
-func NewCSV(w io.Writer, snapshot func() netmodel.Snapshot) *CSV {
-	c := &CSV{w: csv.NewWriter(w), snapshot: snapshot}
+// NewCSV writes the header. Renew brings a snapshot up to date with the network that the samples will come from.
+func NewCSV(w io.Writer, renew func(*netmodel.Snapshot)) *CSV {
+	c := &CSV{w: csv.NewWriter(w), renew: renew}
 	c.write("time_s", "kind", "name", "metric", "value")
 	return c
 }
@@ -57,7 +57,9 @@ func (c *CSV) Add(s *netmodel.Sample) error {
 
 // endInterval ends an interval at the present, and returns that time as the rows give it.
 func (c *CSV) endInterval() string {
-	c.interval = run.Window{Start: c.interval.End, End: c.snapshot()}
+	// The snapshot that is done with becomes the new one, which saves describing thousands of VCs at rest again.
+	c.interval.Start, c.interval.End = c.interval.End, c.interval.Start
+	c.renew(&c.interval.End)
 	return Seconds(c.interval.End.Time).String()
 }
 
@@ -73,10 +75,7 @@ func (c *CSV) writeCounts(at string) {
 	}
 	for i := range end.VCs {
 		vc := &end.VCs[i]
-		var before netmodel.Counts
-		if earlier := run.FindVC(start, vc.ID); earlier != nil {
-			before = earlier.Counts
-		}
+		before := run.CountsAtStart(&c.interval, vc)
 		// A VC that has left has rows for as long as its cells arrive.
 		if fates := fatesBetween(&before, &vc.Counts); vc.State == netmodel.Running || fates.happened() {
 			c.writeFates(subject{at: at, kind: "vc", name: vc.Name}, fates)

@@ -18,7 +18,7 @@ import (
 func TestCSVGivesWhatHappenedInEachInterval(t *testing.T) {
 	var now netmodel.Snapshot
 	var file strings.Builder
-	w := report.NewCSV(&file, func() netmodel.Snapshot { return now })
+	w := report.NewCSV(&file, func(s *netmodel.Snapshot) { *s = now })
 	add := func(sample netmodel.Sample, port netmodel.PortCounts, vc netmodel.VCState) {
 		vc.Name = "=a"
 		now = netmodel.Snapshot{
@@ -83,7 +83,7 @@ func csvOf(t *testing.T, scenario string, interval units.Time, until string) (st
 		Interval:  interval,
 		OnSample:  func(s *netmodel.Sample) error { return w.Add(s) },
 	})
-	w = report.NewCSV(&file, net.Snapshot)
+	w = report.NewCSV(&file, net.Renew)
 	net.To(until)
 	if err := w.Finish(net.Now(), net.Now() < net.Scenario.Duration()); err != nil {
 		t.Fatal(err)

@@ -84,7 +84,15 @@ func activeABR(s *netmodel.Snapshot) []*netmodel.VCState {
 	return vcs
 }
 
-// isMoving goes by what the network has, since a preview moves no cell and starts no transfer of a workload.
+// isMoving goes by what the network has, since a preview shows only the start of a phase, before anything has moved.
 func isMoving(s *netmodel.Snapshot) bool {
-	return s.Phase.Moving || len(s.Workloads) > 0 || len(run.TracedPorts(s)) > 0
+	// With more finite transfers than this, netmodel starts no phase for each.
+	const mostApart = 100
+	transfers := 0
+	for i := range s.VCs {
+		if s.VCs[i].Size > 0 {
+			transfers++
+		}
+	}
+	return s.Phase.Moving || transfers > mostApart || len(s.Workloads) > 0 || len(run.TracedPorts(s)) > 0
 }
