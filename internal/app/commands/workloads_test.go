@@ -149,6 +149,8 @@ func TestATracedLinkIsJudgedByUseAndDelay(t *testing.T) {
 	entry := decode[ranking](t, abrtui("compare"+light, commands.StatusOK)).Ranking[0]
 	use, delay := number(string(entry["trace_use"])), number(string(entry["trace_queue_delay_s"]))
 	checkNear(t, "the use of a light load", use, 0.25, 0.01)
+	lightRun := decode[report.Report](t, abrtui("run"+light, commands.StatusOK))
+	checkNear(t, "the same in the report", float64(lightRun.Ports[0].Trace.Use), use, 1e-9)
 	checkNear(t, "the penalty", number(string(entry["penalty"])), (1-use)/0.05+math.Log2(1+delay/0.001), 1e-6)
 	SameText(t, "the convergence time", string(entry["convergence_s"]), "null")
 	checkContains(t, abrtui("analyze radio.toml", commands.StatusOK), "radio.down  6 Mbps         200 ms       101 ms")
@@ -161,6 +163,11 @@ func TestNothingSaysThatMovingTargetsDidNotConverge(t *testing.T) {
 	verdicts := []string{"never", "too short", " no\n", "bound", "NaN", ", not 0", "its target", " >"}
 	abrtui := withScripts(t, loadFiles)
 	for _, scenario := range []string{"load.toml", "radio.toml", "crowd.toml"} {
+		for _, found := range decode[report.Report](t, abrtui("run --json "+scenario, commands.StatusOK)).Diagnoses {
+			if found.VC != "" && found.Kind != "incomplete" {
+				t.Errorf("%s has the diagnosis %q", scenario, found.Text)
+			}
+		}
 		for _, command := range []string{"run", "compare --algorithms maxmin,efci", "sweep --seeds 2", "analyze"} {
 			text := abrtui(command+" "+scenario, commands.StatusOK)
 			checkContains(t, text, "nothing to converge on")
