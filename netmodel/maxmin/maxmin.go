@@ -48,7 +48,10 @@ const (
 
 // Solve returns the max-min fair allocation. Where floors alone exceed a
 // link's capacity, its flows get their floors.
-func Solve(capacity []units.Rate, flows []Flow) Allocation {
+func Solve(capacity []units.Rate, flows []Flow) Allocation { return new(Cache).Solve(capacity, flows) }
+
+// solveAtOnce takes a problem as a whole.
+func solveAtOnce(capacity []units.Rate, flows []Flow) Allocation {
 	s := newSolver(len(capacity), flows)
 	passive := make([]units.Rate, len(capacity))
 	for round := 0; round <= lastRound; round++ {

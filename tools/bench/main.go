@@ -4,7 +4,8 @@
 //
 //	go run ./tools/bench [-runs N] [-against REVISION] [PART ...]
 //
-// The parts are release, peers, cores, realtime, crowd, large, memory, placement, script, frames and live.
+// The parts are release, peers, cores, flows, idle, fat-tree, million, sharing, realtime, crowd, large, memory,
+// placement, script, frames and live.
 //
 // It times whole processes. The two sides of each ratio take turns, so that both meet the same machine.
 package main
@@ -50,6 +51,11 @@ var parts = []part{
 	{"release", (*bench).release},
 	{"peers", (*bench).peers},
 	{"cores", (*bench).cores},
+	{"flows", (*bench).flows},
+	{"idle", (*bench).idle},
+	{"fat-tree", (*bench).fatTree},
+	{"million", (*bench).millionFlows},
+	{"sharing", (*bench).sharing},
 	{"realtime", (*bench).realTime},
 	{"crowd", (*bench).crowd},
 	{"large", (*bench).large},

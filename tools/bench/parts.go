@@ -34,8 +34,13 @@ func (b *bench) release() error {
 }
 
 func (b *bench) cores() error {
+	return b.addCoresRow("64 switches, wide area", synthetic.WideArea(8, 8, 4, "500ms"))
+}
+
+// addCoresRow gives how many times as fast a scenario runs on two cores as on one.
+func (b *bench) addCoresRow(work, scenario string) error {
 	withCores := func(count int) job {
-		j := b.today.runText(synthetic.WideArea(8, 8, 4, "500ms"), "--json")
+		j := b.today.runText(scenario, "--json")
 		j.env = []string{fmt.Sprintf("GOMAXPROCS=%d", count)}
 		return j
 	}
@@ -44,7 +49,7 @@ func (b *bench) cores() error {
 		return err
 	}
 	detail := fmt.Sprintf("%.2f s against %.2f s", two.medianSeconds(), one.medianSeconds())
-	b.addRow("64 switches, wide area: 2 cores against 1", ratios(one, two, seconds), "×", detail)
+	b.addRow(work+": 2 cores against 1", ratios(one, two, seconds), "×", detail)
 	return nil
 }
 

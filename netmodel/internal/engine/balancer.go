@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"runtime"
 	"slices"
 
 	"github.com/abrtui/abrtui/netmodel/internal/partition"
@@ -9,12 +8,16 @@ import (
 )
 
 // No single link of a data centre carries enough in its microsecond to pay for a hand-off, but all of them together
-// do. So the balancer measures the traffic of a network that runs as one shard, and splits it among the cores.
+// do. So the balancer measures the traffic of a network that would run as one shard, and splits it in two ways:
+// into parts, one for each core, and within those into a shard for each switch. Those take turns, each for a
+// lookahead at a time. A switch then stays in the cache for many cells, where the whole network would not.
 
 // These figures are in cells that leave a port.
 const (
 	// partWorth is what each part must have to do between two hand-offs, for a split to pay.
 	partWorth = 500
+	// turnWorth is the same for a shard, in each of its turns.
+	turnWorth = 16
 	// A review visits every port, so it comes after so many cells for each, and after some in any case.
 	reviewAfterPerPort = 500
 	reviewAfter        = 200_000
@@ -30,8 +33,7 @@ const (
 
 // balancer decides whether to split a network, and where. Like any placement, that changes no result.
 type balancer struct {
-	// split is nil while the network runs as one.
-	split      partition.Groups
+	layout     layout
 	nextReview units.Time
 	// These describe the time since the last review. Sent is what each port had sent then.
 	since    units.Time
@@ -39,11 +41,18 @@ type balancer struct {
 	advances int
 }
 
-func (b *balancer) hasSplit() bool { return b.split != nil }
+// layout groups the switches and hosts. Both groupings are nil if the network runs as one.
+type layout struct{ parts, shards partition.Groups }
+
+func (l layout) sharesPart(a, b int) bool {
+	return l.parts != nil && l.parts.Leader(a) == l.parts.Leader(b)
+}
+
+func (b *balancer) hasSplit() bool { return b.layout.parts != nil }
 
 // review counts an advance that is about to begin. If it is time, it decides afresh, and reports whether
-// the split has changed. Quantum is the shortest lookahead between the present parts.
-func (b *balancer) review(f *Fabric, quantum units.Time) (hasChanged bool) {
+// the split has changed. Quantum is the shortest lookahead between the present shards.
+func (b *balancer) review(f *Fabric, cores int, quantum units.Time) (hasChanged bool) {
 	b.advances++
 	if b.sent == nil {
 		b.sent = make([]int64, len(f.Ports))
@@ -57,9 +66,9 @@ func (b *balancer) review(f *Fabric, quantum units.Time) (hasChanged bool) {
 
 	span := f.Now - b.since
 	cells := b.cellsSince(f)
-	split := b.choose(f, span, cells)
-	hasChanged = !slices.Equal(split, b.split)
-	b.split = split
+	chosen := b.choose(f, cores, span, cells)
+	hasChanged = !slices.Equal(chosen.parts, b.layout.parts) || !slices.Equal(chosen.shards, b.layout.shards)
+	b.layout = chosen
 
 	wait := max(firstReview, span.Scale(min(reviewGrowth, enough/(cells+1))))
 	if b.hasSplit() {
@@ -81,17 +90,46 @@ func (b *balancer) cellsSince(f *Fabric) (cells float64) {
 	return cells
 }
 
-// choose returns the split into the most parts that pay, or nil.
-func (b *balancer) choose(f *Fabric, span units.Time, cells float64) partition.Groups {
-	most := min(runtime.GOMAXPROCS(0), int(cells/float64(b.advances)/partWorth))
-	for parts := most; parts > 1; parts = (parts + 1) / 2 {
-		// A link can be cut only if all parts have enough to do within its lookahead.
-		leastLookahead := span.Scale(float64(parts) * partWorth / cells)
-		if split := partition.Split(len(f.switches), b.links(f, leastLookahead), parts); split != nil {
-			return split
+// choose returns the layout for a network that has moved so many cells in a span.
+func (b *balancer) choose(f *Fabric, cores int, span units.Time, cells float64) layout {
+	// A split pays only if there is enough to do between two stops, and within the lookahead of each link that it cuts.
+	perAdvance := cells / float64(b.advances)
+	linksFor := func(work float64) []partition.Link { return b.links(f, span.Scale(work/cells)) }
+
+	var parts partition.Groups
+	for count := min(cores, int(perAdvance/partWorth)); count > 1 && parts == nil; count = (count + 1) / 2 {
+		parts = partition.Split(len(f.switches), linksFor(float64(count)*partWorth), count)
+	}
+	work := float64(turnWorth * f.countSwitches())
+	if perAdvance < work {
+		return layout{parts: parts, shards: parts}
+	}
+
+	if parts == nil {
+		parts = make(partition.Groups, len(f.switches))
+	}
+	shards := partition.NewGroups(len(f.switches))
+	for _, link := range linksFor(work) {
+		if link.IsShort && parts.Leader(link.From) == parts.Leader(link.To) {
+			shards.Merge(link.From, link.To)
 		}
 	}
-	return nil
+	for node := range shards {
+		shards[node] = shards.Leader(node)
+	}
+	return layout{parts: parts, shards: shards}
+}
+
+func (f *Fabric) isHost(node int) bool { return f.topology.Sites[node].IsHost }
+
+// countSwitches leaves out the named hosts.
+func (f *Fabric) countSwitches() (switches int) {
+	for node := range f.switches {
+		if !f.isHost(node) {
+			switches++
+		}
+	}
+	return switches
 }
 
 func (b *balancer) links(f *Fabric, leastLookahead units.Time) []partition.Link {
@@ -102,7 +140,7 @@ func (b *balancer) links(f *Fabric, leastLookahead units.Time) []partition.Link 
 			From:    there.from,
 			To:      there.to,
 			Load:    float64(there.port.CellsSent() - b.sent[id] + back.port.CellsSent() - b.sent[id+1]),
-			IsShort: trunkOf(there, back).lookahead() < leastLookahead,
+			IsShort: trunkOf(there, back).lookahead() < leastLookahead || f.isHost(there.from),
 		})
 	}
 	return links

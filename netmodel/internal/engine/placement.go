@@ -45,6 +45,8 @@ type duplex struct {
 	near, far end
 	// traffic is the rate that the link is expected to carry.
 	traffic units.Rate
+	// isInTeam is true if the balancer has given both ends to one goroutine, even if not to one shard.
+	isInTeam bool
 }
 
 // end is one end of a duplex link.
@@ -71,9 +73,12 @@ func (l duplex) period(quantum units.Time) units.Time {
 // join gives each shard its side of the link. Links must join in a fixed order, since that breaks ties.
 func (l duplex) join(quantum units.Time) {
 	for _, end := range []end{l.near, l.far} {
-		if l.isLocal() {
+		switch {
+		case l.isLocal():
 			end.shard.Join(end.side)
-		} else {
+		case l.isInTeam:
+			end.shard.JoinNeighbour(end.side)
+		default:
 			end.shard.JoinRemote(end.side, l.period(quantum))
 		}
 	}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"runtime"
 	"slices"
 
 	"github.com/abrtui/abrtui/netmodel/internal/partition"
@@ -14,6 +15,8 @@ type placer struct {
 	fabric *Fabric
 	policy Placement
 	shards []*shard.Shard
+	// teams holds the shards of each goroutine.
+	teams [][]*shard.Shard
 	// shardOf is indexed by switch. It is nil for one that nothing crosses.
 	shardOf []*shard.Shard
 	pool    shard.Pool
@@ -33,10 +36,10 @@ type placer struct {
 func (p *placer) prepare() units.Time {
 	p.place()
 	// Where links are long enough to part the switches by themselves, there is nothing to add.
-	if p.policy != Auto || len(p.shards) > 1 && !p.balancer.hasSplit() {
+	if p.policy == PerNode || len(p.shards) > 1 && !p.balancer.hasSplit() {
 		return units.Never
 	}
-	if p.balancer.review(p.fabric, p.quantum) {
+	if p.balancer.review(p.fabric, p.cores(), p.quantum) {
 		p.invalidate()
 		p.place()
 	}
@@ -44,15 +47,20 @@ func (p *placer) prepare() units.Time {
 }
 
 func (p *placer) advance(from, to units.Time, ending shard.Ending) *shard.Crash {
-	return p.pool.Advance(p.shards, from, to, ending)
+	return p.pool.Advance(p.teams, from, to, ending)
 }
 
 func (p *placer) goroutines() int {
 	p.place()
+	return len(p.teams)
+}
+
+// cores returns how many goroutines the balancer may use.
+func (p *placer) cores() int {
 	if p.policy == Single {
 		return 1
 	}
-	return len(p.shards)
+	return runtime.GOMAXPROCS(0)
 }
 
 // close ends the goroutines, and keeps a later look at the fabric from starting them again.
@@ -157,12 +165,32 @@ func (p *placer) place() {
 	for _, l := range links {
 		l.join(p.quantum)
 	}
-	if goroutines := p.goroutines(); goroutines > 1 {
-		p.pool.Resize(goroutines)
-	} else {
-		// The caller's own goroutine does the work.
-		p.pool.Resize(0)
+	p.teams = p.formTeams()
+	p.pool.Resize(len(p.teams) - 1)
+}
+
+// formTeams says which shards share a goroutine.
+func (p *placer) formTeams() (teams [][]*shard.Shard) {
+	if p.policy == Single {
+		return [][]*shard.Shard{p.shards}
 	}
+	if !p.balancer.hasSplit() {
+		return slices.Collect(slices.Chunk(p.shards, 1))
+	}
+	layout := p.balancer.layout
+	teamOf := map[int]int{}
+	for node, own := range p.shardOf {
+		if own == nil || layout.shards.Leader(node) != node {
+			continue
+		}
+		part := layout.parts.Leader(node)
+		if _, isKnown := teamOf[part]; !isKnown {
+			teamOf[part] = len(teams)
+			teams = append(teams, nil)
+		}
+		teams[teamOf[part]] = append(teams[teamOf[part]], own)
+	}
+	return teams
 }
 
 func (p *placer) newShard() *shard.Shard {
@@ -196,6 +224,7 @@ func (p *placer) placeSwitches() []duplex {
 			l := trunkOf(there, back)
 			l.near.shard = shardOf(there.from)
 			l.far.shard = shardOf(there.to)
+			l.isInTeam = p.balancer.layout.sharesPart(there.from, there.to)
 			links = append(links, l)
 		}
 	}
@@ -213,7 +242,7 @@ func (p *placer) placeSwitches() []duplex {
 func (p *placer) groupSwitches() partition.Groups {
 	f := p.fabric
 	if p.balancer.hasSplit() {
-		return slices.Clone(p.balancer.split)
+		return p.balancer.layout.shards
 	}
 	if p.isCrowded {
 		// The first switch leads them all.

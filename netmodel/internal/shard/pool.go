@@ -65,17 +65,14 @@ func work(jobs <-chan job, done chan<- *Crash) {
 }
 
 // Advance runs the shards from one time until just before another, and returns nil unless a node panics.
-// The pool must have a goroutine for each shard, or else none: then the caller's does all the work.
-func (p *Pool) Advance(shards []*Shard, from, to units.Time, ending Ending) *Crash {
-	if len(p.workers) == 0 {
-		all := job{shards: shards, from: from, to: to, ending: ending}
-		return all.run()
+// The shards of a team take turns in one goroutine. The caller's runs the first, and the pool needs one for each other.
+func (p *Pool) Advance(teams [][]*Shard, from, to units.Time, ending Ending) *Crash {
+	for i, team := range teams[1:] {
+		p.workers[i] <- job{shards: team, from: from, to: to, ending: ending}
 	}
-	for i := range shards {
-		p.workers[i] <- job{shards: shards[i : i+1], from: from, to: to, ending: ending}
-	}
-	var first *Crash
-	for range shards {
+	own := job{shards: teams[0], from: from, to: to, ending: ending}
+	first := own.run()
+	for range teams[1:] {
 		crash := <-p.done
 		if first == nil {
 			first = crash
@@ -111,7 +108,9 @@ func (j *job) run() (crash *Crash) {
 		}
 		if !completed {
 			// Otherwise the neighbours would wait for ever.
-			j.current.broadcast(crashed)
+			for _, s := range j.shards {
+				s.broadcast(crashed)
+			}
 		}
 	}()
 	completed = j.runShards()

@@ -21,7 +21,11 @@ type Shard struct {
 	// senders is the ports and sources among the nodes.
 	senders []sender
 	groups  []syncGroup
-	spares  link.Spares
+	// stride is the furthest that it may run ahead of the shards that it takes turns with, or units.Never.
+	stride units.Time
+	// toNeighbours holds the ports that send to those.
+	toNeighbours []link.Sender
+	spares       link.Spares
 
 	table     *switching.Table
 	shortcuts shortcut.Set
@@ -44,7 +48,7 @@ func (s Side) Lookahead() units.Time { return min(s.Out.Latency(), s.In.Latency(
 
 // New returns a shard with no nodes. Its switches find their VCs in table.
 func New(table *switching.Table, shortcuts shortcut.Set) *Shard {
-	return &Shard{arrivals: newArrivalOrder(), table: table, shortcuts: shortcuts}
+	return &Shard{arrivals: newArrivalOrder(), stride: units.Never, table: table, shortcuts: shortcuts}
 }
 
 // Join adds a node's side of a duplex link, whose other side is in the same shard.
@@ -53,6 +57,14 @@ func (s *Shard) Join(side Side) {
 	in := s.add(side)
 	side.In.ConnectLocally(in)
 	s.listen(in)
+}
+
+// JoinNeighbour is Join for a link whose other side is in a shard that takes turns with this one, in one goroutine.
+// That needs no hand-off. As long as neither gets a lookahead ahead, each can use the link as if both ran as one.
+func (s *Shard) JoinNeighbour(side Side) {
+	s.Join(side)
+	s.stride = min(s.stride, side.Lookahead())
+	s.toNeighbours = append(s.toNeighbours, side.Out.Sender())
 }
 
 // JoinRemote is Join for a link whose other side is in another shard. The two exchange batches at a period,

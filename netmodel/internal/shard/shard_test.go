@@ -60,11 +60,12 @@ func (s *timed) Advance(through units.Time) {
 
 // star is a hub with hosts around it, which either share its shard or each have their own.
 type star struct {
-	hub    *node
-	shards []*shard.Shard
-	apart  bool
-	pool   shard.Pool
-	now    units.Time
+	hub        *node
+	shards     []*shard.Shard
+	apart      bool
+	pool       shard.Pool
+	isParallel bool
+	now        units.Time
 }
 
 // spoke is a host's place in a star.
@@ -83,7 +84,8 @@ func inEveryPlacement(t *testing.T, build func(*star), check func(*testing.T, *s
 			s.shards = []*shard.Shard{shard.New(nil, shortcut.None)}
 			build(s)
 			if placement == "parallel" {
-				s.pool.Resize(len(s.shards))
+				s.pool.Resize(len(s.shards) - 1)
+				s.isParallel = true
 				defer s.pool.Resize(0)
 			}
 			check(t, s)
@@ -122,7 +124,11 @@ func (s *star) add(sender *timed, usage shard.Usage) spoke {
 }
 
 func (s *star) advance(to units.Time) *shard.Crash {
-	crash := s.pool.Advance(s.shards, s.now, to, shard.Settled)
+	teams := [][]*shard.Shard{s.shards}
+	if s.isParallel {
+		teams = slices.Collect(slices.Chunk(s.shards, 1))
+	}
+	crash := s.pool.Advance(teams, s.now, to, shard.Settled)
 	s.now = to
 	return crash
 }

@@ -68,7 +68,7 @@ func (s *Shard) begin(from, to units.Time, ending Ending) {
 // step waits for the promises that it needs, runs until a batch is due, and sends that.
 // It returns false if another shard has crashed.
 func (s *Shard) step() bool {
-	stop := min(s.horizon, s.arrivals.prepare(s.now))
+	stop := min(s.horizon, s.arrivals.prepare(s.now), s.now+s.stride)
 	for i := range s.groups {
 		group := &s.groups[i]
 		if !group.await(group.due) {
@@ -78,6 +78,10 @@ func (s *Shard) step() bool {
 	}
 	s.run(stop)
 	s.now = stop
+	// The neighbours would ask for these cells anyway, but by then the ports would have left the cache.
+	for _, port := range s.toNeighbours {
+		s.catchUp(port)
+	}
 	if s.now < s.horizon {
 		s.sendDueBatches()
 		return true

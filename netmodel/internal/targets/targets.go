@@ -39,6 +39,7 @@ type Solver struct {
 	// capacity is indexed by port. Each solve makes it and allocation afresh, so a Problem may share them.
 	capacity   []units.Rate
 	allocation maxmin.Allocation
+	cache      maxmin.Cache
 	// problem is nil until someone asks for it.
 	problem *Problem
 }
@@ -151,7 +152,7 @@ func costOfOtherTraffic(traits abr.Traits) float64 {
 
 // allocate shares the capacity among the ABR VCs that send. Any other VC that sends has its own load as its target.
 func (s *Solver) allocate() {
-	s.allocation = maxmin.Solve(s.capacity, s.flows())
+	s.allocation = s.cache.Solve(s.capacity, s.flows())
 	flow := 0
 	for _, g := range s.groups.all {
 		if g.isFlow() {

@@ -10,8 +10,8 @@ const (
 	sweepInterval = 10 * units.Millisecond
 	// A settled advance visits every host, so where VCs come and go quickly a sweep also follows so many departures.
 	leastSweepBatch = 32
-	// A sweep visits every port too, which takes far less than setting a call up.
-	portsPerDeparture = 8
+	// A sweep also visits every record and port, each of which takes far less than setting a call up.
+	visitsPerDeparture = 8
 )
 
 // ExpectNoCells tells the timetable that time will pass without any cell moving, as in a preview.
@@ -64,5 +64,5 @@ func (t *Timetable) sweep() {
 	t.fabric.Disconnect(drained)
 	// The more there is to look through, the more departures the next sweep waits for.
 	calls := len(t.vcs.Running()) + len(t.vcs.Draining())
-	t.untilSweep = max(leastSweepBatch, calls, len(t.vcs.All())/leastSweepBatch, len(t.fabric.Ports)/portsPerDeparture)
+	t.untilSweep = max(leastSweepBatch, calls, (len(t.vcs.All())+len(t.fabric.Ports))/visitsPerDeparture)
 }
