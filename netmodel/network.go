@@ -232,30 +232,3 @@ func (n *Network) Close() {
 		n.err = errClosed
 	}
 }
-
-// Preview shows the start of each phase before a time, with its targets,
-// without moving a cell, until visit returns false. Finite transfers never end in it.
-func Preview(config Config, until units.Time, visit func(Snapshot) bool) error {
-	if visit == nil {
-		return errors.New("the preview has no function to visit the phases with")
-	}
-	config.Placement = Single
-	n, err := New(config)
-	if err != nil {
-		return err
-	}
-	defer n.Close()
-
-	n.timetable.ExpectNoCells()
-	for n.Now() < until {
-		if err := n.runDue(); err != nil {
-			return err
-		}
-		phaseStarts := n.changes.phases.start == n.Now()
-		if phaseStarts && !visit(n.Snapshot()) {
-			break
-		}
-		n.fabric.Now = min(until, n.queue.Next())
-	}
-	return nil
-}

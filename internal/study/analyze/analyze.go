@@ -2,7 +2,6 @@
 package analyze
 
 import (
-	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/presets"
@@ -62,7 +61,7 @@ func Scenario(scenario *presets.Scenario) (Analysis, error) {
 		analysis.Phases = append(analysis.Phases, Phase{
 			Start:     s.Time,
 			Cause:     s.Phase.Cause,
-			Moving:    isMoving(&s),
+			Moving:    s.Phase.Moving,
 			Shares:    sharesOf(&s, responses),
 			Bound:     BoundOf(&s),
 			Stability: stabilityOf(&s, catalogue),
@@ -82,17 +81,4 @@ func activeABR(s *netmodel.Snapshot) []*netmodel.VCState {
 		}
 	}
 	return vcs
-}
-
-// isMoving goes by what the network has, since a preview shows only the start of a phase, before anything has moved.
-func isMoving(s *netmodel.Snapshot) bool {
-	// With more finite transfers than this, netmodel starts no phase for each.
-	const mostApart = 100
-	transfers := 0
-	for i := range s.VCs {
-		if s.VCs[i].Size > 0 {
-			transfers++
-		}
-	}
-	return s.Phase.Moving || transfers > mostApart || len(s.Workloads) > 0 || len(run.TracedPorts(s)) > 0
 }

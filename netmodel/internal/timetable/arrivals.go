@@ -35,6 +35,7 @@ func (t *Timetable) StopArrivals(name string) {
 // so they are the same whatever the network does with them.
 func (t *Timetable) DeclareWorkload(w *spec.Workload) {
 	name := w.VC.Name
+	t.crowd.hasWorkload = true
 	t.vcs.Transfers().Declare(name)
 	t.declareArrivals(&arrivals{
 		vc:     w.VC,

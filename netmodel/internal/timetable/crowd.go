@@ -18,8 +18,9 @@ const followAfterRoundTrips = 4
 // crowd is what a timetable knows of that.
 type crowd struct {
 	// declared counts the finite transfers outside workloads, so far.
-	declared int
-	running  int
+	declared    int
+	hasWorkload bool
+	running     int
 	// bystanders counts the running ABR VCs outside the crowd, whose rates are judged by their mean targets.
 	bystanders      int
 	followScheduled bool
@@ -42,6 +43,9 @@ func (c *crowd) countRunning(record *vctable.Record, change int) {
 		c.bystanders += change
 	}
 }
+
+// HasCrowd reports whether a crowd has been declared.
+func (t *Timetable) HasCrowd() bool { return t.crowd.hasWorkload || t.crowd.declared > mostApart }
 
 // CrowdIsRunning reports whether any transfer of the crowd is under way.
 func (t *Timetable) CrowdIsRunning() bool { return t.crowd.running > 0 }
