@@ -24,15 +24,10 @@ func (r route) settlingTime(vcs int) units.Time {
 	return roundUpTime(min(needed, longestRun))
 }
 
-// AffordableTime is the longest run that takes only seconds, if some rate flows over so many links.
-func AffordableTime(rate units.Rate, links int) units.Time {
-	return timeFor(cellHopBudget, rate, links)
-}
-
 // timeFor returns a round time in which a rate over so many links makes no more than some cell-hops.
 func timeFor(cellHops float64, rate units.Rate, links int) units.Time {
 	seconds := cellHops / (rate.Cells(units.Second) * float64(links))
-	return units.Time(roundDown(float64(min(units.Second.Scale(seconds), longestRun))))
+	return units.Time(roundDown(float64(min(max(units.Second.Scale(seconds), units.Nanosecond), longestRun))))
 }
 
 // RunUntilSettled sets the duration, unless there is one, for VCs that share the route between two switches.
@@ -42,11 +37,39 @@ func (s *Scenario) RunUntilSettled(from, to SwitchID, vcs int) {
 	}
 	shared := s.adjacency().routeBetween(from, to)
 	needed := max(shared.settlingTime(vcs), shortestRun)
-	s.Duration = min(needed, AffordableTime(shared.slowest, shared.links+hostLinks))
+	s.Duration = min(needed, timeFor(cellHopBudget, shared.slowest, shared.links+hostLinks))
 	if s.Duration < shared.settlingTime(vcs) {
-		note := "So that a run takes seconds, it is short; the VCs may need " + needed.Short() + " to settle"
-		s.Notes = append(s.Notes, note)
+		s.noteShortRun("the VCs may need " + needed.Short() + " to settle")
 	}
+}
+
+// RunWorkloadBriefly sets a duration that takes seconds to run. The workload's paths have up to so many links.
+func (s *Scenario) RunWorkloadBriefly(links int) {
+	const (
+		// Setting up and ending so many VCs takes more time than their cells do.
+		workloadBudget = cellHopBudget / 3
+		mostTransfers  = 20_000
+		// fewestTurns is how many times over a run should last what one transfer takes alone.
+		fewestTurns = 10
+	)
+	var offered units.Rate
+	for _, hosts := range s.Hosts {
+		offered += hosts.Rate.Scale(float64(hosts.Count) * s.Workload.Load)
+	}
+	cells, err := units.ParseCells(s.Workload.Sizes)
+	if err != nil { // The sizes are in a file.
+		s.Duration = timeFor(workloadBudget, offered, links)
+		return
+	}
+	cells = max(cells, 1)
+	s.Duration = timeFor(min(workloadBudget, mostTransfers*cells*float64(links)), offered, links)
+	if alone := s.Hosts[0].Rate.CellTime().Scale(cells); s.Duration < alone.Scale(fewestTurns) {
+		s.noteShortRun("a transfer takes " + alone.Short() + ", so many will not finish")
+	}
+}
+
+func (s *Scenario) noteShortRun(effect string) {
+	s.Notes = append(s.Notes, "The duration is short, so that a run takes seconds: "+effect)
 }
 
 // roundDown returns the greatest of ... 1, 2, 5, 10 ... that is at most x, which must be at least 1.

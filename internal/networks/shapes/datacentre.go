@@ -128,11 +128,7 @@ func addWorkload(s *blueprint.Scenario, values setting.Values, links int) {
 		Pattern: values[patternKey.Name].Text,
 		Seed:    values[workloadSeedKey.Name].Int(),
 	}
-	var offered units.Rate
-	for _, hosts := range s.Hosts {
-		offered += hosts.Rate.Scale(float64(hosts.Count) * s.Workload.Load)
+	if s.Duration == 0 {
+		s.RunWorkloadBriefly(links)
 	}
-	// Setting up and ending so many VCs takes more time than their cells do.
-	const slowness = 3
-	s.Duration = cmp.Or(s.Duration, blueprint.AffordableTime(offered, slowness*links))
 }

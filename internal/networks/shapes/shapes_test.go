@@ -108,6 +108,22 @@ func TestTheWorkloadOfADataCentreRuns(t *testing.T) {
 	}
 }
 
+func TestTheDurationSuitsTheWork(t *testing.T) {
+	for line, want := range map[string]string{
+		// Ten million cell-hops, at 9 billion a second.
+		"fat-tree": `duration = "1ms"`,
+		// Twenty thousand transfers, at 9.4 million a second.
+		"star sizes=480B":             `duration = "2ms"`,
+		"fat-tree k=16":               "a transfer takes 88.4 us, so many will not finish",
+		"dumbbell rate=1000Gbps":      "the VCs may need 100 ms to settle",
+		"fat-tree k=4 duration=123ms": `duration = "123ms"`,
+	} {
+		if text, err := generate(line); !strings.Contains(text, want) {
+			t.Errorf("%s lacks %q: %v\n%.300s", line, want, err, text)
+		}
+	}
+}
+
 func TestBadKeysAreRefused(t *testing.T) {
 	for line, want := range map[string]string{
 		"fattree":                    "fat-tree",
