@@ -135,7 +135,7 @@ func (p portWindow) unusedCapacity() string {
 	aim := float64((p.port.Reserved + p.port.Capacity) / p.port.Rate)
 	load := p.Utilization(int(p.id))
 	isShort := func(vc *netmodel.VCState) bool { return vc.Bottleneck == p.id && run.IsUnsettled(vc) }
-	if p.Span() == 0 || p.End.Phase.Moving || !slices.ContainsFunc(p.running[p.id], isShort) {
+	if p.Span() == 0 || p.End.Phase.Moving || p.port.Rate == 0 || !slices.ContainsFunc(p.running[p.id], isShort) {
 		return ""
 	}
 	var shortfall units.Rate
