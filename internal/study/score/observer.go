@@ -12,6 +12,8 @@ import (
 const (
 	// readingsPerRun is the least number of readings in a run that reaches its scenario's duration.
 	readingsPerRun = 1000
+	// Under a workload each reading must solve the targets afresh, and the penalty rests on none of them.
+	readingsPerWorkload = 100
 	// A live run may be scored long before that. So readings start this far apart, and spread out as it goes on.
 	firstStep       = units.Millisecond
 	readingsPerPast = 100
@@ -20,7 +22,8 @@ const (
 // observer reads a network once in each step of time. Evenly spaced readings could fall in time with a periodic
 // source, and always see it on or always off. So each is a golden ratio further into its step than the last.
 type observer struct {
-	duration units.Time
+	// longestStep gives the run its least number of readings.
+	duration, longestStep units.Time
 	// The next reading stands for the step that runs from stepStart. It is taken at next.
 	stepStart, step, next units.Time
 	// offset is how far into its step that is, as a fraction.
@@ -36,9 +39,10 @@ type observer struct {
 }
 
 // newObserver takes a window of zero for the default.
-func newObserver(duration, window units.Time) *observer {
+func newObserver(duration, window units.Time, readings int) *observer {
 	o := &observer{
 		duration:    duration,
+		longestStep: duration / units.Time(readings),
 		windowGiven: window != 0,
 		lateFrom:    duration - cmp.Or(window, duration/2),
 		whole:       newPeriod(netmodel.Snapshot{}),
@@ -52,7 +56,7 @@ func newObserver(duration, window units.Time) *observer {
 
 func (o *observer) planNext() {
 	o.stepStart += o.step
-	o.step = max(1, min(o.duration/readingsPerRun, max(firstStep, o.stepStart/readingsPerPast)))
+	o.step = max(1, min(o.longestStep, max(firstStep, o.stepStart/readingsPerPast)))
 	_, o.offset = math.Modf(o.offset + math.Phi)
 	o.next = o.stepStart + max(1, o.step.Scale(o.offset))
 }

@@ -53,7 +53,11 @@ type evidence struct {
 // Observing returns options under which a run can be scored.
 func Observing(options run.Options) run.Options {
 	options.NewObserver = func(scenario *presets.Scenario) run.Observer {
-		return newObserver(scenario.Duration(), options.Window)
+		readings := readingsPerRun
+		if len(scenario.Config().Workloads) > 0 {
+			readings = readingsPerWorkload
+		}
+		return newObserver(scenario.Duration(), options.Window, readings)
 	}
 	return options
 }
