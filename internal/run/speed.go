@@ -7,13 +7,32 @@ import (
 )
 
 // Speed returns the scenario's own pace, or one at which its longest round
-// trip takes about a third of a second, so that convergence can be watched.
+// trip takes about a third of a second, so that convergence can be watched. Workloads go faster.
 func (r *Run) Speed() float64 {
 	speed := r.Scenario.Speed()
 	if speed > 0 {
 		return speed
 	}
-	return naturalSpeed(r.Snapshot())
+	now := r.Snapshot()
+	if len(now.Workloads) > 0 {
+		return max(naturalSpeed(now), workloadSpeed(&now, r.Scenario.Duration()))
+	}
+	return naturalSpeed(now)
+}
+
+// workloadSpeed plays a run in 10 to 25 seconds, since a workload is judged by many transfers and not by one round trip.
+// It is lower if one processor could not keep up with lines that are all full.
+func workloadSpeed(s *netmodel.Snapshot, duration units.Time) float64 {
+	const (
+		longestShow       = 25 * units.Second
+		cellHopsPerSecond = 2e6
+	)
+	var cellHops float64
+	for i := range s.Ports {
+		cellHops += UsualRate(&s.Ports[i]).Cells(units.Second)
+	}
+	speed := min(duration.Seconds()/longestShow.Seconds(), cellHopsPerSecond/cellHops)
+	return min(units.RoundUp(speed), 1)
 }
 
 func naturalSpeed(s netmodel.Snapshot) float64 {
