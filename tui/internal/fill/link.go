@@ -8,7 +8,8 @@ import (
 // link is one port's part in a solution.
 type link struct {
 	port netmodel.PortID
-	down bool
+	// down is true if its line sends nothing, and stopped if that is for a rate of zero and not for a cut.
+	down, stopped bool
 	// rate is all that there is. The next three come off it before any VC rises: what CBR and VBR take,
 	// what the algorithm keeps spare, and the backward RM cells of the VCs that it cannot limit, at their targets.
 	rate, reserved, spare, feedback units.Rate
@@ -29,10 +30,13 @@ type user struct {
 	backward bool
 }
 
-func newLinks(s *solution) []link {
+func newLinks(s *solution, now *netmodel.Snapshot) []link {
 	links := make([]link, len(s.problem.Capacity))
 	for i := range links {
 		links[i] = emptyLink(s.problem, netmodel.PortID(i))
+		// A problem does not say why a line has no rate, so the port as it is now must tell.
+		port := &now.Ports[i]
+		links[i].stopped = links[i].down && !port.Down && (port.Rate == 0 || port.Trace != "")
 	}
 	for i := range s.vcs {
 		v := &s.vcs[i]

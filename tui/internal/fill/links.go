@@ -157,6 +157,8 @@ func (p *painter) drawLink(l *link, area canvas.Rect, shape linkShape) {
 // verdict returns no word for a link that has room.
 func (p *painter) verdict(l *link) (string, canvas.Style) {
 	switch left := l.leftAt(p.level); {
+	case l.stopped:
+		return "stop", canvas.Bad | canvas.Bold
 	case l.down:
 		return "down", canvas.Bad | canvas.Bold
 	case left < 0:

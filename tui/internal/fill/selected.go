@@ -78,6 +78,8 @@ func aboutOutsider(state *netmodel.VCState) string {
 func (p *painter) aboutLink(l *link) string {
 	left := l.leftAt(p.level)
 	switch {
+	case l.stopped:
+		return "has a rate of zero"
 	case l.down:
 		return "is down"
 	case len(l.users) == 0:

@@ -83,7 +83,7 @@ func newSolution(problem *netmodel.MaxMinProblem, now *netmodel.Snapshot) *solut
 	}
 	slices.SortFunc(s.vcs, inOrderOfFreezing)
 	s.findSteps()
-	s.links = newLinks(s)
+	s.links = newLinks(s, now)
 	return s
 }
 

@@ -109,6 +109,9 @@ func (w *words) levelText(level units.Rate, withUnit bool) string {
 func (w *words) whyFull(stepIndex int) (event, arithmetic string) {
 	st := &w.steps[stepIndex]
 	l := &w.links[st.port]
+	if l.stopped {
+		return "has a rate of zero, so it has nothing to share", ""
+	}
 	if l.down {
 		return "is down, so it has nothing to share", ""
 	}

@@ -1,11 +1,11 @@
 package loop
 
 import (
+	"slices"
 	"time"
 
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
-	"github.com/abrtui/abrtui/tui/internal/scene"
 )
 
 // stage is what a followed cell is doing.
@@ -33,6 +33,7 @@ const noFocus = -1
 // follower paces the run so that one RM cell can be watched all the way round.
 type follower struct {
 	vc      netmodel.VCState
+	ends    ends
 	from    units.Time // The cell is the first that is sent from this time on.
 	journey netmodel.Journey
 
@@ -68,7 +69,7 @@ func (f *follower) changeTempo(factor float64) {
 }
 
 // browse chooses an earlier or a later line. The first choice is of the line at that end of the log.
-func (f *follower) browse(steps int) {
+func (f *follower) browse(steps int, e ends) {
 	switch {
 	case f.focus != noFocus:
 		f.focus = min(max(f.focus+steps, 0), f.step)
@@ -77,16 +78,29 @@ func (f *follower) browse(steps int) {
 	default:
 		f.focus = max(0, f.step-1)
 	}
+	if e.isHandOver(f.focus) && f.focus < f.step {
+		f.focus += steps
+	}
+}
+
+const rerouted = "The VC has moved to another route, and the cell was left on the old one."
+
+// isLeftBehind reports whether the journey is on a route that the VC no longer has.
+func (f *follower) isLeftBehind(vc *netmodel.VCState) bool {
+	return len(f.journey.Steps) > 0 && !slices.Equal(f.vc.Route, vc.Route)
 }
 
 // story tells the journey as far as it has been shown.
-func (f *follower) story(s *scene.Scene) story {
+func (f *follower) story(m *moment) story {
+	if f.isLeftBehind(m.vc) {
+		return story{followed: true, stage: finished, focus: noFocus, cutShort: rerouted}
+	}
 	told := story{Journey: f.journey, followed: true, stage: f.stage, focus: f.focus, cutShort: f.cutShort}
 	if len(f.journey.Steps) == 0 {
 		told.focus = noFocus
 		return told
 	}
-	told.at = min(f.shown, s.Now.Time)
+	told.at = min(f.shown, m.Now.Time)
 	told.ended = f.atEnd()
 	told.overdue = f.stage == queueing && f.spent > overdueAfter
 	told.Next = arrivalAfter(&f.journey, f.step)

@@ -15,8 +15,20 @@ const onTarget = 0.05
 // drawHost draws a host's box, which spans both lanes, with its name above. It returns the area inside.
 func (p *picture) drawHost(node, x, width int) canvas.Rect {
 	box := canvas.Rect{X: x, Y: p.forward - 1, W: width, H: p.back - p.forward + 3}
-	p.centred(x+width/2, box.Y-1, width, p.nodeStyle(node, canvas.Bold).Span(p.m.names[node]))
+	name := canvas.ShortName(p.hostName(node), width)
+	p.centred(x+width/2, box.Y-1, width, p.nodeStyle(node, canvas.Bold).Span(name))
 	return p.Box(box, p.nodeStyle(node, canvas.Muted))
+}
+
+// hostName is that of a named host, or else says which end the node is.
+func (p *picture) hostName(node int) string {
+	switch m := p.m; {
+	case node == 0 && m.ends.fromHost:
+		return m.Now.Switches[m.vc.From]
+	case node > 0 && m.ends.toHost:
+		return m.Now.Switches[m.vc.To]
+	}
+	return p.m.names[node]
 }
 
 func (p *picture) drawSource() {

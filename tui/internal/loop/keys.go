@@ -79,7 +79,7 @@ func (v *View) browse(steps int) ui.Action {
 			v.follower = finishedFollower(vc, told.Journey)
 		}
 		if v.follower != nil {
-			v.follower.browse(steps)
+			v.follower.browse(steps, endsOf(s.Now, vc))
 		}
 		return nil
 	}

@@ -15,15 +15,22 @@ func (p *picture) drawLinks() {
 		stroke, style := '─', canvas.Muted
 		about := p.describeLink(p.path.shown[place], width-1)
 		port := p.m.portAt(p.path.shown[place])
-		if hidden := p.path.folded(place); hidden > 0 {
+		isPresent := port != netmodel.NoPort && !p.m.past
+		switch hidden := p.path.folded(place); {
+		case p.path.isInside(place):
+			about = nil
+		case hidden > 0:
 			stroke = '╌'
 			count := strconv.Itoa(hidden)
 			about = []canvas.Span{canvas.Plain.Span(firstThatFits(width, count+" more", "+"+count))}
-		} else if port != netmodel.NoPort && p.m.Now.Ports[port].Down && !p.m.past {
+		case isPresent && p.m.Now.Ports[port].Down:
 			stroke, style = '╌', canvas.Bad
 			about = []canvas.Span{lossStyle.Span("✗ down")}
+		case isPresent && p.m.Now.Ports[port].Rate == 0:
+			stroke = '╌'
+			about = []canvas.Span{cutStyle.Span("stopped")}
 		}
-		lane := canvas.Rect{X: p.path.x(place) + 1, Y: p.forward, W: width, H: 1}
+		lane := canvas.Rect{X: p.path.x(place) + 1, Y: p.forward, W: max(0, p.path.x(place+1)-p.path.x(place)-1), H: 1}
 		p.Fill(lane, stroke, style)
 		if p.hasLoop() {
 			p.Fill(lane.Moved(0, p.back-p.forward), stroke, style)

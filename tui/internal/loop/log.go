@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/abrtui/abrtui/netmodel"
+	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 	"github.com/abrtui/abrtui/tui/internal/label"
 	"github.com/abrtui/abrtui/tui/internal/ui"
@@ -28,16 +29,17 @@ func drawLog(surface *ui.Surface, m *moment, told story, area canvas.Rect) {
 	}
 	surface.TopNote(area, title, canvas.Muted.Span("rates in "+m.unitName))
 
-	closing := canvas.AppendWrapped(nil, lastWord(&told), inner.W)
+	closing := canvas.AppendWrapped(nil, lastWord(m, &told), inner.W)
 	closing = closing[:min(len(closing), max(0, inner.H-1))]
 	forSteps, _ := inner.SplitBottom(len(closing))
 	entries := entriesOf(m, &told, inner.W)
+	hops := len(entries)
 	if !told.followed {
 		entries = slices.DeleteFunc(entries, func(e entry) bool { return e.weight == routine })
 	}
 	lines, listed := fit(entries, forSteps)
 	surface.Lines(inner, append(lines, closing...))
-	surface.BottomNote(area, canvas.Muted.Span(logHint(&told, len(told.Steps)-listed)))
+	surface.BottomNote(area, canvas.Muted.Span(logHint(&told, hops-listed)))
 }
 
 func logTitle(m *moment, told *story) canvas.Line {
@@ -76,24 +78,36 @@ func entriesOf(m *moment, told *story, columns int) []entry {
 	for _, name := range m.names {
 		nameWidth = min(max(nameWidth, canvas.Width(name)), longestNode)
 	}
-	entries := make([]entry, len(told.Steps))
+	entries := make([]entry, 0, len(told.Steps))
 	for i := range told.Steps {
+		if m.ends.isHandOver(i) && isQuiet(&told.Steps[i]) {
+			continue
+		}
 		e := describe(m, told, i)
 		nodeStyle := canvas.Plain
 		if e.weight == chosen {
 			nodeStyle = followedStyle
 		}
 		if columns >= columnsForTimes {
-			since := (told.Steps[i].At - told.Sent).Short()
+			since := sinceSent(told, i).Short()
 			e.lead = canvas.Line{canvas.Muted.Span(padding(since, timeWidth) + since + " ")}
 		}
 		glyph := spot{back: i >= m.links()}.glyph()
 		name := canvas.ShortName(m.names[m.nodeOf(i)], nameWidth)
 		e.lead = append(e.lead, canvas.Plain.Span(string(glyph)+" "), nodeStyle.Span(name),
 			canvas.Plain.Span(padding(name, nameWidth+1)))
-		entries[i] = e
+		entries = append(entries, e)
 	}
 	return entries
+}
+
+// sinceSent leaves out the picosecond that a cell takes within a named host.
+func sinceSent(told *story, step int) units.Time {
+	since := told.Steps[step].At - told.Sent
+	if since < units.Nanosecond {
+		return 0
+	}
+	return since
 }
 
 func padding(text string, columns int) string {

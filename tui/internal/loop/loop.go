@@ -92,13 +92,17 @@ func (v *View) Draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
 // story returns the journey to tell: the followed one, or else the last that has ended.
 func (v *View) story(m *moment) story {
 	if v.follower != nil && (v.Steering() || !m.past) {
-		return v.follower.story(m.Scene)
+		return v.follower.story(m)
 	}
 	return v.latest.story(m)
 }
 
 // drawCharts draws the VC's rate over the queue at its bottleneck, or else its longest.
 func (v *View) drawCharts(surface *ui.Surface, m *moment, area canvas.Rect) {
+	if m.mainPort() == netmodel.NoPort {
+		v.rates.Chart(surface, m.Scene, area, &m.Run, m.vc.ID).Draw(&surface.Canvas)
+		return
+	}
 	top, bottom := area.SplitTop((area.H + 1) / 2)
 	v.rates.Chart(surface, m.Scene, top, &m.Run, m.vc.ID).Draw(&surface.Canvas)
 	atPort := *m.Scene

@@ -21,6 +21,7 @@ type moment struct {
 	vc *netmodel.VCState
 	// names has one for each node.
 	names []string
+	ends  ends
 
 	at    units.Time
 	past  bool
@@ -37,7 +38,13 @@ type moment struct {
 
 func momentOf(s *scene.Scene, vc *netmodel.VCState) *moment {
 	m := &moment{Scene: s, vc: vc, at: s.Now.Time, active: vc.Active, rate: vc.Rate, target: vc.Target}
-	m.names = slices.Concat([]string{"source"}, s.Now.SwitchesOn(vc.Route), []string{"dest"})
+	m.names = slices.Concat([]string{"source"}, s.Now.SwitchesOf(vc), []string{"dest"})
+	m.ends = endsOf(s.Now, vc)
+	for node := range m.names {
+		if m.ends.isHostPort(node) {
+			m.names[node] += " port"
+		}
+	}
 	m.unit, m.unitName = label.RateUnit(s.Now)
 	m.recentJourneys = sync.OnceValues(func() ([]netmodel.Journey, int) { return journeysBefore(m) })
 	if m.frame = s.Timeline.FrameAtCursor(s.History); m.frame != nil {
@@ -91,8 +98,9 @@ func (m *moment) bottleneck() int {
 }
 
 // mainPort is the VC's bottleneck, or else the port on its way that has had the longest queue.
+// It is NoPort if the VC crosses a single switch.
 func (m *moment) mainPort() netmodel.PortID {
-	if m.vc.Bottleneck != netmodel.NoPort {
+	if m.vc.Bottleneck != netmodel.NoPort || len(m.vc.Route) == 0 {
 		return m.vc.Bottleneck
 	}
 	byPeak := func(a, b netmodel.PortID) int { return m.Now.Ports[a].Peak - m.Now.Ports[b].Peak }

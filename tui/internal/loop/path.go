@@ -16,15 +16,18 @@ const (
 	narrowDest, wideDest     = 6, 8
 	// leastSwitches is how many are shown in any window: the bottleneck, and both ends of the followed cell's link.
 	leastSwitches = 3
+	// hostPortOffset is from a named host's wall to the middle of its queue, which stands against that wall.
+	hostPortOffset = 4
 )
 
 // path is where the nodes lie across the screen. Switches that do not fit are folded away.
 type path struct {
 	// shown lists the nodes that are drawn, in order, with both hosts.
 	shown []int
-	// left is the column of the source's right wall. Each further node is pitch columns on.
+	// left is the column of the source's right wall. Each link takes pitch columns.
 	left, pitch            int
 	sourceWidth, destWidth int
+	ends                   ends
 }
 
 // inView is what must not be folded away.
@@ -36,31 +39,45 @@ type inView struct {
 	moving bool
 }
 
-func layOut(area canvas.Rect, links int, keep inView) path {
-	p := path{sourceWidth: narrowSource, destWidth: narrowDest}
-	if (area.W-wideSource-wideDest)/links >= roomyPitch {
+func layOut(area canvas.Rect, e ends, keep inView) path {
+	p := path{sourceWidth: narrowSource, destWidth: narrowDest, ends: e}
+	hostPorts := 0
+	for _, isHost := range []bool{e.fromHost, e.toHost} {
+		if isHost {
+			hostPorts++
+		}
+	}
+	if (area.W-wideSource-wideDest-p.offset())/(e.links-hostPorts) >= roomyPitch {
 		p.sourceWidth = wideSource
 		p.destWidth = wideDest
 		area = area.Inset(1, 0)
 	}
-	between := area.W - p.sourceWidth - p.destWidth + 1
-	p.shown = chooseNodes(links, max(leastSwitches, between/leastPitch-1), keep)
-	gaps := len(p.shown) - 1
+	between := area.W - p.sourceWidth - p.destWidth + 1 - p.offset()
+	p.shown = chooseNodes(e, max(leastSwitches, between/leastPitch-1), keep)
+	gaps := len(p.shown) - 1 - hostPorts
 	p.pitch = max(2, between/gaps)
 	p.left = area.X + p.sourceWidth - 1 + max(0, between-gaps*p.pitch)/2
 	return p
 }
 
-// chooseNodes picks the hosts and at most so many switches.
-func chooseNodes(links, room int, keep inView) []int {
-	switches := links - 1
-	run := min(switches, room)
-	first := keep.firstOf(run, switches)
-	if keep.bottleneck != 0 && (keep.bottleneck < first || keep.bottleneck >= first+run) {
-		run--
-		first = keep.firstOf(run, switches)
+// chooseNodes picks the hosts, their ports, and at most so many switches.
+func chooseNodes(e ends, room int, keep inView) []int {
+	lowest, highest := 1, e.links-1
+	nodes := []int{0, keep.bottleneck, e.links}
+	if e.fromHost {
+		nodes = append(nodes, lowest)
+		lowest++
 	}
-	nodes := []int{0, keep.bottleneck, links}
+	if e.toHost {
+		nodes = append(nodes, highest)
+		highest--
+	}
+	run := min(highest-lowest+1, room)
+	first := keep.firstOf(run, lowest, highest)
+	if keep.bottleneck >= lowest && (keep.bottleneck < first || keep.bottleneck >= first+run) {
+		run--
+		first = keep.firstOf(run, lowest, highest)
+	}
 	for node := first; node < first+run; node++ {
 		nodes = append(nodes, node)
 	}
@@ -69,20 +86,40 @@ func chooseNodes(links, room int, keep inView) []int {
 }
 
 // firstOf returns the first of a run of switches that holds the link. Two pages share a switch.
-func (v inView) firstOf(run, switches int) int {
+func (v inView) firstOf(run, lowest, highest int) int {
 	first := v.link - (run-1)/2
 	if v.moving {
 		stride := max(1, run-1)
-		first = 1 + max(0, v.link-1)/stride*stride
+		first = lowest + max(0, v.link-lowest)/stride*stride
 	}
-	return min(max(first, 1), switches-run+1)
+	return min(max(first, lowest), highest-run+1)
 }
 
 // linkWidth is the columns of a lane between two nodes.
 func (p *path) linkWidth() int { return p.pitch - 1 }
 
 // x returns the column of the place-th node that is shown.
-func (p *path) x(place int) int { return p.left + place*p.pitch }
+// The port of a destination's host lies in its wall.
+func (p *path) x(place int) int {
+	if p.ends.toHost {
+		place = min(place, len(p.shown)-2)
+	}
+	if p.ends.fromHost && place > 0 {
+		return p.left + p.offset() + (place-1)*p.pitch
+	}
+	return p.left + place*p.pitch
+}
+
+// offset is the columns that the port of the source's host takes before the first link.
+func (p *path) offset() int {
+	if p.ends.fromHost {
+		return hostPortOffset
+	}
+	return 0
+}
+
+// isInside reports whether the gap after the place-th node lies within a named host.
+func (p *path) isInside(place int) bool { return p.ends.isInside(p.shown[place]) }
 
 // right is the column of the destination's left wall.
 func (p *path) right() int { return p.x(len(p.shown) - 1) }
@@ -90,8 +127,8 @@ func (p *path) right() int { return p.x(len(p.shown) - 1) }
 // folded counts the switches that are hidden after the place-th node.
 func (p *path) folded(place int) int { return p.shown[place+1] - p.shown[place] - 1 }
 
-// placeOfLink returns the place of the node at the start of a link, and false if the link is folded away.
+// placeOfLink returns the place of the node at the start of a link, and false if the link is not drawn.
 func (p *path) placeOfLink(link int) (place int, shown bool) {
 	place, shown = slices.BinarySearch(p.shown, link)
-	return place, shown && place+1 < len(p.shown) && p.folded(place) == 0
+	return place, shown && place+1 < len(p.shown) && p.folded(place) == 0 && !p.isInside(place)
 }

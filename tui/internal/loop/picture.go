@@ -65,7 +65,7 @@ func newPicture(surface *ui.Surface, m *moment, told story, box canvas.Rect, row
 		keep.link, _ = p.linkOf(min(told.focus, 2*m.links()-1))
 		keep.moving = true
 	}
-	p.path = layOut(p.inner, m.links(), keep)
+	p.path = layOut(p.inner, m.ends, keep)
 	return p
 }
 
@@ -82,7 +82,14 @@ func (p *picture) hasLoop() bool { return p.m.vc.Class == netmodel.ABR }
 
 // nodeStyle picks out the node that the log's chosen line is about.
 func (p *picture) nodeStyle(node int, usual canvas.Style) canvas.Style {
-	if p.told.focus != noFocus && p.m.nodeOf(p.told.focus) == node && p.told.stage != crossing {
+	if p.told.focus == noFocus || p.told.stage == crossing {
+		return usual
+	}
+	focused := p.m.nodeOf(p.told.focus)
+	if p.m.ends.isHandOver(focused) {
+		focused++ // The destination's box stands for its host's port too.
+	}
+	if focused == node {
 		return canvas.Highlight
 	}
 	return usual
@@ -98,7 +105,9 @@ func (p *picture) draw(on cells) {
 	p.drawDestination()
 	joining := p.m.joinersByNode()
 	for place := 1; place < len(p.path.shown)-1; place++ {
-		p.drawSwitch(place, joining[p.path.shown[place]])
+		if node := p.path.shown[place]; !p.m.ends.isHandOver(node) {
+			p.drawSwitch(place, joining[node])
+		}
 	}
 	p.drawMarks()
 	p.drawStairs()
@@ -130,6 +139,9 @@ func (p *picture) title() canvas.Line {
 	const longestName = 24
 	m := p.m
 	about := " " + className(m.vc) + label.InVPs(m.Now, m.vc)
+	if m.vc.Reroutes > 0 {
+		about += ", " + label.Count(m.vc.Reroutes, "reroute")
+	}
 	if m.Selection.OnPorts {
 		about += " through " + m.SelectedPort().Name
 	}

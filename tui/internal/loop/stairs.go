@@ -93,10 +93,11 @@ func (st *stairs) treads(back bool) []tread {
 
 func (st *stairs) drawTreads(treads []tread, style canvas.Style) {
 	for place, t := range treads {
-		if t.rm == nil {
+		width := st.path.x(place+1) - st.path.x(place) - 1
+		if t.rm == nil || width < 0 {
 			continue
 		}
-		st.Fill(canvas.Rect{X: st.path.x(place) + 1, Y: t.y, W: st.path.linkWidth(), H: 1}, '─', style)
+		st.Fill(canvas.Rect{X: st.path.x(place) + 1, Y: t.y, W: width, H: 1}, '─', style)
 		if place > 0 && treads[place-1].rm != nil {
 			st.drawRiser(st.path.x(place), treads[place-1].y, t.y, style)
 		}
@@ -113,6 +114,9 @@ func (st *stairs) drawNumbers(treads, other []tread, back bool, style canvas.Sty
 	for place, t := range inOrder {
 		if t.rm == nil {
 			return
+		}
+		if st.path.isInside(place) {
+			continue
 		}
 		tag := st.tagOf(t.rm)
 		if textOf(tag) == last {

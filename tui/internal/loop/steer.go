@@ -1,6 +1,7 @@
 package loop
 
 import (
+	"math"
 	"time"
 
 	"github.com/abrtui/abrtui/netmodel"
@@ -41,6 +42,10 @@ func (f *follower) steer(s *scene.Scene, vc *netmodel.VCState, elapsed time.Dura
 	if f.stage == awaiting {
 		return f.await(s, vc, frame)
 	}
+	if f.isLeftBehind(vc) {
+		f.giveUp(rerouted)
+		return s.Now.Time
+	}
 	if !f.refresh(s) {
 		f.giveUp("The VC has gone, and the cell with it.")
 		return s.Now.Time
@@ -62,6 +67,8 @@ func (f *follower) steer(s *scene.Scene, vc *netmodel.VCState, elapsed time.Dura
 func (f *follower) await(s *scene.Scene, vc *netmodel.VCState, frame time.Duration) units.Time {
 	now := s.Now.Time
 	if sent := s.Journeys(f.from, now); len(sent) > 0 {
+		f.vc = *vc // Its route may have changed during the wait.
+		f.ends = endsOf(s.Now, vc)
 		f.journey = sent[0]
 		f.arrive(0)
 		return now
@@ -109,7 +116,9 @@ func (f *follower) arrive(step int) {
 	f.step = step
 	f.shown = f.journey.Steps[step].At
 	f.heard = f.journey.Steps[step].Why
-	f.owedSteps = max(0, f.owedSteps-1)
+	if !f.ends.isHandOver(step) {
+		f.owedSteps = max(0, f.owedSteps-1)
+	}
 	f.focus = noFocus
 }
 
@@ -126,6 +135,9 @@ func (f *follower) dwell() {
 	needed := quietDwell
 	if !isQuiet(step) || hasWaited(step) {
 		needed += time.Duration(len(step.Why)) * readingTime
+	}
+	if f.ends.isHandOver(f.step) {
+		needed = 0
 	}
 	switch {
 	case f.spent < needed && f.owedSteps == 0:
@@ -183,10 +195,14 @@ func (f *follower) cross() {
 		return
 	}
 	hasArrived := len(f.journey.Steps) > f.step+1
-	if hasArrived && f.spent > legTime {
+	crossed := f.spent.Seconds() / legTime.Seconds()
+	if f.ends.isInside(f.step) {
+		crossed = math.Inf(1)
+	}
+	if hasArrived && crossed > 1 {
 		f.arrive(f.step + 1)
 		return
 	}
 	left := f.journey.Steps[f.step].Left
-	f.shown = left + (arrivalAfter(&f.journey, f.step) - left).Scale(min(1, f.spent.Seconds()/legTime.Seconds()))
+	f.shown = left + (arrivalAfter(&f.journey, f.step) - left).Scale(min(1, crossed))
 }

@@ -82,16 +82,17 @@ const latestStays = 1500 * time.Millisecond
 type latest struct {
 	journey netmodel.Journey
 	vc      netmodel.VCID
+	route   []netmodel.PortID
 	// These are the times at which it was chosen.
 	at    units.Time
 	clock time.Duration
 }
 
 func (l *latest) story(m *moment) story {
-	stays := len(l.journey.Steps) > 0 && l.vc == m.vc.ID && l.at <= m.at &&
+	stays := len(l.journey.Steps) > 0 && l.vc == m.vc.ID && slices.Equal(l.route, m.vc.Route) && l.at <= m.at &&
 		m.Clock < l.clock+latestStays && m.at-l.at < m.Pace.Virtual(latestStays)
 	if !stays || m.past || m.Pace.Paused() {
-		*l = latest{journey: m.lastJourney(), vc: m.vc.ID, at: m.at, clock: m.Clock}
+		*l = latest{journey: m.lastJourney(), vc: m.vc.ID, route: m.vc.Route, at: m.at, clock: m.Clock}
 	}
 	return story{Journey: l.journey, stage: finished, ended: true, focus: noFocus}
 }

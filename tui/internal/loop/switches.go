@@ -32,13 +32,23 @@ func (p *picture) drawSwitch(place int, joining joiners) {
 	p.drawReturnQueue(x, node)
 	p.drawJoiners(x, joining)
 
-	name := canvas.Line{p.nodeStyle(node, canvas.Bold).Span(p.m.names[node])}
+	text := p.m.names[node]
+	if p.m.ends.isHostPort(node) {
+		text = "port" // The box beside it has the host's name.
+	}
+	name := canvas.Line{p.nodeStyle(node, canvas.Bold).Span(text)}
 	if node == p.m.bottleneck() {
 		name = append(canvas.Line{cutStyle.Span(string(bottleneckGlyph) + " ")}, name...)
 	}
-	p.centred(x, p.forward+1, p.path.linkWidth(), name...)
+	p.betweenLanes(x, p.forward+1, p.path.linkWidth(), name...)
 
 	p.drawChange(x, node)
+}
+
+// betweenLanes centres text on a node, as far as that keeps it out of the source's box.
+func (p *picture) betweenLanes(x, y, columns int, spans ...canvas.Span) {
+	width := min(canvas.SpansWidth(spans...), columns)
+	p.Spans(max(x-width/2, p.path.left+1), y, width, spans...)
 }
 
 // drawChange marks the lanes on which a switch changed the feedback, and says what it did last.
@@ -63,7 +73,7 @@ func (p *picture) drawChange(x, node int) {
 		}
 	}
 	if p.rows.middle > 2 {
-		p.centred(x, p.back-1, p.path.pitch, text)
+		p.betweenLanes(x, p.back-1, p.path.pitch, text)
 	}
 }
 

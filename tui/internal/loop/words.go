@@ -98,17 +98,25 @@ func wait(step *netmodel.Step, over bool) string {
 }
 
 // lastWord is what follows the steps of a log, if anything.
-func lastWord(told *story) canvas.Span {
+func lastWord(m *moment, told *story) canvas.Span {
 	switch {
 	case told.cutShort != "":
 		return canvas.Warn.Span(told.cutShort)
 	case told.ended:
 		return outcome(told)
+	case told.overdue && isStopped(m, len(told.Steps)-1):
+		return canvas.Warn.Span("The line has a rate of zero, so the cell waits until it has one. f stops.")
 	case told.overdue:
 		waited := told.at - told.Steps[len(told.Steps)-1].At
 		return canvas.Warn.Span("Other cells are served first, so it has waited " + waited.Short() + ". f stops.")
 	}
 	return canvas.Span{}
+}
+
+// isStopped reports whether a leg starts with a line that sends nothing at present.
+func isStopped(m *moment, leg int) bool {
+	legs := m.Legs(0, 0)
+	return leg < len(legs) && legs[leg].Port != netmodel.NoPort && m.Now.Ports[legs[leg].Port].Rate == 0
 }
 
 // outcome sums up a journey that has ended.

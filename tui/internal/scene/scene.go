@@ -90,12 +90,18 @@ func (s *Scene) SelectedVC() *netmodel.VCState {
 // SelectedPort returns the port that has the cursor, or had it last.
 func (s *Scene) SelectedPort() *netmodel.PortState { return &s.Now.Ports[s.Selection.Port] }
 
-// Evidence returns the main run's recent past, to diagnose it by.
-func (s *Scene) Evidence() diagnosis.Evidence {
+// Lately is the main run's last second or two on screen.
+func (s *Scene) Lately() run.Window {
 	window := run.Window{End: *s.Now}
 	if s.Earlier != nil {
 		window.Start = *s.Earlier
 	}
+	return window
+}
+
+// Evidence returns the main run's recent past, to diagnose it by.
+func (s *Scene) Evidence() diagnosis.Evidence {
+	window := s.Lately()
 	return diagnosis.New(&window, s.InspectVC)
 }
 
