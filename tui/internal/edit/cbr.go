@@ -3,6 +3,7 @@ package edit
 import (
 	"slices"
 
+	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/command"
 	"github.com/abrtui/abrtui/netmodel/setting"
@@ -43,10 +44,10 @@ func isLastingCBR(vc *netmodel.VCState) bool {
 }
 
 func addCBR(s *scene.Scene, port netmodel.PortID) command.Command {
-	settings := oneVC(s, netmodel.CBR, routeBy(s.Now, port))
+	settings := oneVC(s, netmodel.CBR, wayBy(s.Now, port))
 	settings = settings.With(setting.Setting{Key: "rate", Value: cbrRate})
 	// The scenario's usual access link may be too slow to carry half of this one.
-	lineRate := s.Now.Ports[port].Rate
+	lineRate := run.UsualRate(&s.Now.Ports[port])
 	if text, given := s.Scenario.Config().Defaults.Get("access_rate"); given {
 		accessRate, _ := units.ParseRate(text) // The scenario has been checked.
 		if accessRate < lineRate/2 {

@@ -63,12 +63,12 @@ func freeName(now *netmodel.Snapshot, stem string) string {
 
 // LikeSelected returns the settings of a new ABR VC that resembles the selected one, or crosses the selected port.
 func LikeSelected(s *scene.Scene) setting.List {
-	vc := s.SelectedVC()
+	vc := model(s)
 	if vc == nil {
-		return oneVC(s, netmodel.ABR, routeBy(s.Now, targetPort(s)))
+		return oneVC(s, netmodel.ABR, wayWithoutModel(s))
 	}
-	settings := oneVC(s, netmodel.ABR, vc.Route)
 	own := s.InspectVC(vc.ID).Settings
+	settings := oneVC(s, netmodel.ABR, wayOf(s, vc, own))
 	for _, key := range []string{"access_delay", "egress_delay", "mcr"} {
 		if value, given := own.Get(key); given {
 			settings = append(settings, setting.Setting{Key: key, Value: value})
@@ -77,12 +77,20 @@ func LikeSelected(s *scene.Scene) setting.List {
 	return settings
 }
 
+// model returns the VC that a new one is to resemble. A workload's transfer serves even if it has just finished.
+func model(s *scene.Scene) *netmodel.VCState {
+	if vc := run.FindVC(s.Now, s.Selection.VC); vc != nil && vc.Workload != "" && !s.Selection.OnPorts {
+		return vc
+	}
+	return s.SelectedVC()
+}
+
 // oneVC returns the settings of a single VC that starts at once, whatever the scenario's defaults say.
 // It states only what it must, so that the command stays short in the list of events.
-func oneVC(s *scene.Scene, class netmodel.Class, route []netmodel.PortID) setting.List {
+func oneVC(s *scene.Scene, class netmodel.Class, way way) setting.List {
 	defaults := s.Scenario.Config().Defaults
-	settings := setting.Pairs("path", strings.Join(s.Now.SwitchesOn(route), ","))
-	if vps := s.Now.VPsOn(route); len(vps) > 0 {
+	settings := way.settings
+	if vps := s.Now.VPsOn(way.route); len(vps) > 0 {
 		settings = append(settings, setting.Setting{Key: "vp", Value: strings.Join(vps, ",")})
 	} else if _, hasDefaultVP := defaults.Get("vp"); hasDefaultVP {
 		settings = append(settings, setting.Setting{Key: "vp", Value: "none"})
@@ -97,18 +105,6 @@ func oneVC(s *scene.Scene, class netmodel.Class, route []netmodel.PortID) settin
 		}
 	}
 	return settings
-}
-
-// routeBy returns the least route of a VC that leaves by a port: the port alone, or all of its virtual path.
-func routeBy(now *netmodel.Snapshot, port netmodel.PortID) []netmodel.PortID {
-	for _, vp := range now.VPs {
-		for _, route := range [][]netmodel.PortID{vp.Route, vp.WayBack()} {
-			if slices.Contains(route, port) {
-				return route
-			}
-		}
-	}
-	return []netmodel.PortID{port}
 }
 
 // targetPort is the selected port or, while a VC is selected, the busiest one.

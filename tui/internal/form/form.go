@@ -35,6 +35,7 @@ type field struct {
 }
 
 // form has a field for each of askedKeys, and for vp if the network has any. An empty one keeps its default.
+// From and to take the place of path if the network is to choose the route.
 type form struct {
 	fields  []field
 	unasked setting.List // The new VC inherits these, and the form has no field for them.
@@ -46,6 +47,10 @@ type form struct {
 func Open(s *scene.Scene) ui.Request {
 	suggested := edit.LikeSelected(s).With(setting.Setting{Key: nameKey, Value: edit.NewVCName(s.Now)})
 	asked := askedKeys
+	if _, byEnds := suggested.Get("from"); byEnds {
+		at := slices.Index(asked, "path")
+		asked = slices.Replace(slices.Clone(asked), at, at+1, "from", "to")
+	}
 	if len(s.Now.VPs) > 0 {
 		asked = slices.Insert(slices.Clone(asked), slices.Index(asked, "class"), "vp")
 	}
