@@ -8,6 +8,7 @@ import (
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/command"
 	"github.com/abrtui/abrtui/presets"
+	"github.com/abrtui/abrtui/tui/internal/inspector"
 	"github.com/abrtui/abrtui/tui/internal/notes"
 	"github.com/abrtui/abrtui/tui/internal/pace"
 	"github.com/abrtui/abrtui/tui/internal/phase"
@@ -108,6 +109,7 @@ func (m *model) refresh() {
 func (m *model) updateSelection() {
 	s := m.session.Scene()
 	moment := selection.Moment{Past: m.timeline.FrameAtCursor(s.History), Ended: s.Now.Time >= m.pace.End()}
+	moment.Lingers = m.views.current().Name() == inspector.Name
 	if !m.pace.Paused() {
 		moment.Hold = m.pace.Virtual(time.Second)
 	}

@@ -2,6 +2,7 @@
 //
 //	╭ erica-plus rate ─╮╭ maxmin rate ─────╮
 //	├ queue ───────────┤├ queue ───────────┤
+//	╭ workloads, if there are any ─────────╮
 //	╭ score: a row for each ───────────────╮
 package compare
 
@@ -11,16 +12,26 @@ import (
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 	"github.com/abrtui/abrtui/tui/internal/chart"
 	"github.com/abrtui/abrtui/tui/internal/label"
+	"github.com/abrtui/abrtui/tui/internal/results"
 	"github.com/abrtui/abrtui/tui/internal/runchart"
 	"github.com/abrtui/abrtui/tui/internal/scene"
 	"github.com/abrtui/abrtui/tui/internal/ui"
 )
 
-// ratesShare is the percentage of the charts' height that the rates get.
-const ratesShare = 60
+const (
+	// ratesShare is the percentage of the charts' height that the rates get.
+	ratesShare = 60
+	// resultsShare is the percentage of the screen's height that the workloads may take unasked.
+	resultsShare = 40
+	// leastChartRows is the least in which the charts are worth drawing.
+	leastChartRows = 7
+)
 
 // View is the comparison.
-type View struct{ rates runchart.Rates }
+type View struct {
+	rates   runchart.Rates
+	results results.Panel
+}
 
 // New returns the view.
 func New() *View { return &View{} }
@@ -30,6 +41,9 @@ func (*View) Name() string { return "compare" }
 
 // Subject implements ui.View.
 func (*View) Subject() string { return "two algorithms" }
+
+// Keys implements ui.KeyOwner.
+func (v *View) Keys() []ui.Binding { return v.results.Keys() }
 
 // ChooseRival implements ui.Comparer. It prefers the last rival, then a well-known algorithm,
 // then any other that the catalogue has.
@@ -68,6 +82,15 @@ func (v *View) Draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
 		return
 	}
 	charts, scores := area.SplitBottom(scoreRows)
+	drawScore(surface, scores, &s.Run, s.Rival)
+	usual := min(surface.Bounds().H*resultsShare/100, charts.H-leastChartRows)
+	figures := v.results.LayOut(s, usual, charts.H, &s.Run, s.Rival)
+	if figures.Height() > 0 && charts.H-figures.Height() < leastChartRows {
+		figures.Draw(surface, charts)
+		return
+	}
+	charts, workloads := charts.SplitBottom(figures.Height())
+	figures.Draw(surface, workloads)
 	left, right := charts.SplitLeft(charts.W / 2)
 	leftRates, leftQueues := v.charts(surface, s, left, &s.Run)
 	rightRates, rightQueues := v.charts(surface, s, right, s.Rival)
@@ -75,7 +98,6 @@ func (v *View) Draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
 	shareScale(leftQueues, rightQueues)
 	chart.DrawStack(&surface.Canvas, leftRates, leftQueues)
 	chart.DrawStack(&surface.Canvas, rightRates, rightQueues)
-	drawScore(surface, scores, &s.Run, s.Rival)
 }
 
 // charts returns the two charts of one run.

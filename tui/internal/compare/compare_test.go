@@ -62,8 +62,8 @@ func TestTheScoreIsThatOfTheCompareCommand(t *testing.T) {
 	other, rival := scored(t, "maxmin", "")
 	s.Rival = &other.Run
 	frame := uitest.DrawView(t, compare.New(), s, 140, 24)
-	for m, metric := range score.Metrics() {
-		frame.Shows(metric.Title, main.Text(m), rival.Text(m))
+	for _, m := range score.ReadingOrder() {
+		frame.Shows(score.Metrics()[m].Title, main.Text(m), rival.Text(m))
 	}
 	// Neither loses a cell, and a tie gets no tick.
 	frame.Shows("✓ "+rival.Verdict(), main.Verdict()).Lacks("✓ "+main.Verdict(), "✓ 0%")

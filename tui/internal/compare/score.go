@@ -16,7 +16,11 @@ const (
 )
 
 // droppedFirst lists the metrics that a narrow screen does without.
-var droppedFirst = []string{score.Granted, score.MeanQueue, score.Fairness, score.Utilization, score.RateError}
+// The table of workloads has the percentiles too.
+var droppedFirst = []string{
+	"p50_completion_s", "p50_slowdown", "p99_completion_s",
+	score.Granted, score.MeanQueue, score.Fairness, score.Utilization, score.RateError,
+}
 
 // column is one figure of both runs.
 type column struct {
@@ -29,17 +33,20 @@ type column struct {
 // columnsOf returns at most so many columns. They are those of the compare command, with its verdict first.
 func columnsOf(main, rival score.Score, most int) []column {
 	metrics := score.Metrics()
-	excess := min(len(droppedFirst), max(0, 1+len(score.ReadingOrder())-most))
-	columns := []column{{title: "penalty", main: main.Verdict(), rival: rival.Verdict(), order: main.Compare(rival)}}
-	for _, m := range score.ReadingOrder() {
-		if metric := metrics[m]; !slices.Contains(droppedFirst[:excess], metric.Key) {
-			columns = append(columns, column{
-				title: metric.Title,
-				main:  main.Text(m),
-				rival: rival.Text(m),
-				order: metric.Compare(main.Values[m], rival.Values[m]),
-			})
+	shown := main.Focus().With(rival.Focus()).Columns()
+	for _, key := range droppedFirst {
+		if 1+len(shown) > most {
+			shown = slices.DeleteFunc(shown, func(m int) bool { return metrics[m].Key == key })
 		}
+	}
+	columns := []column{{title: "penalty", main: main.Verdict(), rival: rival.Verdict(), order: main.Compare(rival)}}
+	for _, m := range shown {
+		columns = append(columns, column{
+			title: metrics[m].Title,
+			main:  main.Text(m),
+			rival: rival.Text(m),
+			order: metrics[m].Compare(main.Values[m], rival.Values[m]),
+		})
 	}
 	return columns[:min(len(columns), most)]
 }
@@ -60,13 +67,34 @@ func drawScore(surface *ui.Surface, area canvas.Rect, main, rival *scene.Run) {
 
 	_, figures := inner.SplitLeft(nameWidth)
 	columns := columnsOf(mainScore, rivalScore, max(1, figures.W/leastColumn))
-	width := figures.W / len(columns)
-	for i, c := range columns {
-		cells := canvas.Rect{X: figures.X + i*width, Y: figures.Y, W: width, H: figures.H}
+	for i, width := range widthsOf(columns, figures.W) {
+		c := columns[i]
+		var cells canvas.Rect
+		cells, figures = figures.SplitLeft(width)
 		surface.Note(cells.Right()+1, area.Y, nameWidth, canvas.Muted.Span(c.title))
 		drawFigure(surface, cells.Row(0), c.main, c.order < 0)
 		drawFigure(surface, cells.Row(1), c.rival, c.order > 0)
 	}
+}
+
+// widthsOf shares out some room equally, except that a long title gets what it needs.
+func widthsOf(columns []column, room int) []int {
+	equal := room / len(columns)
+	widths := make([]int, len(columns))
+	others := len(columns)
+	for i, c := range columns {
+		if needed := canvas.Width(c.title) + 1; needed > equal {
+			widths[i] = needed
+			room -= needed
+			others--
+		}
+	}
+	for i := range widths {
+		if widths[i] == 0 {
+			widths[i] = room / others
+		}
+	}
+	return widths
 }
 
 // noteOf says why a run collapsed, or else how to read the figures.

@@ -24,13 +24,26 @@ func Draw(surface *ui.Surface, s *scene.Scene, row canvas.Rect) { status(s).Draw
 
 func status(s *scene.Scene) widget.Bar {
 	scenario := filepath.Base(s.Scenario.Name())
-	fairness := fmt.Sprintf("%.3f", s.Now.FairnessIndex)
-	return widget.Bar{
+	bar := widget.Bar{
 		{Text: canvas.Line{canvas.Highlight.Span("abrtui")}, Rank: 4},
 		{Text: canvas.Line{canvas.Bold.Span(scenario)}, Rank: 2, Click: pickPreset},
 		{Text: canvas.Line{canvas.Accent.Span(label.Algorithm(s.Now))}, Click: pickAlgorithm},
 		{Text: speed(&s.Pace), Click: togglePause},
 		{Text: canvas.Line{canvas.Plain.Span(clock(s))}},
+	}
+	return append(bar, verdict(s)...)
+}
+
+// verdict says how the run fares. While the targets move, the fairness of one instant is chance, and is left out.
+func verdict(s *scene.Scene) widget.Bar {
+	if s.Now.Phase.Moving {
+		return widget.Bar{
+			{Text: canvas.Line{canvas.Accent.Span("targets move")}, Rank: 1},
+			{Text: canvas.Line{canvas.Muted.Span("judge by " + label.Yardstick(s.Now))}, Rank: 2},
+		}
+	}
+	fairness := fmt.Sprintf("%.3f", s.Now.FairnessIndex)
+	return widget.Bar{
 		{Text: canvas.Line{canvas.Muted.Span("fairness "), canvas.Plain.Span(fairness)}, Rank: 3},
 		{Text: canvas.Line{convergence(s)}, Rank: 1},
 	}

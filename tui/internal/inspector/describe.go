@@ -1,6 +1,7 @@
 package inspector
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/abrtui/abrtui/internal/output/report"
@@ -10,6 +11,7 @@ import (
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 	"github.com/abrtui/abrtui/tui/internal/label"
+	"github.com/abrtui/abrtui/tui/internal/results"
 	"github.com/abrtui/abrtui/tui/internal/scene"
 )
 
@@ -21,15 +23,21 @@ func describeVC(p *page, s *scene.Scene, vc *netmodel.VCState) {
 	}
 	detail := s.InspectVC(vc.ID)
 	evidence := s.Evidence()
-	if run.IsUnsettled(vc) {
+	if vc.Size > 0 {
+		p.paragraph(describeTransfer(vc), canvas.Plain)
+	}
+	switch isUnsettled := run.IsUnsettled(vc); {
+	case isUnsettled && s.Now.Phase.Moving:
+		p.paragraph("Its target moves, and is now "+whyTarget(s.Now, vc), canvas.Highlight)
+	case isUnsettled:
 		// The frame's title has the VC's name, in its own colour.
 		cause := strings.TrimPrefix(evidence.WhyUnsettled(vc).Text, vc.Name)
 		p.paragraph("It"+cause+".", canvas.Warn|canvas.Bold)
 		p.paragraph("Its target is "+whyTarget(s.Now, vc), canvas.Plain)
-	} else {
+	default:
 		p.paragraph(whyVC(evidence, vc), canvas.Highlight)
 	}
-	p.facts(append(rateFacts(vc, detail.RoundTrip), deliveryFacts(vc, s.Now.Time)...))
+	p.facts(append(rateFacts(s.Now, vc, detail.RoundTrip), deliveryFacts(vc, s.Now.Time)...))
 	describeDrops(p, vc)
 	p.grid(gridHeadings("hop", "offers", "last ER"), len(detail.Hops), func(i int) gridRow {
 		hop := detail.Hops[i]
@@ -43,6 +51,7 @@ func describeVC(p *page, s *scene.Scene, vc *netmodel.VCState) {
 		}
 		if hop.Port == vc.Bottleneck {
 			row.remark = canvas.Warn.Span("◆ bottleneck")
+			row.briefRemark = "◆ limit"
 		}
 		return row
 	})
@@ -50,13 +59,16 @@ func describeVC(p *page, s *scene.Scene, vc *netmodel.VCState) {
 
 // describeDeparted writes how a VC fared. It has no rate or hops to describe.
 func describeDeparted(p *page, s *scene.Scene, vc *netmodel.VCState) {
+	if vc.Size > 0 {
+		p.paragraph(describeTransfer(vc), canvas.Plain)
+	}
 	if vc.Completion == units.Never {
-		p.paragraph("It has left.", canvas.Highlight)
+		p.paragraph(whyGone(vc), canvas.Highlight)
 		p.facts(cellFacts(vc))
 	} else {
 		start := s.Timeline.Format(vc.Started)
 		p.paragraph("It started at "+start+" and finished in "+vc.Completion.Short()+".", canvas.Highlight)
-		p.facts(deliveryFacts(vc, vc.Started+vc.Completion))
+		p.facts(append(completionFacts(vc), deliveryFacts(vc, vc.Started+vc.Completion)...))
 	}
 	describeDrops(p, vc)
 }
@@ -67,17 +79,18 @@ func describeDrops(p *page, vc *netmodel.VCState) {
 	}
 }
 
-func rateFacts(vc *netmodel.VCState, measuredRoundTrip units.Time) []abr.Reading {
+func rateFacts(now *netmodel.Snapshot, vc *netmodel.VCState, measuredRoundTrip units.Time) []abr.Reading {
 	if vc.Class != netmodel.ABR {
 		return []abr.Reading{{Name: "rate", Value: vc.Rate.Short()}}
 	}
-	return []abr.Reading{
-		{Name: "ACR", Value: vc.Rate.Short()},
-		{Name: "target", Value: vc.Target.Short()},
-		{Name: "settled in", Value: report.Elapsed(vc.SettledAfter, "not yet")},
-		{Name: "round trip", Value: max(measuredRoundTrip, vc.RoundTrip).Short()},
-		{Name: "if no queue", Value: vc.RoundTrip.Short()},
+	facts := []abr.Reading{{Name: "ACR", Value: vc.Rate.Short()}, {Name: "target", Value: vc.Target.Short()}}
+	if !now.Phase.Moving {
+		facts = append(facts, abr.Reading{Name: "settled in", Value: report.Elapsed(vc.SettledAfter, "not yet")})
 	}
+	return append(facts,
+		abr.Reading{Name: "round trip", Value: max(measuredRoundTrip, vc.RoundTrip).Short()},
+		abr.Reading{Name: "if no queue", Value: vc.RoundTrip.Short()},
+	)
 }
 
 func deliveryFacts(vc *netmodel.VCState, now units.Time) []abr.Reading {
@@ -86,13 +99,17 @@ func deliveryFacts(vc *netmodel.VCState, now units.Time) []abr.Reading {
 }
 
 func cellFacts(vc *netmodel.VCState) []abr.Reading {
-	return []abr.Reading{
+	facts := []abr.Reading{
 		{Name: "sent", Value: label.Cells(vc.Sent)},
 		{Name: "mean delay", Value: run.MeanDelay(&vc.Counts).Short()},
 		{Name: "max delay", Value: vc.MaxDelay.Short()},
 		{Name: "variation", Value: (vc.MaxDelay - vc.MinDelay).Short()},
 		{Name: "loss", Value: report.Percent(run.LossRatio(&vc.Counts))},
 	}
+	if vc.Reroutes > 0 {
+		facts = append(facts, abr.Reading{Name: "reroutes", Value: units.Grouped(int64(vc.Reroutes))})
+	}
+	return facts
 }
 
 // describePort writes what a port does to its VCs, its figures and its algorithm's, and what it offers each VC.
@@ -105,7 +122,14 @@ func describePort(p *page, s *scene.Scene, id netmodel.PortID) {
 	for _, finding := range s.Evidence().OfPort(id) {
 		p.paragraph(finding.Text+".", canvas.Warn)
 	}
-	p.facts(queueFacts(&s.Now.Ports[id], s.RecentLoad(id)))
+	facts := queueFacts(&s.Now.Ports[id], s.RecentLoad(id))
+	if port := &s.Now.Ports[id]; port.Trace != "" {
+		p.paragraph("It follows the trace "+port.Trace+", whose mean is "+port.LinkRate.Short()+".", canvas.Plain)
+		// An algorithm may list a capacity of its own, which is what it has measured.
+		lineRate := abr.Reading{Name: "line rate", Value: port.Rate.Short()}
+		facts = slices.Concat([]abr.Reading{lineRate}, results.UseAndDelay(s, id), facts)
+	}
+	p.facts(facts)
 	p.facts(detail.Readings)
 	p.grid(gridHeadings("VC", "rate", "offered"), len(detail.Hops), func(i int) gridRow {
 		hop := detail.Hops[i]
@@ -119,8 +143,10 @@ func describePort(p *page, s *scene.Scene, id netmodel.PortID) {
 		switch {
 		case detail.TracksVCs && hop.Restricted:
 			row.remark = canvas.Muted.Span("restricted")
+			row.briefRemark = "restr."
 		case detail.TracksVCs || vc.Bottleneck == id:
 			row.remark = canvas.Warn.Span("limited here")
+			row.briefRemark = "limited"
 		}
 		return row
 	})

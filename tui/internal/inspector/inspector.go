@@ -8,6 +8,7 @@ import (
 	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
+	"github.com/abrtui/abrtui/tui/internal/chart"
 	"github.com/abrtui/abrtui/tui/internal/label"
 	"github.com/abrtui/abrtui/tui/internal/runchart"
 	"github.com/abrtui/abrtui/tui/internal/scene"
@@ -31,6 +32,9 @@ const (
 const settingsShare = 40
 
 const leastChartRows = 6
+
+// ratesShare is the percentage of a traced port's charts that the rates and its capacity get.
+const ratesShare = 55
 
 // View is the inspector.
 type View struct {
@@ -109,6 +113,14 @@ func (v *View) drawList(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
 	}
 }
 
+// vcsThrough lists the VCs that leave by the selected port.
+func vcsThrough(s *scene.Scene) (ids []netmodel.VCID) {
+	for _, hop := range s.InspectPort(s.Selection.Port).Hops {
+		ids = append(ids, hop.VC)
+	}
+	return ids
+}
+
 // drawDetail describes the selection, over a chart if that leaves room for one.
 func (v *View) drawDetail(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
 	// The text decides the frame's height, so it is written first.
@@ -135,6 +147,10 @@ func (v *View) drawDetail(surface *ui.Surface, s *scene.Scene, area canvas.Rect)
 		frame = area
 	case vc != nil:
 		v.rates.Chart(surface, s, below, &s.Run, vc.ID).Draw(&surface.Canvas)
+	case s.SelectedPort().Trace != "" && below.H >= 2*leastChartRows:
+		top, bottom := chart.SplitStack(below, ratesShare)
+		rates := v.rates.Chart(surface, s, top, &s.Run, vcsThrough(s)...)
+		chart.DrawStack(&surface.Canvas, rates, runchart.SelectedQueue(surface, s, bottom))
 	default:
 		runchart.SelectedQueue(surface, s, below).Draw(&surface.Canvas)
 	}

@@ -60,7 +60,11 @@ func (p *page) facts(facts []abr.Reading) {
 }
 
 // gridRow is a name, two rates and a remark.
-type gridRow struct{ name, first, second, remark canvas.Span }
+type gridRow struct {
+	name, first, second, remark canvas.Span
+	// briefRemark stands in for a remark that does not fit.
+	briefRemark string
+}
 
 func gridHeadings(name, first, second string) gridRow {
 	return gridRow{name: canvas.Bold.Span(name), first: canvas.Bold.Span(first), second: canvas.Bold.Span(second)}
@@ -72,13 +76,18 @@ func (p *page) grid(headings gridRow, total int, row func(index int) gridRow) {
 	if total == 0 || p.free.H < 2 {
 		return
 	}
-	p.writeGridRow(headings)
-	shown := min(total, p.free.H, mostGridRows)
+	shown := min(total, p.free.H-1, mostGridRows)
 	if shown < total {
 		shown-- // The count takes the last row.
 	}
+	rows := []gridRow{headings}
+	longestName := 0
 	for i := range shown {
-		p.writeGridRow(row(i))
+		rows = append(rows, row(i))
+		longestName = max(longestName, canvas.Width(rows[i+1].name.Text))
+	}
+	for _, each := range rows {
+		p.writeGridRow(each, longestName)
 	}
 	if shown < total {
 		p.surface.Text(p.free.X, p.free.Y, p.free.W, fmt.Sprintf("and %d more", total-shown), canvas.Muted)
@@ -86,17 +95,22 @@ func (p *page) grid(headings gridRow, total int, row func(index int) gridRow) {
 	}
 }
 
-func (p *page) writeGridRow(row gridRow) {
-	const remarkGap = 2
+// writeGridRow lets long names take columns from the remark.
+func (p *page) writeGridRow(row gridRow, longestName int) {
+	const remarkGap, leastRemark = 2, 7
 	line := p.free.Row(0)
 	rateWidth := min(widestGridColumn, line.W/4)
-	name, rest := line.SplitLeft(min(widestGridColumn, line.W/5))
+	roomForName := line.W - 2*rateWidth - remarkGap - leastRemark
+	name, rest := line.SplitLeft(max(min(widestGridColumn, line.W/5), min(longestName, roomForName)))
 	first, rest := rest.SplitLeft(rateWidth)
 	second, rest := rest.SplitLeft(rateWidth)
 	_, remark := rest.SplitLeft(remarkGap)
 	p.surface.Text(name.X, line.Y, name.W, canvas.ShortName(row.name.Text, name.W), row.name.Style)
 	p.surface.TextRight(first.Right(), line.Y, first.W, row.first.Text, row.first.Style)
 	p.surface.TextRight(second.Right(), line.Y, second.W, row.second.Text, row.second.Style)
+	if canvas.Width(row.remark.Text) > remark.W {
+		row.remark.Text = row.briefRemark
+	}
 	p.surface.Spans(remark.X, line.Y, remark.W, row.remark)
 	p.skip(1)
 }

@@ -43,6 +43,9 @@ func whySilent(evidence diagnosis.Evidence, vc *netmodel.VCState) string {
 // whyTarget gives an active ABR VC's target, and says where that comes from.
 func whyTarget(now *netmodel.Snapshot, vc *netmodel.VCState) string {
 	target := vc.Target.Short()
+	if vc.Bottleneck == netmodel.NoPort && len(vc.Route) == 0 {
+		return fmt.Sprintf("%s: its own %s holds it, and its path has no link to share.", target, ownLimit(vc))
+	}
 	if vc.Bottleneck == netmodel.NoPort {
 		return fmt.Sprintf("%s: its own %s holds it, and every link on its path has room.", target, ownLimit(vc))
 	}
@@ -50,6 +53,8 @@ func whyTarget(now *netmodel.Snapshot, vc *netmodel.VCState) string {
 	switch {
 	case bottleneck.Down:
 		return fmt.Sprintf("%s: the link %s is down.", target, bottleneck.Name)
+	case bottleneck.Rate == 0:
+		return fmt.Sprintf("%s: the line %s sends nothing at present.", target, bottleneck.Name)
 	case vc.MCR > 0 && vc.Target == vc.MCR:
 		return fmt.Sprintf("%s: its MCR, which is more than its share of %s.", target, bottleneck.Name)
 	}
@@ -72,6 +77,8 @@ func whyPort(now *netmodel.Snapshot, id netmodel.PortID) string {
 	switch {
 	case port.Down:
 		return "The link is down: it loses every cell, and tells the sources to stop."
+	case port.Rate == 0:
+		return "The line sends nothing at present: cells wait in its queue, and are lost only if that fills."
 	case !port.Used && port.Sent[netmodel.ABR] > 0:
 		return "Only RM cells leave by this port, on their way back to the sources."
 	case port.ABRVCs == 0:

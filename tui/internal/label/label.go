@@ -70,7 +70,17 @@ func Algorithm(now *netmodel.Snapshot) string {
 	return now.Algorithm
 }
 
+// Yardstick names what a run is judged by while its targets move.
+func Yardstick(now *netmodel.Snapshot) string {
+	isTraced := func(port netmodel.PortState) bool { return port.Trace != "" && port.Used }
+	if len(now.Workloads) == 0 && slices.ContainsFunc(now.Ports, isTraced) {
+		return "use and delay"
+	}
+	return "slowdown"
+}
+
 // RateUnit returns the unit that suits a network's fastest link, and its name.
+// It is not Gbps if every VC is held far below that, as by its PCR or by a slow last link.
 func RateUnit(now *netmodel.Snapshot) (unit units.Rate, name string) {
 	var fastest units.Rate
 	for i := range now.Ports {
@@ -79,8 +89,19 @@ func RateUnit(now *netmodel.Snapshot) (unit units.Rate, name string) {
 	switch {
 	case fastest < units.Mbps:
 		return units.Kbps, "kbps"
-	case fastest >= 10*units.Gbps:
+	case fastest >= 10*units.Gbps && !areAllSlow(now):
 		return units.Gbps, "Gbps"
 	}
 	return units.Mbps, "Mbps"
+}
+
+// areAllSlow reports whether there are VCs, and none of them could reach 1 Gbps.
+func areAllSlow(now *netmodel.Snapshot) bool {
+	isSlow := func(port netmodel.PortID) bool { return now.Ports[port].LinkRate < units.Gbps }
+	for i := range now.VCs {
+		if vc := &now.VCs[i]; vc.PCR >= units.Gbps && !slices.ContainsFunc(vc.Route, isSlow) {
+			return false
+		}
+	}
+	return len(now.VCs) > 0
 }

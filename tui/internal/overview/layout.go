@@ -31,14 +31,17 @@ const (
 	// In a small window the tables may take up to usefulTables, as long as the charts keep leastCharts.
 	usefulTables = 11
 	leastCharts  = 8
+	// leastBesideResults is the least in which the other panels are worth drawing.
+	leastBesideResults = 6
 )
 
 // These are percentages of the space that is being split.
 const (
-	tablesHeightShare = 40
-	tablesWidthShare  = 38
-	ratesWidthShare   = 57
-	ratesHeightShare  = 63
+	tablesHeightShare  = 40
+	tablesWidthShare   = 38
+	ratesWidthShare    = 57
+	ratesHeightShare   = 63
+	resultsHeightShare = 45
 )
 
 // arrangement is where the tables are.
@@ -62,24 +65,37 @@ func arrange(screen canvas.Rect) arrangement {
 }
 
 // listsEvents gives the events a panel on a wide screen, or in the rows that the tables leave beside the charts.
-func listsEvents(screen canvas.Rect, tablesHeight int) bool {
+func listsEvents(screen canvas.Rect, tablesHeight, resultsHeight int) bool {
+	screen = without(screen, resultsHeight)
 	spareRows := screen.H - aroundView - tablesHeight
 	return screen.W >= roomForEvents || arrange(screen) == besideCharts && spareRows >= leastEvents
 }
 
+// without returns the screen as the other panels see it, once the results have had their rows.
+func without(screen canvas.Rect, resultsHeight int) canvas.Rect {
+	screen.H -= resultsHeight
+	return screen
+}
+
 // layout is where the panels go. One that is left out has an empty area.
 type layout struct {
-	strip, rates, queues, tables, events canvas.Rect
+	strip, rates, queues, tables, events, results canvas.Rect
 	// stacked is true if the charts share a frame and a time axis.
 	stacked bool
 }
 
-func layOut(screen, area canvas.Rect, tablesHeight int) layout {
+func layOut(screen, area canvas.Rect, tablesHeight, resultsHeight int) layout {
 	var l layout
 	if screen.H >= roomForStrip {
 		l.strip, area = area.SplitTop(1)
 	}
-	events := listsEvents(screen, tablesHeight)
+	if area.H-resultsHeight < leastBesideResults {
+		l.results = area
+		return l
+	}
+	area, l.results = area.SplitBottom(resultsHeight)
+	events := listsEvents(screen, tablesHeight, resultsHeight)
+	screen = without(screen, resultsHeight)
 	switch arrange(screen) {
 	case underCharts:
 		l.putTablesUnderCharts(area, tablesHeight, events)

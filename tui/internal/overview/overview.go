@@ -4,11 +4,14 @@
 //	╭ Rate ──────────────╮    ╭ Rate ──────────────╮    ╭ Rate ───╮╭ Tables ─╮
 //	├ Queue ─────────────┤    │                    │    │         ││         │
 //	╭ Tables ─╮╭ Events ─╮    ╭ Queue ──╮╭ Tables ─╮    ├ Queue ──┤╭ Events ─╮
+//
+// The results of workloads and traces go under all that, across the whole width.
 package overview
 
 import (
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 	"github.com/abrtui/abrtui/tui/internal/chart"
+	"github.com/abrtui/abrtui/tui/internal/results"
 	"github.com/abrtui/abrtui/tui/internal/runchart"
 	"github.com/abrtui/abrtui/tui/internal/scene"
 	"github.com/abrtui/abrtui/tui/internal/tables"
@@ -17,8 +20,9 @@ import (
 
 // View is the overview.
 type View struct {
-	tables *tables.Tables
-	rates  runchart.Rates
+	tables  *tables.Tables
+	results results.Panel
+	rates   runchart.Rates
 }
 
 // New returns an overview that draws these tables with its charts.
@@ -30,16 +34,30 @@ func (*View) Name() string { return "overview" }
 // Subject implements ui.View.
 func (*View) Subject() string { return "rates and queues" }
 
+// Keys implements ui.KeyOwner.
+func (v *View) Keys() []ui.Binding { return v.results.Keys() }
+
 // ListsEvents implements ui.EventLister.
-func (*View) ListsEvents(s *scene.Scene, screen canvas.Rect) bool {
-	return listsEvents(screen, tables.Height(s))
+func (v *View) ListsEvents(s *scene.Scene, screen canvas.Rect) bool {
+	return listsEvents(screen, tables.Height(s), v.layOutResults(s, screen).Height())
+}
+
+// layOutResults goes by the screen, so that the rows do not change as notes come and go.
+func (v *View) layOutResults(s *scene.Scene, screen canvas.Rect) results.Layout {
+	rows := screen.H - aroundView
+	return v.results.LayOut(s, rows*resultsHeightShare/100, rows, &s.Run)
 }
 
 // Draw implements ui.View.
 func (v *View) Draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
-	l := layOut(surface.Bounds(), area, tables.Height(s))
+	figures := v.layOutResults(s, surface.Bounds())
+	l := layOut(surface.Bounds(), area, tables.Height(s), figures.Height())
 	if l.strip.H > 0 {
 		drawStrip(surface, s.Now, l.strip)
+	}
+	figures.Draw(surface, l.results)
+	if l.rates.H == 0 {
+		return
 	}
 	rates := v.rates.Chart(surface, s, l.rates, &s.Run)
 	queues := runchart.Queues(surface, s, l.queues, &s.Run)

@@ -43,7 +43,7 @@ func drawStrip(surface *ui.Surface, now *netmodel.Snapshot, row canvas.Rect) {
 // chain draws a network that is one line of switches, with the bottlenecks heavy. For any other it returns nil.
 func chain(now *netmodel.Snapshot, arm int) canvas.Line {
 	links := now.Links()
-	if links > longestChain {
+	if links > longestChain || len(now.Switches) != links+1 {
 		return nil
 	}
 	line := canvas.Line{canvas.Plain.Span(now.Switches[0])}
@@ -53,7 +53,7 @@ func chain(now *netmodel.Snapshot, arm int) canvas.Line {
 		if port.From != link || port.To != link+1 {
 			return nil
 		}
-		line = append(line, arrow(now, id, port.LinkRate, arm), canvas.Plain.Span(now.Switches[port.To]))
+		line = append(line, arrow(now, id, linkRates(now, id), arm), canvas.Plain.Span(now.Switches[port.To]))
 	}
 	line = append(line, canvas.Muted.Span("  Mbps"))
 	for i := range now.VPs {
@@ -77,20 +77,36 @@ func describeVP(now *netmodel.Snapshot, vp *netmodel.VPState, arm int) canvas.Li
 		canvas.Muted.Span("   VP "),
 		canvas.Bold.Span(vp.Name),
 		canvas.Plain.Span(" " + switches[0]),
-		arrow(now, worst, vp.Rate, arm),
+		arrow(now, worst, megabits(vp.Rate), arm),
 		canvas.Plain.Span(switches[len(switches)-1]),
 	}
 }
 
+func megabits(rate units.Rate) string { return units.Digits(rate.Mbps(), 3) }
+
+// linkRates gives the rate of a link, and after it that of the way back if they differ. A trace's is its mean, with ~.
+func linkRates(now *netmodel.Snapshot, id netmodel.PortID) string {
+	rateOf := func(port *netmodel.PortState) string {
+		if port.Trace != "" {
+			return "~" + megabits(port.LinkRate)
+		}
+		return megabits(port.LinkRate)
+	}
+	there, back := rateOf(&now.Ports[id]), rateOf(&now.Ports[id.Reverse()])
+	if there == back {
+		return there
+	}
+	return there + "/" + back
+}
+
 // arrow draws a link with a rate, such as ──150──▶.
-func arrow(now *netmodel.Snapshot, id netmodel.PortID, capacity units.Rate, arm int) canvas.Span {
+func arrow(now *netmodel.Snapshot, id netmodel.PortID, rate string, arm int) canvas.Span {
 	stroke, style := widget.LinkStroke(now, id)
 	strokes := strings.Repeat(string(stroke), arm)
 	tail := " "
 	if now.Ports[id.Reverse()].Used {
 		tail = " ◀"
 	}
-	rate := units.Digits(capacity.Mbps(), 3)
 	if now.Ports[id].Down {
 		rate = "down"
 	}
@@ -99,7 +115,17 @@ func arrow(now *netmodel.Snapshot, id netmodel.PortID, capacity units.Rate, arm 
 
 // outline gives a network's size and its bottlenecks in words.
 func outline(now *netmodel.Snapshot) canvas.Line {
-	size := label.Count(len(now.Switches), "switch") + ", " + label.Count(now.Links(), "link")
+	hosts := 0
+	for _, site := range now.Sites {
+		if site.IsHost {
+			hosts++
+		}
+	}
+	size := label.Count(len(now.Switches)-hosts, "switch")
+	if hosts > 0 {
+		size += ", " + label.Count(hosts, "host")
+	}
+	size += ", " + label.Count(now.Links(), "link")
 	if len(now.VPs) > 0 {
 		size += ", " + label.Count(len(now.VPs), "VP")
 	}

@@ -31,12 +31,19 @@ func activeVCs(frames history.Frames) []netmodel.VCID {
 }
 
 // fewOfCrowd returns the selected VC, and the worst of those that are live at the cursor or else now.
+// Under a workload, the worst are the oldest.
 func fewOfCrowd(s *scene.Scene, frames history.Frames) []netmodel.VCID {
 	frame := s.Timeline.FrameAtCursor(frames)
 	if frame == nil {
 		frame = &frames[len(frames)-1]
 	}
-	ids := worstLive(frame)
+	var ids []netmodel.VCID
+	if len(s.Now.Workloads) > 0 {
+		// The furthest below target would always be those that have just started, and have no line to show yet.
+		ids = slices.Clone(frame.VCs()[:min(len(frame.VCs()), worstRateLines)])
+	} else {
+		ids = worstLive(frame)
+	}
 	if !slices.Contains(ids, s.Selection.VC) {
 		ids = append(ids, s.Selection.VC)
 	}

@@ -54,9 +54,11 @@ func worstPorts(s *scene.Scene, frames history.Frames, ports []netmodel.PortID) 
 	if s.Selection.OnPorts {
 		peaks[s.Selection.Port] = math.MaxFloat32
 	}
-	slices.SortStableFunc(ports, func(a, b netmodel.PortID) int { return cmp.Compare(peaks[b], peaks[a]) })
-	slices.Sort(ports[:worstQueueLines])
-	return ports[:worstQueueLines], ports[worstQueueLines:]
+	worst = run.First(ports, worstQueueLines, func(a, b netmodel.PortID) int { return cmp.Compare(peaks[b], peaks[a]) })
+	slices.Sort(worst)
+	rest = slices.DeleteFunc(ports, func(id netmodel.PortID) bool { return slices.Contains(worst, id) })
+	slices.Sort(rest) // Each frame is then read in the order of its memory.
+	return worst, rest
 }
 
 // SelectedQueue returns a chart of the selected port alone.

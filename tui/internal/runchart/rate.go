@@ -37,6 +37,7 @@ func (r *Rates) Chart(
 	ch := newChart(surface, s, area, canvas.Bold.Span("Rate"), canvas.Muted.Span(", "+unitName))
 	ch.Plural = "VCs"
 	frames := r.thin(shown.History, ch)
+	traced := tracedPorts(s, shown.Now, ids)
 	if len(ids) == 0 {
 		ids = activeVCs(frames)
 	}
@@ -62,6 +63,10 @@ func (r *Rates) Chart(
 			line.Style |= canvas.Bold
 		}
 		ch.Lines = append(ch.Lines, line)
+	}
+	addCapacities(ch, frames, shown.Now, traced, unit)
+	for _, id := range traced {
+		present = max(present, shown.Now.Ports[id].LinkRate)
 	}
 	if IsCrowd(shown.Now) && s.Timeline.Following() {
 		ch.AtMost = crowdHeadroom * float64(present/unit)

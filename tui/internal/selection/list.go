@@ -71,13 +71,15 @@ func matches(now *netmodel.Snapshot, vc *netmodel.VCState, filter string) bool {
 // ListedPorts returns the ports that carry data or have had a queue, and the selected one.
 // Among a crowd of VCs, many ports are in the order of their queues.
 func (s *Selection) ListedPorts(now *netmodel.Snapshot) []netmodel.PortID {
-	var ports []netmodel.PortID
+	ports := make([]netmodel.PortID, 0, len(now.Ports))
 	for i := range now.Ports {
 		id := netmodel.PortID(i)
-		if run.IsNotable(&now.Ports[i]) || id == s.Port {
+		if s.ranking.portOrder != nil {
+			id = s.ranking.portOrder[i]
+		}
+		if run.IsNotable(&now.Ports[id]) || id == s.Port {
 			ports = append(ports, id)
 		}
 	}
-	s.ranking.sortPorts(ports)
 	return ports
 }

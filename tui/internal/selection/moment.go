@@ -15,6 +15,8 @@ type Moment struct {
 	Past *history.Frame
 	// Ended is true while the run stands at its scenario's end.
 	Ended bool
+	// Lingers is true if the cursor is to stay on a chosen transfer that finishes, so that its result can be read.
+	Lingers bool
 	// Hold is how long rows that are ranked by their trouble keep their places, so that they can be read.
 	Hold units.Time
 }

@@ -25,8 +25,8 @@ type ranking struct {
 	distances map[netmodel.VCID]float64
 	// finished lists transfers, worst first. It is empty until the run is over.
 	finished []netmodel.VCID
-	// portPlaces gives each port its place, by its queue. It is nil if the ports keep their own order.
-	portPlaces []int
+	// portOrder has every port, the longest queue first. It is nil if the ports keep their own order.
+	portOrder []netmodel.PortID
 }
 
 // isDue reports whether the ranking has been held for long enough.
@@ -38,19 +38,26 @@ func (r *ranking) isDue(now *netmodel.Snapshot, m Moment) bool {
 // isOvertaken reports whether some queue has grown far longer than that of the port in first place.
 func (r *ranking) isOvertaken(now *netmodel.Snapshot) bool {
 	const factor, margin = 2, 20 // The margin is in cells, and keeps jitter from moving the rows.
-	first := slices.Index(r.portPlaces, 0)
-	isFarLonger := func(port netmodel.PortState) bool { return port.Queue > factor*now.Ports[first].Queue+margin }
-	return first >= 0 && slices.ContainsFunc(now.Ports, isFarLonger)
+	if r.portOrder == nil {
+		return false
+	}
+	farLonger := factor*now.Ports[r.portOrder[0]].Queue + margin
+	for i := range now.Ports {
+		if now.Ports[i].Queue > farLonger {
+			return true
+		}
+	}
+	return false
 }
 
 func (s *Selection) rank(now *netmodel.Snapshot) {
 	fresh := ranking{at: now.Time, crowded: IsCrowded(now)}
 	if fresh.crowded {
 		fresh.distances = distancesOf(now, s.moment)
-		fresh.portPlaces = s.ranking.portPlaces
+		fresh.portOrder = s.ranking.portOrder
 		// The ports stay in their places while the cursor moves among them.
 		if !s.OnPorts {
-			fresh.portPlaces = placesOfPorts(now, s.moment)
+			fresh.portOrder = orderOfPorts(now, s.moment)
 		}
 	}
 	if s.moment.Past == nil && isOver(now, s.moment) {
@@ -69,21 +76,23 @@ func distancesOf(now *netmodel.Snapshot, m Moment) map[netmodel.VCID]float64 {
 	return distances
 }
 
-// placesOfPorts puts the longest queues first, and among equals those that have been longest.
-func placesOfPorts(now *netmodel.Snapshot, m Moment) []int {
+// orderOfPorts puts the longest queues first, and among equals those that have been longest.
+func orderOfPorts(now *netmodel.Snapshot, m Moment) []netmodel.PortID {
 	ports := run.NotablePorts(now)
 	if len(ports) <= fewPorts {
 		return nil
 	}
-	slices.SortStableFunc(ports, func(a, b netmodel.PortID) int {
+	slices.SortFunc(ports, func(a, b netmodel.PortID) int {
 		byQueue := cmp.Compare(m.Queue(now, b), m.Queue(now, a))
-		return cmp.Or(byQueue, cmp.Compare(now.Ports[b].Peak, now.Ports[a].Peak))
+		return cmp.Or(byQueue, cmp.Compare(now.Ports[b].Peak, now.Ports[a].Peak), cmp.Compare(a, b))
 	})
-	places := slices.Repeat([]int{len(ports)}, len(now.Ports))
-	for place, id := range ports {
-		places[id] = place
+	// These may come into use before the next ranking.
+	for i := range now.Ports {
+		if !run.IsNotable(&now.Ports[i]) {
+			ports = append(ports, netmodel.PortID(i))
+		}
 	}
-	return places
+	return ports
 }
 
 // isOver reports whether the scenario has ended, or has no VC left to run. More random arrivals may always come.
@@ -111,10 +120,4 @@ func worstFinished(now *netmodel.Snapshot, filter string) []netmodel.VCID {
 		ids = append(ids, vc.ID)
 	}
 	return ids
-}
-
-func (r *ranking) sortPorts(ports []netmodel.PortID) {
-	if r.portPlaces != nil {
-		slices.SortStableFunc(ports, func(a, b netmodel.PortID) int { return r.portPlaces[a] - r.portPlaces[b] })
-	}
 }

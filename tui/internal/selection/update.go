@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/netmodel"
 )
 
@@ -32,7 +33,7 @@ func (s *Selection) Update(now *netmodel.Snapshot, moment Moment) {
 		s.rank(now)
 	}
 	s.keepListed(now)
-	if s.ranking.portPlaces != nil && !s.OnPorts && !s.portChosen {
+	if s.ranking.portOrder != nil && !s.OnPorts && !s.portChosen {
 		s.Port = s.ListedPorts(now)[0]
 	}
 }
@@ -43,6 +44,8 @@ func (s *Selection) keepListed(now *netmodel.Snapshot) {
 	switch {
 	case vc != nil && s.choice == chosen:
 		s.choice = chosenAlive
+	case vc == nil && s.choice == chosenAlive && s.moment.Lingers && isTransfer(run.FindVC(now, s.VC)):
+		s.choice = chosen
 	case vc == nil && s.choice == chosenAlive:
 		s.choice = automatic
 	}
@@ -65,6 +68,8 @@ func (s *Selection) keepListed(now *netmodel.Snapshot) {
 		s.VC = neighbour(candidates, s.VC)
 	}
 }
+
+func isTransfer(vc *netmodel.VCState) bool { return vc != nil && vc.Size > 0 }
 
 // byLifeLeft orders VCs by how long they are likely to stay, so that the cursor has to move as seldom as it can.
 func byLifeLeft(a, b *netmodel.VCState) int { return cmp.Compare(cellsLeft(a), cellsLeft(b)) }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/abrtui/abrtui/internal/run"
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/command"
 	"github.com/abrtui/abrtui/netmodel/setting"
@@ -44,6 +45,9 @@ func fieldsOf(s *scene.Scene) []field {
 	if vc := s.SelectedVC(); vc != nil {
 		return vcFields(s, vc)
 	}
+	if !s.Selection.OnPorts && run.FindVC(s.Now, s.Selection.VC) != nil {
+		return nil // The VC has left.
+	}
 	return portFields(s, s.SelectedPort())
 }
 
@@ -74,7 +78,11 @@ func portFields(s *scene.Scene, port *netmodel.PortState) []field {
 	}
 	setLink := command.Command{Verb: command.SetLink, Subject: port.Name}
 	fields := appendFields(nil, spec.Params, port.Params, setParameter)
-	return appendFields(fields, netmodel.PortKeys(), port.Settings, setLink)
+	link := appendFields(nil, netmodel.PortKeys(), port.Settings, setLink)
+	if port.Trace != "" { // The trace sets its rate.
+		link = slices.DeleteFunc(link, func(f field) bool { return f.key.Name == "rate" })
+	}
+	return append(fields, link...)
 }
 
 func appendFields(fields []field, keys setting.Keys, given setting.List, base command.Command) []field {

@@ -72,8 +72,12 @@ func (p *Panel) Draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
 		keys = "enter change  esc back"
 	}
 	list := surface.Box(area, border, canvas.Bold.Span("Settings"))
+	if len(fields) == 0 {
+		surface.Paragraph(list.Inset(1, 0), "A VC that has left has none.", canvas.Muted)
+		return
+	}
 	surface.BottomNote(area, canvas.Muted.Span(keys))
-	if p.focused && len(fields) > 0 {
+	if p.focused {
 		list = drawHelp(surface, list, &fields[p.row])
 	}
 	first, end := p.scroll.Window(p.row, list.H, len(fields))

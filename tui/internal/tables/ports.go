@@ -35,7 +35,7 @@ func (t *portTable) draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect, 
 	for i, id := range ports[first:end] {
 		row := itemArea(area, c, i)
 		widget.PortItem(surface, s, id).Draw(surface, row, c.name.W-1)
-		surface.Text(c.path.X, row.Y, c.path.W-1, s.Now.Ports[id].Rate.Short(), canvas.Muted)
+		surface.Text(c.path.X, row.Y, c.path.W-1, figures[i].Rate.Short(), canvas.Muted)
 		lines.draw(row.Y, queues[i], surface.PortStyle(id))
 		drawNumber(surface, c.value, row.Y, label.Cells(int64(figures[i].Queue)), canvas.Plain)
 		drawNumber(surface, c.reference, row.Y, label.Cells(int64(figures[i].Peak)), canvas.Muted)
@@ -57,7 +57,7 @@ func portTitles(top int64, logarithmic bool, first, end, total int) []string {
 	return []string{"queue, " + scale + "; " + which, scale + "; " + which, which}
 }
 
-// portFigures returns ports as they are, or with the queue, peak and reservation that they had at the cursor.
+// portFigures returns ports as they are, or with the rate, queue, peak and reservation that they had at the cursor.
 func portFigures(s *scene.Scene, ids []netmodel.PortID) []netmodel.PortState {
 	past := s.Timeline.FrameAtCursor(s.History)
 	ports := make([]netmodel.PortState, len(ids))
@@ -67,6 +67,7 @@ func portFigures(s *scene.Scene, ids []netmodel.PortID) []netmodel.PortState {
 			ports[i].Queue = int(past.Queue(id))
 			ports[i].Peak = int(peakOf(s.History.Between(0, past.Time), id))
 			ports[i].Reserved = reservedIn(past, s.Now, id)
+			ports[i].Rate = units.Rate(past.LineRate(id))
 			ports[i].Down = false // History does not keep it.
 		}
 	}
@@ -97,8 +98,10 @@ func reservation(port *netmodel.PortState) canvas.Span {
 	switch {
 	case port.Down:
 		return canvas.Bad.Span("down")
+	case run.UsualRate(port) == 0:
+		return canvas.Bad.Span("stop")
 	case port.Reserved > 0:
-		return canvas.Warn.Span(fmt.Sprintf("%.0f%%", 100*float64(port.Reserved/port.Rate)))
+		return canvas.Warn.Span(fmt.Sprintf("%.0f%%", 100*float64(port.Reserved/run.UsualRate(port))))
 	}
 	return canvas.Muted.Span("off")
 }

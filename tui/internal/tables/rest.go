@@ -1,8 +1,11 @@
 package tables
 
 import (
+	"slices"
+
 	"github.com/abrtui/abrtui/internal/output/report"
 	"github.com/abrtui/abrtui/internal/run"
+	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 	"github.com/abrtui/abrtui/tui/internal/scene"
 	"github.com/abrtui/abrtui/tui/internal/selection"
@@ -11,9 +14,15 @@ import (
 const separator = " · "
 
 // sumUpRest writes, in lines of a width, what has become of the VCs that are not live.
-// It has nothing to say of a run that has a few VCs and no finished transfer.
+// It has nothing to say of a run that has a few VCs and no finished transfer, nor of workloads,
+// which have a table of their own.
 func sumUpRest(s *scene.Scene, width int) []string {
-	all := run.TallyOf(s.Now, s.Timeline.FrameAtCursor(s.History))
+	isOfNoWorkload := func(vc netmodel.VCState) bool { return vc.Workload == "" }
+	if !slices.ContainsFunc(s.Now.VCs, isOfNoWorkload) {
+		return nil
+	}
+	others := run.WithoutWorkloads(*s.Now)
+	all := run.TallyOf(&others, s.Timeline.FrameAtCursor(s.History))
 	rest := all
 	rest.Live = 0
 	rest.Draining = 0

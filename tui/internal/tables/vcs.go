@@ -99,6 +99,8 @@ func whyEmpty(s *scene.Scene) string {
 	switch {
 	case s.Selection.Filter != "":
 		return "No VC matches. Press esc to see all."
+	case len(s.Now.Workloads) > 0:
+		return "No transfer is under way."
 	case !selection.ListsWaiting(s.Now):
 		return "No VC is live."
 	default:

@@ -27,7 +27,7 @@ func verdict(now *netmodel.Snapshot, vc *netmodel.VCState, width int) canvas.Lin
 		return unmarked(status, canvas.Muted)
 	}
 	mark, _ := side(selection.Moment{}.Read(vc))
-	if run.OffTarget(vc) <= netmodel.Tolerance && diagnosis.IsSwinging(vc) {
+	if !now.Phase.Moving && run.OffTarget(vc) <= netmodel.Tolerance && diagnosis.IsSwinging(vc) {
 		mark = canvas.Warn.Span("~ ") // It is only passing its target.
 	}
 	limit := canvas.ShortName(report.LimitedBy(now, vc), width-canvas.Width(mark.Text))

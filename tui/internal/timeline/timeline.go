@@ -80,7 +80,10 @@ func (t *Timeline) SampleInterval(speed float64) units.Time {
 
 // Format writes a time with the digits that the scenario's pace makes worth reading.
 func (t *Timeline) Format(at units.Time) string {
-	if t.usualSpan <= 100*units.Millisecond {
+	switch {
+	case t.usualSpan <= 2*units.Millisecond:
+		return fmt.Sprintf("%.3f ms", 1000*at.Seconds())
+	case t.usualSpan <= 100*units.Millisecond:
 		return fmt.Sprintf("%.2f ms", 1000*at.Seconds())
 	}
 	return fmt.Sprintf("%.3f s", at.Seconds())
