@@ -71,9 +71,19 @@ func (g *Guard) Check() error {
 			"set a buffer there, or lower the load",
 			now.Short(), units.Grouped(g.plan.Limits.Cells), g.plan.Topology.Ports[g.fullestPort()].Name)
 	}
-	g.peakRate = min(g.peakRate, g.vcs.PeakRate())
+	g.peakRate = g.peakOfThoseOn()
 	g.setBound(float64(held))
 	return nil
+}
+
+// peakOfThoseOn leaves out the silent sources, so that they alone bring no counts. Turning one on is a change.
+func (g *Guard) peakOfThoseOn() (peak units.Rate) {
+	for _, record := range g.vcs.Running() {
+		if record.On {
+			peak += record.Spec.Rate
+		}
+	}
+	return peak
 }
 
 // fullestPort returns the port with the longest queue. If all cells are on

@@ -65,7 +65,7 @@ func (f *Fabric) Connect(request Request) *Call {
 	f.calls = append(f.calls, call)
 	f.ownHosts += ownHostsOf(vc)
 	f.placer.add(call)
-	f.creditsAreStale = true
+	f.noteCreditChange(call)
 	return call
 }
 

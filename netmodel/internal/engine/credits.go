@@ -44,7 +44,6 @@ const drainCheckInterval = units.Millisecond
 
 // noteRelease lets a call under credits keep its windows for the cells that it still has.
 func (f *Fabric) noteRelease(call *Call) {
-	f.creditsAreStale = true
 	if call.isOnCredit() {
 		call.drainsOnCredit = true
 		f.drainingOnCredit = append(f.drainingOnCredit, call)
@@ -59,7 +58,7 @@ func (f *Fabric) checkDrains() units.Time {
 		f.drainingOnCredit = slices.DeleteFunc(f.drainingOnCredit, func(call *Call) bool {
 			if call.Held() == 0 {
 				call.drainsOnCredit = false
-				f.creditsAreStale = true
+				f.noteCreditChange(call)
 			}
 			return !call.drainsOnCredit
 		})
@@ -70,9 +69,41 @@ func (f *Fabric) checkDrains() units.Time {
 	return (f.Now/drainCheckInterval + 1) * drainCheckInterval
 }
 
+// noteCreditChange notes that a call with no cells has come, or has finished draining.
+func (f *Fabric) noteCreditChange(call *Call) {
+	if f.mayRunCredits {
+		f.creditChanges = append(f.creditChanges, call)
+	}
+}
+
+// updateOnly opens and closes the windows of such calls, and reports true, if that leaves all others as they are.
+// So where buffers have room for all windows, a call costs the same however many there are.
+func (f *Fabric) updateOnly(calls []*Call) bool {
+	calls = slices.DeleteFunc(calls, func(call *Call) bool { return call.takesCredits() == call.isOnCredit() })
+	for _, call := range calls {
+		if !call.bookWindows() {
+			return false
+		}
+	}
+	for _, call := range calls {
+		if call.isOnCredit() {
+			call.closeCredits()
+			continue
+		}
+		call.openCredits(nil)
+		for i, window := range call.credits.windows {
+			window.Resize(call.fullWindow(i))
+		}
+	}
+	f.applyChanges(calls)
+	return true
+}
+
 // updateCredits brings the ports and the calls into line with the changes since the last advance.
 func (f *Fabric) updateCredits() {
-	if !f.creditsAreStale || !f.mayRunCredits {
+	changes := f.creditChanges
+	f.creditChanges = nil
+	if !f.mayRunCredits || !f.creditsAreStale && f.updateOnly(changes) {
 		return
 	}
 	f.creditsAreStale = false
@@ -191,7 +222,7 @@ func (c *Call) closeCredits() {
 
 // applyChanges has the nodes of some calls take up credits, or give them up.
 func (f *Fabric) applyChanges(changed []*Call) {
-	mustRegate := make([]bool, len(f.Ports))
+	var mustRegate []spec.PortID
 	for _, call := range changed {
 		if call.isOnCredit() {
 			for _, window := range call.credits.windows {
@@ -201,15 +232,12 @@ func (f *Fabric) applyChanges(changed []*Call) {
 		call.path.SeeCreditsChange(f.Now, f.switches[call.to.link.attachedTo])
 		call.creditSource().SetCredits(f.Now, call.isOnCredit())
 		if call.Held() > 0 {
-			for _, id := range call.route {
-				mustRegate[id] = true
-			}
+			mustRegate = append(mustRegate, call.route...)
 		}
 	}
-	for id, p := range f.Ports {
-		if mustRegate[id] {
-			p.port.RegateCells(f.Now)
-		}
+	slices.Sort(mustRegate)
+	for _, id := range slices.Compact(mustRegate) {
+		f.Ports[id].port.RegateCells(f.Now)
 	}
 }
 

@@ -41,6 +41,8 @@ type Fabric struct {
 	placer       placer
 	// creditsAreStale is true if a change may bear on the calls under credits, or on their windows.
 	creditsAreStale bool
+	// creditChanges holds the calls that may have to open or close their windows, even if it is false.
+	creditChanges []*Call
 	// drainingOnCredit holds the released calls that keep their windows.
 	drainingOnCredit []*Call
 	// mayRunCredits is false if no port does, nor has since the last advance.

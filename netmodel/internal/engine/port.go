@@ -21,6 +21,8 @@ type Port struct {
 	isJoined bool
 	// creditLink leads from its port.CreditClock to its own switch. It is nil unless the port runs credits.
 	creditLink *link.Link
+	// wanted is the sum of the full windows of its calls under credits, and room the most that they may take.
+	wanted, room int
 }
 
 // PortTotals are a port's queue, and its counters since the run began.

@@ -101,7 +101,9 @@ func (f *Fabric) sizeWindows() {
 	budgets := f.WindowBudgets()
 	for id, budget := range budgets {
 		if p := f.Ports[id]; p.runsCredits() {
-			p.port.ReserveWindows(min(budget.Wanted, budget.Room), budget.Room)
+			p.wanted = budget.Wanted
+			p.room = budget.Room
+			p.port.ReserveWindows(min(p.wanted, p.room), p.room)
 		}
 	}
 	for _, call := range f.calls {
@@ -117,6 +119,25 @@ func (f *Fabric) sizeWindows() {
 		}
 		call.creditSource().SeeResize(f.Now)
 	}
+}
+
+// bookWindows reserves the full windows of a call that is about to open them, or gives back those that it is about
+// to close. It stops, and reports false, at a port where not all windows fit both before and after.
+func (c *Call) bookWindows() bool {
+	for i, id := range c.route {
+		p := c.fabric.Ports[id]
+		before := p.wanted
+		if c.isOnCredit() {
+			p.wanted -= c.fullWindow(i).Cells
+		} else {
+			p.wanted += c.fullWindow(i).Cells
+		}
+		if max(before, p.wanted) > p.room {
+			return false
+		}
+		p.port.ReserveWindows(p.wanted, p.room)
+	}
+	return true
 }
 
 // Withheld counts the cells that wait at the port for credit.
