@@ -39,6 +39,7 @@ func manyTransfers() string {
 }
 
 func generated(b *testing.B, kind string) string {
+	b.Helper()
 	shape, err := shapes.Find(kind)
 	if err != nil {
 		b.Fatal(err)

@@ -261,7 +261,7 @@ func TestKeysNameTheRightLinksAndEnds(t *testing.T) {
 			t.Errorf("%s on %s gives %q; want %q", tc.key, tc.selected, got, tc.want)
 		}
 	}
-	d := driveWithFiles(t, star, smallScreen).sees("No transfer is under way.")
+	d := driveWithFiles(t, star, smallScreen).sees("No transfer is being sent.")
 	d.press("N").sees("from", "to").press("down", "down", "ctrl+u", "h2", "enter")
 	if got, want := d.lastCommand(), "vc add new1 from=h1 to=h2"; got != want {
 		t.Errorf("the form gives %q; want %q", got, want)
@@ -287,4 +287,19 @@ func TestAFollowedCellIsLeftOnTheRouteThatItsVCLeaves(t *testing.T) {
 		d.press(".").ticks(400 * time.Millisecond)
 	}
 	d.command("link B:C up").sees("moved to another route", "2 reroutes", " B ").misses(" D ")
+}
+
+func TestAWorkloadPlaysInSecondsUnlessItsNetworkIsTooFast(t *testing.T) {
+	for rate, want := range map[string]float64{"10Mbps": 0.05, "100Gbps": 0.002} {
+		d := driveWithFiles(t, strings.Replace(star, "10Mbps", rate, 1), smallScreen)
+		if got := d.pace.Speed(); got != want {
+			t.Errorf("at %s, the speed is %v; want %v", rate, got, want)
+		}
+	}
+}
+
+func TestAWorkloadLeavesTheSmallestWindowItsTablesUntilAsked(t *testing.T) {
+	least, _ := SizeLimits()
+	d := driveWithFiles(t, star, least).runTo("100ms").sees("Rate", "─ VC", "─ Port").misses("Workload")
+	d.press("w").sees("Workload", "to 10 kB", "slow")
 }

@@ -20,7 +20,7 @@ func (r *Run) Speed() float64 {
 	return naturalSpeed(now)
 }
 
-// workloadSpeed plays a run in 10 to 25 seconds, since a workload is judged by many transfers and not by one round trip.
+// workloadSpeed plays a run in 10 to 25 seconds, since it is judged by many transfers and not by one round trip.
 // It is lower if one processor could not keep up with lines that are all full.
 func workloadSpeed(s *netmodel.Snapshot, duration units.Time) float64 {
 	const (

@@ -48,17 +48,6 @@ func (f *Frame) VCs() []netmodel.VCID { return f.ids }
 // Queue returns the longest queue that a port had during the frame.
 func (f *Frame) Queue(port netmodel.PortID) float64 { return float64(f.queues[port]) }
 
-// LongestQueue returns the longest queue that any of some ports had during the frame.
-func (f *Frame) LongestQueue(ports []netmodel.PortID) float64 {
-	var longest float32
-	for _, port := range ports {
-		if f.queues[port] > longest {
-			longest = f.queues[port]
-		}
-	}
-	return float64(longest)
-}
-
 // Load returns the part of the frame that a port's line was busy.
 func (f *Frame) Load(port netmodel.PortID) float64 { return float64(f.load[port]) }
 

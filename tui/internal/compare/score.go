@@ -83,7 +83,7 @@ func widthsOf(columns []column, room int) []int {
 	widths := make([]int, len(columns))
 	others := len(columns)
 	for i, c := range columns {
-		if needed := canvas.Width(c.title) + 1; needed > equal {
+		if needed := canvas.Width(c.title) + 2; needed > equal+1 {
 			widths[i] = needed
 			room -= needed
 			others--

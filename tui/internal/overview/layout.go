@@ -31,8 +31,8 @@ const (
 	// In a small window the tables may take up to usefulTables, as long as the charts keep leastCharts.
 	usefulTables = 11
 	leastCharts  = 8
-	// leastBesideResults is the least in which the other panels are worth drawing.
-	leastBesideResults = 6
+	// These are the least in which the charts and the tables are worth drawing, in each of two arrangements.
+	leastBesideCharts, leastUnderCharts = 6, 11
 )
 
 // These are percentages of the space that is being split.
@@ -64,16 +64,25 @@ func arrange(screen canvas.Rect) arrangement {
 	return besideCharts
 }
 
-// listsEvents gives the events a panel on a wide screen, or in the rows that the tables leave beside the charts.
-func listsEvents(screen canvas.Rect, tablesHeight, resultsHeight int) bool {
-	screen = without(screen, resultsHeight)
-	spareRows := screen.H - aroundView - tablesHeight
-	return screen.W >= roomForEvents || arrange(screen) == besideCharts && spareRows >= leastEvents
+// needs is what the panels ask for.
+type needs struct {
+	// tables and results are in rows.
+	tables, results int
+	// events is false if they can do without a panel.
+	events bool
 }
 
-// without returns the screen as the other panels see it, once the results have had their rows.
-func without(screen canvas.Rect, resultsHeight int) canvas.Rect {
-	screen.H -= resultsHeight
+// listsEvents gives the events a panel on a wide screen, or in the rows that the tables leave beside the charts.
+func (n needs) listsEvents(screen canvas.Rect) bool {
+	screen = n.besideResults(screen)
+	spareRows := screen.H - aroundView - n.tables
+	hasRoom := screen.W >= roomForEvents || arrange(screen) == besideCharts && spareRows >= leastEvents
+	return n.events && hasRoom
+}
+
+// besideResults returns the screen as the other panels see it, once the results have had their rows.
+func (n needs) besideResults(screen canvas.Rect) canvas.Rect {
+	screen.H -= n.results
 	return screen
 }
 
@@ -84,25 +93,29 @@ type layout struct {
 	stacked bool
 }
 
-func layOut(screen, area canvas.Rect, tablesHeight, resultsHeight int) layout {
+func layOut(screen, area canvas.Rect, n needs) layout {
 	var l layout
 	if screen.H >= roomForStrip {
 		l.strip, area = area.SplitTop(1)
 	}
-	if area.H-resultsHeight < leastBesideResults {
+	least := leastBesideCharts
+	if screen.W < roomBesideChart {
+		least = leastUnderCharts
+	}
+	if n.results > 0 && area.H-n.results < least {
 		l.results = area
 		return l
 	}
-	area, l.results = area.SplitBottom(resultsHeight)
-	events := listsEvents(screen, tablesHeight, resultsHeight)
-	screen = without(screen, resultsHeight)
+	area, l.results = area.SplitBottom(n.results)
+	events := n.listsEvents(screen)
+	screen = n.besideResults(screen)
 	switch arrange(screen) {
 	case underCharts:
-		l.putTablesUnderCharts(area, tablesHeight, events)
+		l.putTablesUnderCharts(area, n.tables, events)
 	case besideQueues:
-		l.putTablesBesideQueues(area, tablesHeight, events)
+		l.putTablesBesideQueues(area, n.tables, events)
 	case besideCharts:
-		l.putTablesBesideCharts(area, sidebarTables(screen, tablesHeight), events)
+		l.putTablesBesideCharts(area, sidebarTables(screen, n.tables), events)
 	}
 	return l
 }

@@ -39,19 +39,25 @@ func (v *View) Keys() []ui.Binding { return v.results.Keys() }
 
 // ListsEvents implements ui.EventLister.
 func (v *View) ListsEvents(s *scene.Scene, screen canvas.Rect) bool {
-	return listsEvents(screen, tables.Height(s), v.layOutResults(s, screen).Height())
+	return needsOf(s, v.layOutResults(s, screen)).listsEvents(screen)
+}
+
+func needsOf(s *scene.Scene, figures results.Layout) needs {
+	// A workload's transfers are no events, so the panel would stand empty where room is shortest.
+	return needs{tables: tables.Height(s), results: figures.Height(), events: len(s.Now.Workloads) == 0}
 }
 
 // layOutResults goes by the screen, so that the rows do not change as notes come and go.
 func (v *View) layOutResults(s *scene.Scene, screen canvas.Rect) results.Layout {
 	rows := screen.H - aroundView
-	return v.results.LayOut(s, rows*resultsHeightShare/100, rows, &s.Run)
+	usual := min(rows*resultsHeightShare/100, rows-leastUnderCharts)
+	return v.results.LayOut(s, usual, rows, &s.Run)
 }
 
 // Draw implements ui.View.
 func (v *View) Draw(surface *ui.Surface, s *scene.Scene, area canvas.Rect) {
 	figures := v.layOutResults(s, surface.Bounds())
-	l := layOut(surface.Bounds(), area, tables.Height(s), figures.Height())
+	l := layOut(surface.Bounds(), area, needsOf(s, figures))
 	if l.strip.H > 0 {
 		drawStrip(surface, s.Now, l.strip)
 	}

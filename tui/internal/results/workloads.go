@@ -15,15 +15,15 @@ const timeWidth, factorWidth = 7, 4
 
 // workloadColumns are three counts, and then those of report.Figures.
 var workloadColumns = []column{
-	{title: "complete", brief: "done", width: 5, dispensable: 1},
+	{title: "complete", brief: "done", width: 5, dispensable: 2},
 	{title: "incomplete", brief: "lost"},
 	{title: "unfinished", brief: "open"},
 	{title: "mean time", brief: "time", width: timeWidth},
-	{title: "p50", brief: "p50", width: timeWidth, dispensable: 4},
-	{title: "p99", brief: "p99", width: timeWidth, dispensable: 2},
+	{title: "p50", brief: "p50", width: timeWidth, dispensable: 5},
+	{title: "p99", brief: "p99", width: timeWidth, dispensable: 3},
 	{title: "slowdown", brief: "slow", width: factorWidth},
-	{title: "p50", brief: "p50", width: factorWidth, dispensable: 3},
-	{title: "p99", brief: "p99", width: factorWidth},
+	{title: "p50", brief: "p50", width: factorWidth, dispensable: 4},
+	{title: "p99", brief: "p99", width: factorWidth, dispensable: 1},
 }
 
 // workloadTable has a row for each workload, and one for each of its ranges of sizes if it has several.
@@ -63,12 +63,11 @@ func nameAlgorithms(rows []row, runs []*scene.Run) {
 	}
 	for i := range rows {
 		turn := i % len(runs)
-		line := rows[i].label
 		if turn > 0 {
-			line = nil
+			rows[i].label = nil
 		}
-		padding := strings.Repeat(" ", 1+width-canvas.SpansWidth(line...))
-		rows[i].label = append(line, canvas.Accent.Span(padding+runs[turn].Now.Algorithm))
+		padding := strings.Repeat(" ", 1+width-canvas.SpansWidth(rows[i].label...))
+		rows[i].label = append(rows[i].label, canvas.Accent.Span(padding+runs[turn].Now.Algorithm))
 	}
 }
 

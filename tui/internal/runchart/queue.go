@@ -34,31 +34,51 @@ func Queues(surface *ui.Surface, s *scene.Scene, area canvas.Rect, shown *scene.
 	ch := newQueueChart(surface, s, area)
 	frames := shown.History.Between(ch.From, ch.To)
 	ports := s.ListedPorts()
-	var rest []netmodel.PortID
+	var rest others
 	if len(ports) > mostQueueLines {
 		// The busiest of many ports keeps changing, so it has no claim to a line.
 		ports, rest = worstPorts(s, frames, ports)
 	}
 	addQueues(ch, surface, s, shown, withFirst(ports, focus))
-	if len(rest) > 0 {
-		longest := columnsOf(ch, frames, func(f *history.Frame) float64 { return f.LongestQueue(rest) })
+	if len(rest.ports) > 0 {
+		longest := columnsOf(ch, frames, rest.longestQueue)
 		ch.Lines = append(ch.Lines, chart.Line{Values: longest, Style: canvas.Muted})
-		ch.Legend = append(ch.Legend, chart.LineSample(surface.Glyphs)+" worst of "+label.Count(len(rest), "other"))
+		count := label.Count(len(rest.ports), "other")
+		ch.Legend = append(ch.Legend, chart.LineSample(surface.Glyphs)+" worst of "+count)
 	}
 	return ch
 }
 
 // worstPorts picks the selected port and those with the longest queues in some frames, in the order of their IDs.
-func worstPorts(s *scene.Scene, frames history.Frames, ports []netmodel.PortID) (worst, rest []netmodel.PortID) {
+func worstPorts(s *scene.Scene, frames history.Frames, ports []netmodel.PortID) ([]netmodel.PortID, others) {
 	peaks := frames.PeakQueues(len(s.Now.Ports))
 	if s.Selection.OnPorts {
 		peaks[s.Selection.Port] = math.MaxFloat32
 	}
-	worst = run.First(ports, worstQueueLines, func(a, b netmodel.PortID) int { return cmp.Compare(peaks[b], peaks[a]) })
+	longestFirst := func(a, b netmodel.PortID) int { return cmp.Compare(peaks[b], peaks[a]) }
+	worst := run.First(ports, worstQueueLines, longestFirst)
 	slices.Sort(worst)
-	rest = slices.DeleteFunc(ports, func(id netmodel.PortID) bool { return slices.Contains(worst, id) })
-	slices.Sort(rest) // Each frame is then read in the order of its memory.
-	return worst, rest
+	rest := slices.DeleteFunc(ports, func(id netmodel.PortID) bool { return slices.Contains(worst, id) })
+	slices.SortFunc(rest, longestFirst)
+	return worst, others{ports: rest, peaks: peaks}
+}
+
+// others are the ports that have no line of their own.
+type others struct {
+	// ports are in the order of their peaks, the highest first. Peaks is indexed by port.
+	ports []netmodel.PortID
+	peaks []float32
+}
+
+// longestQueue stops at the first port that has never had as much, which spares it most of a large network.
+func (o others) longestQueue(f *history.Frame) (longest float64) {
+	for _, id := range o.ports {
+		if float64(o.peaks[id]) <= longest {
+			break
+		}
+		longest = max(longest, f.Queue(id))
+	}
+	return longest
 }
 
 // SelectedQueue returns a chart of the selected port alone.

@@ -100,7 +100,7 @@ func whyEmpty(s *scene.Scene) string {
 	case s.Selection.Filter != "":
 		return "No VC matches. Press esc to see all."
 	case len(s.Now.Workloads) > 0:
-		return "No transfer is under way."
+		return "No transfer is being sent."
 	case !selection.ListsWaiting(s.Now):
 		return "No VC is live."
 	default:
