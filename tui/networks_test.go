@@ -303,3 +303,13 @@ func TestAWorkloadLeavesTheSmallestWindowItsTablesUntilAsked(t *testing.T) {
 	d := driveWithFiles(t, star, least).runTo("100ms").sees("Rate", "─ VC", "─ Port").misses("Workload")
 	d.press("w").sees("Workload", "to 10 kB", "slow")
 }
+
+func TestACommandDoesNotMakeMovingTargetsSeemToSettle(t *testing.T) {
+	for _, scenario := range []string{star, radio} {
+		d := driveWithFiles(t, scenario, smallScreen).runTo("100ms").press("b")
+		if d.now().Phase.Moving {
+			t.Fatal("the new phase is marked as moving already")
+		}
+		d.sees("targets move").misses("settling")
+	}
+}

@@ -36,7 +36,7 @@ func status(s *scene.Scene) widget.Bar {
 
 // verdict says how the run fares. While the targets move, the fairness of one instant is chance, and is left out.
 func verdict(s *scene.Scene) widget.Bar {
-	if s.Now.Phase.Moving {
+	if scene.TargetsMove(s.Now) {
 		return widget.Bar{
 			{Text: canvas.Line{canvas.Accent.Span("targets move")}, Rank: 1},
 			{Text: canvas.Line{canvas.Muted.Span("judge by " + label.Yardstick(s.Now))}, Rank: 2},

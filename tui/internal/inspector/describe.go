@@ -27,7 +27,7 @@ func describeVC(p *page, s *scene.Scene, vc *netmodel.VCState) {
 		p.paragraph(describeTransfer(vc), canvas.Plain)
 	}
 	switch isUnsettled := run.IsUnsettled(vc); {
-	case isUnsettled && s.Now.Phase.Moving:
+	case isUnsettled && scene.TargetsMove(s.Now):
 		p.paragraph("Its target moves, and is now "+whyTarget(s.Now, vc), canvas.Highlight)
 	case isUnsettled:
 		// The frame's title has the VC's name, in its own colour.
@@ -84,7 +84,7 @@ func rateFacts(now *netmodel.Snapshot, vc *netmodel.VCState, measuredRoundTrip u
 		return []abr.Reading{{Name: "rate", Value: vc.Rate.Short()}}
 	}
 	facts := []abr.Reading{{Name: "ACR", Value: vc.Rate.Short()}, {Name: "target", Value: vc.Target.Short()}}
-	if !now.Phase.Moving {
+	if !scene.TargetsMove(now) {
 		facts = append(facts, abr.Reading{Name: "settled in", Value: report.Elapsed(vc.SettledAfter, "not yet")})
 	}
 	return append(facts,

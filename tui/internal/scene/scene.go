@@ -105,6 +105,20 @@ func (s *Scene) Evidence() diagnosis.Evidence {
 	return diagnosis.New(&window, s.InspectVC)
 }
 
+// TargetsMove reports whether a run has nothing to converge on. A phase is marked as moving only at its first
+// arrival or change of capacity, and the screen must not speak of settling between a command and that.
+func TargetsMove(now *netmodel.Snapshot) bool {
+	if now.Phase.Moving || len(run.TracedPorts(now)) > 0 {
+		return true
+	}
+	for i := range now.VCs {
+		if vc := &now.VCs[i]; vc.Workload != "" && vc.State == netmodel.Running {
+			return true
+		}
+	}
+	return false
+}
+
 // ChartEnd is the time at the charts' right edge.
 func (s *Scene) ChartEnd() units.Time { return s.Timeline.End(s.Now.Time) }
 

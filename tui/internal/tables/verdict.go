@@ -7,6 +7,7 @@ import (
 	"github.com/abrtui/abrtui/netmodel"
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
+	"github.com/abrtui/abrtui/tui/internal/scene"
 	"github.com/abrtui/abrtui/tui/internal/selection"
 )
 
@@ -27,7 +28,7 @@ func verdict(now *netmodel.Snapshot, vc *netmodel.VCState, width int) canvas.Lin
 		return unmarked(status, canvas.Muted)
 	}
 	mark, _ := side(selection.Moment{}.Read(vc))
-	if !now.Phase.Moving && run.OffTarget(vc) <= netmodel.Tolerance && diagnosis.IsSwinging(vc) {
+	if run.OffTarget(vc) <= netmodel.Tolerance && diagnosis.IsSwinging(vc) && !scene.TargetsMove(now) {
 		mark = canvas.Warn.Span("~ ") // It is only passing its target.
 	}
 	limit := canvas.ShortName(report.LimitedBy(now, vc), width-canvas.Width(mark.Text))
