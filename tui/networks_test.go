@@ -313,3 +313,21 @@ func TestACommandDoesNotMakeMovingTargetsSeemToSettle(t *testing.T) {
 		d.sees("targets move").misses("settling")
 	}
 }
+
+func TestAFollowedCellWaitsOnAStoppedLineAtTheRunsSpeed(t *testing.T) {
+	d := drive(t, campus, smallScreen).command("select stuck").command("speed 0.01").press("5", "f")
+	d.ticks(12*time.Second).sees("stopped", "the cell waits until it has one")
+	if now := d.now().Time; now > 120*units.Millisecond {
+		t.Errorf("the run has raced to %s", now)
+	}
+	d.command("link C:F rate=10Mbps").ticks(3 * time.Second).sees("▶ F")
+}
+
+func TestTabCompletesANameThatNeedsQuotes(t *testing.T) {
+	spaced := "[[link]]\nfrom = 'New York'\nto = 'Boston'\nrate = '10Mbps'\n" +
+		"[[vc]]\nname = 'v'\npath = ['New York', 'Boston']\n"
+	d := drive(t, spaced, smallScreen).press(":link New", "tab", "loss=1%", "enter")
+	if got, want := d.lastCommand(), `link "New York:Boston" loss=1%`; got != want {
+		t.Errorf("the command is %q; want %q", got, want)
+	}
+}

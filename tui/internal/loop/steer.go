@@ -164,6 +164,11 @@ func (f *follower) queue(s *scene.Scene, frame time.Duration) {
 		}
 		return
 	}
+	if step.Left == units.Never && isStopped(s, f.step) {
+		// No departure is in sight, so the run goes on at its own speed.
+		f.shown = min(f.shown, s.Now.Time) + s.Pace.Virtual(frame)
+		return
+	}
 	leaves := step.Left
 	if leaves == units.Never {
 		leaves = f.likelyDeparture(s)

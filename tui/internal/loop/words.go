@@ -9,6 +9,7 @@ import (
 	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/tui/internal/canvas"
 	"github.com/abrtui/abrtui/tui/internal/label"
+	"github.com/abrtui/abrtui/tui/internal/scene"
 )
 
 var lossReasons = [netmodel.DropReasons]string{
@@ -104,7 +105,7 @@ func lastWord(m *moment, told *story) canvas.Span {
 		return canvas.Warn.Span(told.cutShort)
 	case told.ended:
 		return outcome(told)
-	case told.overdue && isStopped(m, len(told.Steps)-1):
+	case told.overdue && isStopped(m.Scene, len(told.Steps)-1):
 		return canvas.Warn.Span("The line has a rate of zero, so the cell waits until it has one. f stops.")
 	case told.overdue:
 		waited := told.at - told.Steps[len(told.Steps)-1].At
@@ -114,9 +115,9 @@ func lastWord(m *moment, told *story) canvas.Span {
 }
 
 // isStopped reports whether a leg starts with a line that sends nothing at present.
-func isStopped(m *moment, leg int) bool {
-	legs := m.Legs(0, 0)
-	return leg < len(legs) && legs[leg].Port != netmodel.NoPort && m.Now.Ports[legs[leg].Port].Rate == 0
+func isStopped(s *scene.Scene, leg int) bool {
+	legs := s.Legs(0, 0)
+	return leg < len(legs) && legs[leg].Port != netmodel.NoPort && s.Now.Ports[legs[leg].Port].Rate == 0
 }
 
 // outcome sums up a journey that has ended.
