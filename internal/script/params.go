@@ -20,7 +20,8 @@ const (
 	paramsAdvice     = `write, say, params = {"utilization": 0.9}`
 )
 
-var paramName = regexp.MustCompile(`^[\pL\pN][\pL\pN_+-]{0,63}$`)
+// paramName leaves the length to be counted apart. As {0,63} it would take 10 ms to compile, at every start.
+var paramName = regexp.MustCompile(`^[\pL\pN][\pL\pN_+-]*$`)
 
 // params are a script's parameters, in the order in which it gives them.
 type params []param
@@ -46,7 +47,7 @@ func readParams(value starlark.Value) (params, error) {
 	for key, byDefault := range dict.Entries() {
 		name, _ := starlark.AsString(key)
 		// The command that switches algorithm has a setting of its own called port.
-		if !paramName.MatchString(name) || setting.Fold(name) == "port" {
+		if !paramName.MatchString(name) || setting.CheckName(name) != nil || setting.Fold(name) == "port" {
 			return nil, advise(describe(key)+" cannot name a parameter",
 				"use a word of letters, digits and _, other than port")
 		}

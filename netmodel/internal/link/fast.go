@@ -35,6 +35,9 @@ func (l *Link) FollowingArrival() units.Time {
 	return l.nextUnsentArrival()
 }
 
+// PeekFast returns the first cell in flight. The link must not be empty.
+func (l *Link) PeekFast() cell.Cell { return l.wire.cells.First().cell }
+
 // PopFast is Pop for a data cell, small enough to inline.
 func (l *Link) PopFast() cell.Cell { return l.wire.cells.Pop().cell }
 

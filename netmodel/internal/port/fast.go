@@ -145,6 +145,7 @@ func (p *Port) canDepartFast() bool { return p.fast.departures && p.buffer.occup
 // It applies when canDepartFast is true.
 func (p *Port) departFast(through units.Time) {
 	queue := &p.fast.fifo.queues[spec.ABR]
+	last := min(through, p.control.timer-1)
 	for {
 		now := p.line.FreeAt()
 		p.buffer.countOut(spec.ABR)
@@ -152,6 +153,8 @@ func (p *Port) departFast(through units.Time) {
 		switch c := queue.PopFast(); {
 		case c.Has(cell.HasRM):
 			p.transmit(now, c, queue.PopPayloadFast(), spec.ABR)
+			// The algorithm may have seen that cell leave, and set its timer.
+			last = min(through, p.control.timer-1)
 		case p.line.Out.CanSendFast():
 			p.line.occupy(now, spec.ABR)
 			p.line.Out.SendFast(now, c)
@@ -159,7 +162,7 @@ func (p *Port) departFast(through units.Time) {
 			p.line.occupy(now, spec.ABR)
 			p.line.Out.Send(now, c, nil)
 		}
-		if next := p.line.FreeAt(); p.buffer.length == 0 || next > through || next >= p.control.timer {
+		if p.buffer.length == 0 || p.line.FreeAt() > last {
 			return
 		}
 	}

@@ -53,7 +53,7 @@ func (r *ECMP) Route(path spec.Path) (route []spec.PortID, found bool) {
 // distances searches from the goal. A link is as long, and as much up, in one direction as in the other.
 func (r *ECMP) distances(g goal) []approach {
 	version := r.topology.Version()
-	if version != r.version || len(r.toward)*len(r.topology.Switches) > mostKeptDistances {
+	if version != r.version || len(r.toward)*len(r.search.best) > mostKeptDistances {
 		r.version = version
 		clear(r.toward)
 	}
@@ -71,6 +71,9 @@ func (r *ECMP) descend(here int, distances []approach, links linkSet, vcHash uin
 		var highest uint64
 		for _, port := range r.topology.Outgoing(here) {
 			trunk := &r.topology.Ports[port]
+			if r.topology.Sites[trunk.To].IsHost {
+				continue
+			}
 			next := distances[trunk.To]
 			isNearer := next.switches == distances[here].switches-1
 			if !isNearer || !links.has(trunk) || min(next.delay+trunk.Delay, units.Never) != distances[here].delay {

@@ -32,3 +32,12 @@ func withHostLinks(t *spec.Topology, path spec.Path, between []spec.PortID) []sp
 	}
 	return route
 }
+
+// upToLastSwitch counts the nodes that a search must know of. As a rule the hosts all come after those.
+func upToLastSwitch(t *spec.Topology) int {
+	nodes := len(t.Sites)
+	for nodes > 0 && t.Sites[nodes-1].IsHost {
+		nodes--
+	}
+	return nodes
+}

@@ -37,7 +37,7 @@ const everySwitch = -1
 // Of two ways that tie in links and delay, it keeps the one found first.
 func (s *search) run(from, to int, links linkSet) []approach {
 	if s.best == nil {
-		s.best = make([]approach, len(s.topology.Switches))
+		s.best = make([]approach, upToLastSwitch(s.topology))
 	}
 	best := s.best
 	clear(best)
@@ -49,7 +49,7 @@ func (s *search) run(from, to int, links linkSet) []approach {
 		here := s.reached[next]
 		for _, port := range s.topology.Outgoing(here) {
 			trunk := &s.topology.Ports[port]
-			if !links.has(trunk) {
+			if trunk.To >= len(best) || !links.has(trunk) {
 				continue
 			}
 			candidate := approach{

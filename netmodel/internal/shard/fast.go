@@ -6,6 +6,7 @@ import (
 	"github.com/abrtui/abrtui/netmodel/internal/link"
 	"github.com/abrtui/abrtui/netmodel/internal/shortcut"
 	"github.com/abrtui/abrtui/netmodel/units"
+	"github.com/abrtui/abrtui/netmodel/internal/switching"
 )
 
 // fastInput is the little of a busy input that runFast needs, packed so that thousands stay in the cache.
@@ -88,10 +89,9 @@ func (s *Shard) runFast(until units.Time) {
 		if in.following == unknown && !s.prepareFast(now, leaf) {
 			continue
 		}
-		order.tree.Set(leaf, in.following)
-
 		var c cell.Cell
 		if source := in.source; source != nil {
+			order.tree.Set(leaf, in.following)
 			// The cell arrives at this very time, so it need not touch the link.
 			c = source.TakeTrainCellFast()
 			in.following += source.TrainGap()
@@ -100,12 +100,13 @@ func (s *Shard) runFast(until units.Time) {
 			}
 		} else {
 			c = in.link.PopFast()
-			in.following = unknown
-			if in.link.CanPopFast() {
-				in.following = in.link.SecondArrivalFast()
+			if route := &routes[c.AtNextHop().Label()]; route.CanDeliverFast() {
+				route.DeliverFast(now, c.AtNextHop())
+				order.tree.Set(leaf, s.deliverAheadFast(in, routes))
+				continue
 			}
+			order.tree.Set(leaf, s.deliverAheadFast(in, routes))
 		}
-
 		next := c.AtNextHop()
 		switch route := &routes[next.Label()]; {
 		case route.Port != nil:
@@ -116,6 +117,24 @@ func (s *Shard) runFast(until units.Time) {
 			order.current().link.Receiver().Receive(now, c, nil)
 		}
 	}
+}
+
+// deliverAheadFast follows the taking of a cell from a link. While the next is a data cell at its last switch, it
+// delivers that too, ahead of the clock: such a cell meets only those of its own VC, which all come by this link.
+// It returns when the first cell that is left arrives.
+func (s *Shard) deliverAheadFast(in *fastInput, routes []switching.FastRoute) units.Time {
+	arrives := in.following
+	in.following = unknown
+	for l := in.link; l.CanPopFast(); {
+		route := &routes[l.PeekFast().AtNextHop().Label()]
+		if !route.CanDeliverFast() || arrives >= s.horizon {
+			in.following = l.SecondArrivalFast()
+			break
+		}
+		route.DeliverFast(arrives, l.PopFast().AtNextHop())
+		arrives = l.FirstArrival()
+	}
+	return arrives
 }
 
 // prepareFast reports whether a leaf's arrival is a data cell that runFast can take, and if so fills in its

@@ -10,7 +10,8 @@ type Set uint8
 const (
 	// Trains sends a source's evenly spaced data cells without consulting its rules for each one.
 	Trains Set = 1 << iota
-	// Switching takes data cells from a link to the next port by a packed table.
+	// Switching takes data cells from a link to the next port by a packed table, and at their last switch
+	// ahead of the clock.
 	Switching
 	// Departures sends ABR cells from a FIFO queue without asking the scheduler.
 	Departures
