@@ -1,6 +1,8 @@
 package algorithms
 
 import (
+	"math"
+
 	"github.com/abrtui/abrtui/netmodel/abr"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
@@ -14,6 +16,10 @@ func rateReading(name string, rate units.Rate) abr.Reading {
 
 func numberReading(name string, value float64) abr.Reading {
 	const digits = 4
+	// A port with no capacity has an infinite load factor.
+	if math.IsInf(value, 1) {
+		return abr.Reading{Name: name, Value: "infinite"}
+	}
 	return abr.Reading{Name: name, Value: units.Digits(value, digits)}
 }
 

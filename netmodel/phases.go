@@ -2,6 +2,7 @@ package netmodel
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/abrtui/abrtui/netmodel/internal/endsystem"
 	"github.com/abrtui/abrtui/netmodel/internal/queue"
@@ -84,15 +85,15 @@ func (l *phaseLog) current(now units.Time) Phase {
 	if l.furtherChanges > 0 {
 		phase.Cause += fmt.Sprintf(" (and %d more)", l.furtherChanges)
 	}
-	if l.isMoving {
+	running := l.vcs.Running()
+	if l.isMoving || slices.ContainsFunc(running, isInCrowd) {
 		phase.Moving = true
 		phase.ConvergedAfter = units.Never
 		phase.GrantedAfter = units.Never
 		return phase
 	}
-	running := l.vcs.Running()
 	for _, record := range running {
-		if !record.SeeksTarget() || record.Life.InCrowd {
+		if !record.SeeksTarget() {
 			continue
 		}
 		after := l.settledAfter(now, record)
@@ -107,6 +108,8 @@ func (l *phaseLog) current(now units.Time) Phase {
 	}
 	return phase
 }
+
+func isInCrowd(record *vctable.Record) bool { return record.Life.InCrowd }
 
 func (l *phaseLog) settledAfter(now units.Time, record *vctable.Record) units.Time {
 	return l.stayBeganAfter(now, record, record.Meter.Rates())

@@ -91,6 +91,7 @@ func (n *Network) vcState(record *vctable.Record) VCState {
 		Slowdown:     result.Slowdown,
 		Refusal:      record.Life.Refusal,
 		Size:         vc.Size,
+		Bytes:        vc.Bytes,
 		Frame:        vc.Frame,
 		Counts:       record.Past,
 	}

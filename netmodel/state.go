@@ -143,8 +143,8 @@ type VCState struct {
 	// Slowdown is that of a complete transfer, and otherwise zero.
 	Slowdown float64
 	Refusal  string
-	// Size is the data cells of a finite transfer, or zero.
-	Size int64
+	// Size is the data cells of a finite transfer, or zero. Bytes is what they carry, which need not fill the last.
+	Size, Bytes int64
 	// Frame is the cells in each of its frames, or zero.
 	Frame int
 	// Owed is the integral of Target since it started, in cells. It is zero unless the VC runs,

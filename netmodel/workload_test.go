@@ -127,8 +127,11 @@ func TestACrowdStartsNoPhaseAndItsTargetsAreRightWheneverOneLooks(t *testing.T) 
 		s := n.For(1300 * units.Microsecond).Snapshot()
 		Near(t, "the target", s.VCs[0].Target.Mbps(), 100/float64(s.Ports[0].ABRVCs), 1e-9)
 	}
+	if phase := n.To("100.1ms").Do("link A:B buffer=9000").Snapshot().Phase; !phase.Moving {
+		t.Errorf("with a transfer under way, a command begins the phase %+v", phase)
+	}
 	n.To("1s")
-	if phases, _ := n.Phases(); len(phases) != 1 || !phases[0].Moving {
+	if phases, _ := n.Phases(); len(phases) != 2 || !phases[0].Moving {
 		t.Errorf("a crowd has the phases %+v", phases)
 	}
 	Near(t, "the later mean target", -n.VC("long").Owed+n.To("2s").VC("long").Owed, 100e6/424, 1e-9)

@@ -1,6 +1,8 @@
 package maxmin
 
 import (
+	"math"
+
 	"github.com/abrtui/abrtui/netmodel/internal/queue"
 	"github.com/abrtui/abrtui/netmodel/units"
 )
@@ -8,11 +10,12 @@ import (
 // solver works by progressive filling: it raises one level for all flows, and freezes each when it meets a limit.
 // It goes straight from one event to the next, in order of level.
 type solver struct {
-	flows  []Flow
-	states []flowState
-	links  []linkState
-	level  units.Rate
-	events queue.Heap[event]
+	flows    []Flow
+	states   []flowState
+	links    []linkState
+	level    units.Rate
+	unfrozen int
+	events   queue.Heap[event]
 	// changedLinks lists the links that need a new fillsLink event.
 	changedLinks []int
 	result       Allocation
@@ -38,7 +41,13 @@ type linkState struct {
 	changed bool
 	// version numbers the link's fillsLink events. Only the newest is valid.
 	version int
+	// fillsAt is the level at which the link fills, and eventAt that of its valid event, which may be lower.
+	// Each is never if there is none.
+	fillsAt, eventAt units.Rate
 }
+
+// never is a level that is not reached.
+var never = units.Rate(math.Inf(1))
 
 // eventKind says what happens at a level. Events of one level are handled in the order of these constants.
 type eventKind uint8
@@ -94,7 +103,7 @@ func newSolver(links int, flows []Flow) *solver {
 func (s *solver) fill(capacity, passive []units.Rate) {
 	s.level = 0
 	for i := range s.links {
-		s.links[i] = linkState{room: capacity[i] - passive[i], flows: s.links[i].flows}
+		s.links[i] = linkState{room: capacity[i] - passive[i], flows: s.links[i].flows, eventAt: never}
 		s.result.Levels[i] = units.Unlimited
 	}
 	for i, flow := range s.flows {
@@ -108,10 +117,11 @@ func (s *solver) fill(capacity, passive []units.Rate) {
 		s.events.Push(event{level: flow.Level(flow.Demand), kind: reachesDemand, index: i})
 	}
 	s.scheduleChangedLinks()
-	for s.events.Len() > 0 {
+	for s.unfrozen = len(s.flows); s.unfrozen > 0; {
 		s.handle(s.events.Pop())
 		s.scheduleChangedLinks()
 	}
+	s.events.Clear()
 }
 
 func (s *solver) handle(e event) {
@@ -127,8 +137,15 @@ func (s *solver) handle(e event) {
 			s.freeze(e.index, max(flow.Demand, flow.Floor), OwnDemand)
 		}
 	case fillsLink:
-		if e.version == s.links[e.index].version {
+		link := &s.links[e.index]
+		if e.version != link.version {
+			return
+		}
+		link.eventAt = never
+		if link.fillsAt == e.level {
 			s.freezeFlowsOf(e.index)
+		} else {
+			s.scheduleLink(e.index)
 		}
 	}
 }
@@ -153,6 +170,7 @@ func (s *solver) freeze(flow int, rate units.Rate, bottleneck int) {
 		s.addLoad(flow, rate-s.flows[flow].Base, -1)
 	}
 	s.states[flow] = frozen
+	s.unfrozen--
 	s.result.Rates[flow] = rate
 	s.result.Bottlenecks[flow] = bottleneck
 }
@@ -183,17 +201,27 @@ func (s *solver) scheduleChangedLinks() {
 	for _, i := range s.changedLinks {
 		link := &s.links[i]
 		link.changed = false
-		link.version++
-		full := event{level: s.level, kind: fillsLink, index: i, version: link.version}
 		switch {
 		case link.risingFlows > 0:
-			full.level = max(s.level, link.room/units.Rate(link.slope))
-			s.events.Push(full)
+			link.fillsAt = max(s.level, link.room/units.Rate(link.slope))
 		case link.room <= 0:
-			s.events.Push(full)
+			link.fillsAt = s.level
+		default:
+			link.fillsAt = never
 		}
+		s.scheduleLink(i)
 	}
 	s.changedLinks = s.changedLinks[:0]
+}
+
+// scheduleLink leaves an event that comes too early as it is. A link's level rises with each of its flows that
+// freezes elsewhere, so one new event when that comes up saves one for each.
+func (s *solver) scheduleLink(index int) {
+	if link := &s.links[index]; link.fillsAt < link.eventAt {
+		link.version++
+		link.eventAt = link.fillsAt
+		s.events.Push(event{level: link.fillsAt, kind: fillsLink, index: index, version: link.version})
+	}
 }
 
 // passiveLoads returns the passive load on each link that may limit some flow.

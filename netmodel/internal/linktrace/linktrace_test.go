@@ -60,7 +60,7 @@ func TestTheMeasuredRateIsOfTheLastChancesAndDwindlesInAnOutage(t *testing.T) {
 		times = append(times, at+1)
 	}
 	trace := traceOf(t, append(times, 100_000)...)
-	for at, mbps := range map[units.Time]float64{0: 0.3, 10: 12, 100: 12, 120: 6, 200: 4 * 12.0 / 104, 90_000: 0.001} {
+	for at, mbps := range map[units.Time]float64{0: 12, 10: 12, 100: 12, 120: 6, 200: 4 * 12.0 / 104, 90_000: 0.001} {
 		testnet.Near(t, "the rate at "+(at*ms).String(), trace.Measured(at*ms).Mbps(), mbps, 1e-9)
 	}
 }

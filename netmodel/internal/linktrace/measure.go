@@ -16,7 +16,8 @@ func (t *Trace) Measured(now units.Time) units.Rate {
 	seen := int64(t.chancesBy(now))
 	if seen == 0 {
 		// It takes the first chance to be just about to come.
-		return max(units.Rate(chanceBits/max(now, window).Seconds()), units.MinLinkRate)
+		// A low guess would stall its sources until their next RM cell.
+		return max(units.Rate(chanceBits/max(now, slotLength).Seconds()), units.MinLinkRate)
 	}
 	from := max(0, now-window)
 	from = min(from, t.startOfChance(max(0, seen-leastChances)))

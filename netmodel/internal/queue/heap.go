@@ -9,6 +9,12 @@ type Heap[T any] struct {
 // Len returns the number of items.
 func (h *Heap[T]) Len() int { return len(h.items) }
 
+// Clear removes all the items, and keeps their memory.
+func (h *Heap[T]) Clear() {
+	clear(h.items)
+	h.items = h.items[:0]
+}
+
 // First returns the item that Pop would.
 func (h *Heap[T]) First() T { return h.items[0] }
 

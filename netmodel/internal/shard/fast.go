@@ -5,8 +5,8 @@ import (
 	"github.com/abrtui/abrtui/netmodel/internal/endsystem"
 	"github.com/abrtui/abrtui/netmodel/internal/link"
 	"github.com/abrtui/abrtui/netmodel/internal/shortcut"
-	"github.com/abrtui/abrtui/netmodel/units"
 	"github.com/abrtui/abrtui/netmodel/internal/switching"
+	"github.com/abrtui/abrtui/netmodel/units"
 )
 
 // fastInput is the little of a busy input that runFast needs, packed so that thousands stay in the cache.

@@ -11,12 +11,9 @@ import (
 	"github.com/abrtui/abrtui/tui/internal/label"
 )
 
-// payloadBytes is what one cell carries.
-const payloadBytes = 48
-
 // describeTransfer gives a finite transfer's size, its workload and, while it runs, how far it has come.
 func describeTransfer(vc *netmodel.VCState) string {
-	size := report.Bytes(float64(vc.Size) * payloadBytes)
+	size := report.Bytes(float64(vc.Bytes))
 	text := fmt.Sprintf("A transfer of %s, or %s", label.Count(int(vc.Size), "cell"), size)
 	if vc.Workload != "" {
 		text += ", in the workload " + vc.Workload

@@ -38,8 +38,7 @@ func Error(err error) string { return "✗ " + strings.ReplaceAll(err.Error(), "
 
 // Path names the switches at a VC's two ends, and its virtual paths.
 func Path(s *scene.Scene, vc *netmodel.VCState) string {
-	first, last := s.Ends(vc)
-	return s.Now.Switches[first] + "→" + s.Now.Switches[last] + InVPs(s.Now, vc)
+	return s.Now.Switches[vc.From] + "→" + s.Now.Switches[vc.To] + InVPs(s.Now, vc)
 }
 
 // PathWithin is Path for a column of some width. It cuts the switches' names before that of a virtual path.

@@ -105,27 +105,14 @@ func (s *Scene) Evidence() diagnosis.Evidence {
 	return diagnosis.New(&window, s.InspectVC)
 }
 
-// TargetsMove reports whether a run has nothing to converge on. A phase is marked as moving only at its first
-// arrival or change of capacity, and the screen must not speak of settling between a command and that.
+// TargetsMove reports whether a run has nothing to converge on. A trace marks a phase as moving only at its first
+// change of capacity, and the screen must not speak of settling between a command and that.
 func TargetsMove(now *netmodel.Snapshot) bool {
-	if now.Phase.Moving || len(run.TracedPorts(now)) > 0 {
-		return true
-	}
-	for i := range now.VCs {
-		if vc := &now.VCs[i]; vc.Workload != "" && vc.State == netmodel.Running {
-			return true
-		}
-	}
-	return false
+	return now.Phase.Moving || len(run.TracedPorts(now)) > 0
 }
 
 // ChartEnd is the time at the charts' right edge.
 func (s *Scene) ChartEnd() units.Time { return s.Timeline.End(s.Now.Time) }
-
-// Ends returns the first and the last switch of a VC, as indexes of the snapshot's Switches.
-func (s *Scene) Ends(vc *netmodel.VCState) (first, last int) {
-	return vc.From, vc.To
-}
 
 // RecentLoad is a port's utilization over the last few frames, or over those before the cursor.
 func (s *Scene) RecentLoad(id netmodel.PortID) float64 {
