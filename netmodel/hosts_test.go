@@ -95,8 +95,9 @@ func TestFaultsOfTheNewTablesNameTheirCause(t *testing.T) {
 		star + Workload("w", "from=h1 to=h1 sizes=1 load=1"):             "only to itself",
 		star + trunk + Workload("w", "from=h* to=A sizes=1 load=1"):      "no path of links joins h1 and A",
 
-		star + Workload("w", "from=h* to=h* sizes=1 load=1 pattern=incast fan_in=4"): "more than the 3",
-		star + between("w", "h1", "h2", "") + Workload("w", pair+"sizes=1kB load=1"): `is called "w"`,
+		star + Workload("w", "from=h* to=h* sizes=1 load=1 pattern=incast fan_in=4"):      "more than the 3",
+		star + Workload("w", "from=h* to=h* sizes=1 pattern=incast arrival_interval=2ns"): "one a nanosecond",
+		star + between("w", "h1", "h2", "") + Workload("w", pair+"sizes=1kB load=1"):      `is called "w"`,
 	} {
 		_, err := presets.Read("test", strings.NewReader(text))
 		Fails(t, err, want)

@@ -29,7 +29,8 @@ func TestParallelLinksHavePortsOfTheirOwn(t *testing.T) {
 }
 
 func TestEachDirectionOfALinkHasItsOwnRate(t *testing.T) {
-	text := Link("A", "B", "rate=50Mbps reverse_rate=5Mbps") + VC("there", "A,B", "class=ubr") + VC("back", "B,A", "class=ubr")
+	text := Link("A", "B", "rate=50Mbps reverse_rate=5Mbps") +
+		VC("there", "A,B", "class=ubr") + VC("back", "B,A", "class=ubr")
 	n := Start(t, text)
 	w := n.Do("link B:A buffer=1000").Over("10ms", "60ms")
 	Near(t, "the way there", deliveredMbps(w, 0), 50, 0.002)
@@ -78,8 +79,9 @@ func TestAtARateOfZeroCellsWaitAndTheLineIsNotBusy(t *testing.T) {
 }
 
 func TestEveryAlgorithmRecoversFromARateOfZero(t *testing.T) {
+	text := Link("A", "B", "rate=10Mbps delay=1ms buffer=2000") + VC("a", "A,B", "count=2")
 	for _, algorithm := range algorithms.All().Names() {
-		n := Start(t, Link("A", "B", "rate=10Mbps delay=1ms buffer=2000")+VC("a", "A,B", "count=2"), "algorithm="+algorithm)
+		n := Start(t, text, "algorithm="+algorithm)
 		if vc := n.To("50ms").Do("link A:B rate=0").To("350ms").VC("a1"); vc.Target != 0 {
 			t.Errorf("%s: the target is %v", algorithm, vc.Target)
 		}

@@ -144,13 +144,22 @@ func (n *Network) step(to units.Time) error {
 	}
 	n.updateTrace()
 	until := n.timetable.NextTransferEnd(min(to, n.queue.Next(), n.cellLimit.NextCheck()))
-	if until < to && n.trace.vc == nil {
-		// The caller cannot look yet.
-		n.fabric.AdvanceUnsettled(until)
-	} else if n.fabric.Advance(until) == nil {
-		n.timetable.EndTransfers(n.Now())
+	if crash := n.moveCells(until, until == to); crash != nil {
+		return crash
 	}
 	return n.hearAlgorithms()
+}
+
+// moveCells advances the fabric. It brings all of the network up to date only if someone may then look.
+func (n *Network) moveCells(until units.Time, isLastStep bool) *Crash {
+	if !isLastStep && n.trace.vc == nil {
+		return n.fabric.AdvanceUnsettled(until)
+	}
+	if crash := n.fabric.Advance(until); crash != nil {
+		return crash
+	}
+	n.timetable.EndTransfers(n.Now())
+	return nil
 }
 
 // runDue makes the changes that are due now.

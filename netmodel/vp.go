@@ -65,7 +65,8 @@ func nameOf(vp *spec.VP) string {
 	return vp.Name
 }
 
-// Links counts the links between switches, and to named hosts. Their ports come first in Ports, before those of the virtual paths.
+// Links counts the links between switches, and to named hosts.
+// Their ports come first in Ports, before those of the virtual paths.
 func (s *Snapshot) Links() int {
 	if len(s.VPs) == 0 {
 		return len(s.Ports) / 2

@@ -153,7 +153,8 @@ func TestACrowdFaresTheSameWhetherOrNotTheNetworkStopsForItsEnds(t *testing.T) {
 
 func TestAWorkloadThatTheReceiversCannotTakeDrawsAWarning(t *testing.T) {
 	text := star + Workload("w", "from=h* to=h1 sizes=10kB pattern=incast load=50%")
-	if warnings := Scenario(t, text).Warnings(); len(warnings) != 1 || !strings.Contains(warnings[0].Text, "63.6 Mbps") {
+	warnings := Scenario(t, text).Warnings()
+	if len(warnings) != 1 || !strings.Contains(warnings[0].Text, "63.6 Mbps") {
 		t.Errorf("the warnings are %v", warnings)
 	}
 	if warnings := Scenario(t, text, "workload.w.load=30%").Warnings(); len(warnings) > 0 {

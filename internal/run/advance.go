@@ -10,6 +10,8 @@ const (
 	shortestAdvance = units.Microsecond
 	// cautiousAdvance is for the start and after a change, when the load is unknown.
 	cautiousAdvance = 500 * units.Microsecond
+	// cautiousUnderWorkloads takes its place where that much of a data centre could take a minute.
+	cautiousUnderWorkloads = 10 * units.Microsecond
 	// No advance is longer, or than a part of the time since the last change. So idle hours take only a few.
 	longestAdvance = 100 * units.Millisecond
 	steadyDivisor  = 8
@@ -20,14 +22,22 @@ const (
 // advanceSize learns how much virtual time the network can cover within a budget of real time.
 // It decides only where a run may pause, and so never changes a result.
 type advanceSize struct {
-	span units.Time
+	span, cautious units.Time
 	// steady is the time since the last change.
 	steady units.Time
 }
 
+func newAdvanceSize(hasWorkloads bool) advanceSize {
+	cautious := cautiousAdvance
+	if hasWorkloads {
+		cautious = cautiousUnderWorkloads
+	}
+	return advanceSize{span: cautious, cautious: cautious}
+}
+
 // forgetLoad is called at a change, which may make the network much busier.
 func (a *advanceSize) forgetLoad() {
-	a.span = min(a.span, cautiousAdvance)
+	a.span = min(a.span, a.cautious)
 	a.steady = 0
 }
 

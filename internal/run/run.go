@@ -64,7 +64,7 @@ func Start(scenario *presets.Scenario, options Options) (*Run, error) {
 		Scenario:    scenario,
 		options:     options,
 		nextSample:  units.Never,
-		advanceSize: advanceSize{span: cautiousAdvance},
+		advanceSize: newAdvanceSize(len(config.Workloads) > 0),
 		checkpoints: newCheckpoints(scenario.Duration(), window),
 	}
 	if options.NewObserver != nil {

@@ -30,7 +30,8 @@ func (r *Random) Campus() string {
 	r.ports = append(r.ports, first+"/2")
 	for _, name := range []string{"g", "h"} {
 		onSwitch := fmt.Sprint("S", r.IntN(r.switches))
-		text += Host(name, onSwitch, "count=2 rate=40Mbps "+r.Pick("delay=0s", "delay=20us", "delay=2ms")+" "+r.lineSettings())
+		delay := r.Pick("0s", "20us", "2ms")
+		text += Host(name, onSwitch, "count=2 rate=40Mbps delay="+delay+" "+r.lineSettings())
 		r.ports = append(r.ports, name+"1:"+onSwitch, onSwitch+":"+name+"2")
 	}
 	for range r.IntN(3) {
@@ -62,7 +63,8 @@ func (r *Random) workloads() (text string) {
 			r.Pick("sizes=sizes.txt", "sizes=sizes.txt", "sizes=1kB"),
 			r.Pick("load=10%", "load=30%", "arrival_interval=300us"),
 			r.Pick("", "pattern=permutation", "pattern=incast"),
-			r.Pick("", "icr=100%", "icr=100%", "class=ubr", "frame=8 icr=50%", "setup=rate", "mcr=4Mbps", "lifetime=1ms"),
+			r.Pick("", "icr=100%", "icr=100%", "class=ubr", "frame=8 icr=50%",
+				"setup=rate", "mcr=4Mbps", "lifetime=1ms"),
 		}, " "))
 	}
 	return text

@@ -83,7 +83,8 @@ func (c *Call) fullWindow(i int) credit.Size {
 	case i <= len(c.route):
 		there, back := c.fabric.Ports[c.route[i-1]], c.fabric.Ports[c.route[i-1].Reverse()]
 		trunk := &c.fabric.topology.Ports[c.route[i-1]]
-		roundTrip = roundTripOf(there.link, back.link) + trunk.Jitter + c.fabric.topology.Ports[c.route[i-1].Reverse()].Jitter
+		jitter := trunk.Jitter + c.fabric.topology.Ports[c.route[i-1].Reverse()].Jitter
+		roundTrip = roundTripOf(there.link, back.link) + jitter
 		if trunk.Trace == nil {
 			rate = min(rate, trunk.UsualRate())
 		}

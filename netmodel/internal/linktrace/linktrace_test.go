@@ -28,7 +28,14 @@ func TestEqualTimesAddUpAndTheTraceLoopsAtItsLast(t *testing.T) {
 	for _, c := range []struct {
 		from, to units.Time
 		mbps     float64
-	}{{0, ms, 0}, {ms, 2 * ms, 24}, {2 * ms, 9 * ms, 0}, {9 * ms, 10 * ms, 24}, {11 * ms, 13 * ms, 12}, {0, units.Hour, 4.8}} {
+	}{
+		{0, ms, 0},
+		{ms, 2 * ms, 24},
+		{2 * ms, 9 * ms, 0},
+		{9 * ms, 10 * ms, 24},
+		{11 * ms, 13 * ms, 12},
+		{0, units.Hour, 4.8},
+	} {
 		testnet.Near(t, "the rate until "+c.to.String(), trace.MeanOver(c.from, c.to).Mbps(), c.mbps, 1e-9)
 	}
 }

@@ -118,7 +118,10 @@ func (w *Workload) resolvePace(t *Topology, v values, faults *setting.Errors) {
 	interval := v.get(KeyWorkloadInterval).Time
 	if v.given(KeyLoad) {
 		offered := capacity.Scale(v.get(KeyLoad).Number)
-		interval = max(units.Picosecond, units.Second.Scale(cells/offered.Cells(units.Second)))
+		interval = units.Second.Scale(cells / offered.Cells(units.Second))
+	}
+	if interval < units.Nanosecond*units.Time(w.FanIn) {
+		faults.Addf("", "its transfers would come past the limit of one a nanosecond; have fewer, or larger ones")
 	}
 	w.VC.ArrivalInterval = min(interval, units.MaxTime)
 	w.Offered = units.RateOf(cells, interval)

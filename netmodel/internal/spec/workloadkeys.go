@@ -44,8 +44,9 @@ var (
 		Help: "instead of load: the mean time between arrivals, over all senders",
 	}
 	KeyPattern = setting.Key{
-		Name: "pattern", Kind: setting.Word, Default: string(RandomPairs), Words: words(RandomPairs, Permutation, Incast),
-		Help: "any sender to any receiver, each sender to a receiver of its own, or many at once to one",
+		Name: "pattern", Kind: setting.Word, Default: string(RandomPairs),
+		Words: words(RandomPairs, Permutation, Incast),
+		Help:  "any sender to any receiver, each sender to a receiver of its own, or many at once to one",
 	}
 	KeyFanIn = setting.Key{
 		Name: "fan_in", Kind: setting.Integer, Min: 1, Max: MaxSwitches, Needs: "pattern=incast",
