@@ -79,3 +79,22 @@ func TestAnIncastHasSoManyDifferentSendersAndOneReceiver(t *testing.T) {
 		}
 	})
 }
+
+func TestSizesFollowTheDistributionToItsTail(t *testing.T) {
+	testnet.ForSeeds(t, 1, func(t *testing.T, r *testnet.Random) {
+		const flows = 100_000
+		w := among(2, spec.RandomPairs)
+		w.Sizes = flowsize.CDF{{Bytes: 100}, {Bytes: 1000, Fraction: 0.95}, {Bytes: 100_000, Fraction: 1}}
+		draws := workload.NewDraws(w, r.Rand)
+		var bytes, large float64
+		for range flows {
+			size := draws.Next()[0].Bytes
+			bytes += float64(size)
+			if size > 1000 {
+				large++
+			}
+		}
+		testnet.Near(t, "the mean size", bytes/flows, 0.95*550+0.05*50_500, 0.05)
+		testnet.Near(t, "the share of the tail", large/flows, 0.05, 0.05)
+	})
+}
