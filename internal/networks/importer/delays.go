@@ -77,15 +77,5 @@ func (im *importer) fillDelays(delays measures[units.Time]) {
 	if count := delays.count(lowered); count > 0 {
 		im.note("%s cut to %s", counted(count, "delay is", "delays are"), LongestDelay.Short())
 	}
-	value, reason := usualDelay, "; --delay sets another"
-	if im.Delay.Present {
-		value, reason = im.Delay.Time, ", from --delay"
-	} else if median, found := delays.median(); found {
-		value, reason = median, ", the median of the others"+reason
-	}
-	delays.fill(value)
-	if count := delays.count(missing); count > 0 {
-		subject := counted(count, "link has no delay, and gets", "links have no delay, and get")
-		im.note("%s %s%s", subject, value.Short(), reason)
-	}
+	delays.fillMissing(im, "delay", usualDelay, option[units.Time]{im.Delay.Time, im.Delay.Present})
 }

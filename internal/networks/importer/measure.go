@@ -37,7 +37,7 @@ func (m measure[T]) within(least, most T) measure[T] {
 }
 
 // measures are those of all links, of one kind.
-type measures[T cmp.Ordered] []*measure[T]
+type measures[T quantity] []*measure[T]
 
 func (ms measures[T]) count(origin origin) int {
 	count := 0
@@ -64,11 +64,34 @@ func (ms measures[T]) median() (median T, found bool) {
 	return values[(len(values)-1)/2], true
 }
 
-// fill gives a value to those that are missing.
-func (ms measures[T]) fill(value T) {
+// quantity is a rate or a delay.
+type quantity interface {
+	cmp.Ordered
+	Short() string
+}
+
+// option is the value of --rate or --delay.
+type option[T quantity] struct {
+	value   T
+	isGiven bool
+}
+
+// fillMissing gives those that are missing the option's value, or else the median, or else the usual one.
+// It notes which. The name, "rate" or "delay", is also that of the option.
+func (ms measures[T]) fillMissing(im *importer, name string, usual T, chosen option[T]) {
+	value, reason := usual, "; --"+name+" sets another"
+	if chosen.isGiven {
+		value, reason = chosen.value, ", from --"+name
+	} else if median, found := ms.median(); found {
+		value, reason = median, ", the median of the others"+reason
+	}
 	for _, m := range ms {
 		if m.origin == missing {
 			m.value = value
 		}
+	}
+	if count := ms.count(missing); count > 0 {
+		subject := counted(count, "link has no "+name+", and gets", "links have no "+name+", and get")
+		im.note("%s %s%s", subject, value.Short(), reason)
 	}
 }

@@ -88,15 +88,5 @@ func (im *importer) fillRates(rates measures[units.Rate]) {
 		im.note("%s brought within %s to %s",
 			counted(count, "rate is", "rates are"), units.MinLinkRate.Short(), units.MaxRate.Short())
 	}
-	value, reason := usualRate, "; --rate sets another"
-	if im.Rate.Present {
-		value, reason = im.Rate.Rate, ", from --rate"
-	} else if median, found := rates.median(); found {
-		value, reason = median, ", the median of the others"+reason
-	}
-	rates.fill(value)
-	if count := rates.count(missing); count > 0 {
-		subject := counted(count, "link has no rate, and gets", "links have no rate, and get")
-		im.note("%s %s%s", subject, value.Short(), reason)
-	}
+	rates.fillMissing(im, "rate", usualRate, option[units.Rate]{im.Rate.Rate, im.Rate.Present})
 }
