@@ -61,7 +61,8 @@ func TestManyHostsAreMarksInTheirSwitch(t *testing.T) {
 		flood("first", "s1")+flood("second", "s3"))
 	s := uitest.Scene(net.To("4.2ms"))
 	// The two floods queue at the port toward r2.
-	frame := uitest.DrawView(t, newView(), s, 80, 16).Shows("A ◉·•·", "B ·█·", "·• hosts", "═ first").Lacks("only")
+	frame := uitest.DrawView(t, newView(), s, 80, 16)
+	frame.Shows("A ◉·•·", "B ·█·", "·• hosts", "═ first").Lacks("only")
 	selectsPort(t, s, frame.ClickOn("█·│"), "B:r2")
 	uitest.DrawView(t, newView(), uitest.Scene(net.Do("link s4:A down")), 80, 16).Shows("A ◉·•✗")
 }
